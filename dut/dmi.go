@@ -1,0 +1,135 @@
+package dut
+
+import "github.com/stmtest/stmtest/etcs"
+
+// Action is something the driver does on the DMI. An action includes the key
+// presses that lead to it, such as opening its window and confirming.
+type Action string
+
+// The driver's actions.
+const (
+	EnterDriverID     Action = "enter_driver_id"
+	OpenLevelWindow   Action = "open_level_window"
+	SelectLevel       Action = "select_level"
+	ValidateTrainData Action = "validate_train_data"
+	EnterTrainNumber  Action = "enter_train_number"
+	SelectStart       Action = "select_start"
+	SelectNonLeading  Action = "select_non_leading"
+	// Acknowledge answers the one request that the DMI shows.
+	Acknowledge Action = "acknowledge"
+)
+
+// Driver is one action of the driver. It is an input. A device ignores an
+// action that its DMI does not offer at that moment.
+type Driver struct {
+	Action Action `json:"action"`
+	// Level goes with SelectLevel.
+	Level *etcs.Level `json:"level,omitempty"`
+	// Text is the driver's identity or the train running number.
+	Text string `json:"text,omitempty"`
+	// Train goes with ValidateTrainData.
+	Train *TrainData `json:"train,omitempty"`
+}
+
+// TrainData is what the driver enters about the train.
+type TrainData struct {
+	Length          etcs.Distance `json:"length_m"`
+	MaxSpeed        etcs.Speed    `json:"max_speed_mps"`
+	BrakePercentage uint8         `json:"brake_percentage"`
+}
+
+// Window is the window that lies over the DMI's default window.
+type Window string
+
+// The windows.
+const (
+	NoWindow       Window = ""
+	DriverIDWindow Window = "driver_id"
+	LevelWindow    Window = "level"
+	MainWindow     Window = "main"
+)
+
+// Request says what the driver is asked to acknowledge. The DMI shows one
+// request at a time.
+type Request string
+
+// The requests for acknowledgement.
+const (
+	NoRequest    Request = ""
+	AckLevel     Request = "level"
+	AckMode      Request = "mode"
+	AckBrake     Request = "brake"
+	AckSTMFailed Request = "stm_failed"
+	AckSTMText   Request = "stm_text"
+)
+
+// NoticeKind is a kind of system status message about an STM.
+type NoticeKind string
+
+// The system status messages.
+const (
+	STMFailed       NoticeKind = "failed"        // SUBSET-035 10.14
+	STMNotAvailable NoticeKind = "not_available" // SUBSET-035 10.3.3.8
+	STMNeedsData    NoticeKind = "needs_data"    // SUBSET-035 10.7.3.4
+)
+
+// Notice is a system status message that the driver can see.
+type Notice struct {
+	Kind NoticeKind `json:"kind"`
+	STM  etcs.STMID `json:"stm"`
+}
+
+// ObjectKind is a kind of STM display object (SUBSET-035 13.4).
+type ObjectKind string
+
+// The display objects that have an identity.
+const (
+	Button    ObjectKind = "button"
+	Indicator ObjectKind = "indicator"
+	Text      ObjectKind = "text"
+	Sound     ObjectKind = "sound"
+)
+
+// Object is an STM's button, indicator, text message or sound that the driver
+// can see or hear.
+type Object struct {
+	Kind ObjectKind `json:"kind"`
+	STM  etcs.STMID `json:"stm"`
+	ID   uint8      `json:"id"`
+	// Position is NID_BUTPOS or NID_INDPOS.
+	Position uint8  `json:"position,omitempty"`
+	Text     string `json:"text,omitempty"`
+}
+
+// Supervision is an STM's speed and distance information. A value that the DMI
+// does not show is nil.
+type Supervision struct {
+	STM               etcs.STMID     `json:"stm"`
+	PermittedSpeed    *etcs.Speed    `json:"permitted_speed_mps,omitempty"`
+	TargetSpeed       *etcs.Speed    `json:"target_speed_mps,omitempty"`
+	ReleaseSpeed      *etcs.Speed    `json:"release_speed_mps,omitempty"`
+	InterventionSpeed *etcs.Speed    `json:"intervention_speed_mps,omitempty"`
+	TargetDistance    *etcs.Distance `json:"target_distance_m,omitempty"`
+}
+
+// Display is all that the DMI shows. The device gives it after power-up and
+// whenever it changes. With no desk open it is the zero value.
+type Display struct {
+	Mode  *etcs.Mode  `json:"mode,omitempty"`
+	Level *etcs.Level `json:"level,omitempty"`
+	// Announced is the level of a transition that is announced or awaits acknowledgement.
+	Announced *etcs.Level `json:"announced,omitempty"`
+	Window    Window      `json:"window,omitempty"`
+	Request   Request     `json:"request,omitempty"`
+	// Braking is the symbol for a service or emergency brake intervention.
+	Braking     bool         `json:"braking,omitempty"`
+	Notices     []Notice     `json:"notices,omitempty"`
+	Objects     []Object     `json:"objects,omitempty"`
+	Supervision *Supervision `json:"supervision,omitempty"`
+}
+
+// Kind is "driver".
+func (Driver) Kind() string { return "driver" }
+
+// Kind is "display".
+func (Display) Kind() string { return "display" }
