@@ -1,0 +1,153 @@
+package plan
+
+import (
+	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/etcs"
+)
+
+// Timing says how a check's outcome relates to its window.
+type Timing uint8
+
+const (
+	// Occurs: the output appears, or the condition comes true, inside the window.
+	Occurs Timing = iota
+	// Holds: the condition is true, or the output is absent, all through the window.
+	Holds
+	// AtEnd: the condition is true when the case ends. There is no window.
+	AtEnd
+)
+
+// Check is an expectation on the device.
+type Check struct {
+	Timing Timing
+	// From and To are the window, both included.
+	From, To Instant
+	// Sets names the time at which the outcome occurred.
+	Sets Mark
+	// Says is the outcome in the feature's words.
+	Says string
+	// A check has outputs, which are things that happen, or a condition, which
+	// is true or false at each moment.
+	Outputs   []Output
+	Condition Condition
+}
+
+// Output is one thing that the device does on a connection.
+type Output struct {
+	STM    Role
+	On     Connection
+	Packet Packet
+}
+
+// Condition is something that can be observed to hold: one of the types below.
+type Condition interface{ condition() }
+
+// Announces is the DMI's announcement of a level transition.
+type Announces struct{ Level Level }
+
+// ShowsStatus is the level and mode on the DMI.
+type ShowsStatus struct {
+	Level Level
+	Mode  etcs.Mode
+}
+
+// ShowsNotice is the presence or absence of a system status message.
+type ShowsNotice struct {
+	STM   Role
+	Kind  dut.NoticeKind
+	Shown bool
+}
+
+// ShowsObjects is the presence of an STM's display objects. With no objects
+// listed, it is the absence of all of them, speed and distance included.
+type ShowsObjects struct {
+	STM     Role
+	Objects []dut.Object
+}
+
+// ShowsSupervision is an STM's speed and distance information on the DMI.
+type ShowsSupervision struct {
+	STM      Role
+	Readings []Reading
+}
+
+// Gauge is one value of the speed and distance information.
+type Gauge string
+
+// The gauges.
+const (
+	PermittedSpeed    Gauge = "permitted speed"
+	TargetSpeed       Gauge = "target speed"
+	ReleaseSpeed      Gauge = "release speed"
+	InterventionSpeed Gauge = "intervention speed"
+	TargetDistance    Gauge = "target distance"
+)
+
+// Reading is what a gauge shows, in km/h or metres.
+type Reading struct {
+	Gauge Gauge
+	Shown bool
+	Value int
+}
+
+// ShowsBraking is the presence or absence of the brake intervention symbol.
+type ShowsBraking struct{ Shown bool }
+
+// WindowClosed is the absence of a window from the DMI.
+type WindowClosed struct{ Window dut.Window }
+
+// Brake is a brake command on the train interface.
+type Brake struct {
+	Service   bool
+	Commanded bool
+}
+
+// Moving says whether the train moves.
+type Moving struct{ Moving bool }
+
+// InState says that an STM is in one of some states. With the on-board under
+// test, that is the state of its last order.
+type InState struct {
+	STM    Role
+	States []etcs.State
+}
+
+// InStatus is the level and mode as the on-board tells them to its STMs.
+type InStatus struct {
+	Level Level
+	Mode  etcs.Mode
+}
+
+// Connected says whether some of an STM's connections are all open or all closed.
+type Connected struct {
+	STM  Role
+	On   []Connection
+	Open bool
+}
+
+// InputsUnchanged says that the train data and the train interface status told
+// to the STMs have not changed since the case began.
+type InputsUnchanged struct{}
+
+// CommandsUnchanged says that the train interface commands, brakes aside, are
+// as when the case began.
+type CommandsUnchanged struct{}
+
+// TrainDataValid says that the on-board has given its STMs train data.
+type TrainDataValid struct{}
+
+func (Announces) condition()         {}
+func (ShowsStatus) condition()       {}
+func (ShowsNotice) condition()       {}
+func (ShowsObjects) condition()      {}
+func (ShowsSupervision) condition()  {}
+func (ShowsBraking) condition()      {}
+func (WindowClosed) condition()      {}
+func (Brake) condition()             {}
+func (Moving) condition()            {}
+func (InState) condition()           {}
+func (InStatus) condition()          {}
+func (Connected) condition()         {}
+func (InputsUnchanged) condition()   {}
+func (CommandsUnchanged) condition() {}
+func (TrainDataValid) condition()    {}

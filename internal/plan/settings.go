@@ -1,0 +1,21 @@
+package plan
+
+import (
+	"time"
+
+	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/etcs"
+)
+
+// Settings is what a run adds to a plan: the profile's values and the seed.
+type Settings struct {
+	Seed uint64
+	// Delays holds the declared delays of the scenario's document.
+	Delays map[DelayName]time.Duration
+	// STMs, NTCs and Country fix identities. The seed gives those left out.
+	STMs    map[Role]etcs.STMID
+	NTCs    map[System]etcs.NTC
+	Country *uint16
+	// Train is what the driver enters.
+	Train dut.TrainData
+}

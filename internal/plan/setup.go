@@ -1,0 +1,53 @@
+package plan
+
+import "github.com/stmtest/stmtest/etcs"
+
+// Setup is a scenario's starting conditions. The harness reaches them by a preamble.
+type Setup struct {
+	Level Level
+	Mode  etcs.Mode
+	Speed etcs.Speed
+	// NoTrainData leaves the start of mission before the train data.
+	NoTrainData bool
+	// LevelWindow leaves the DMI's level window open.
+	LevelWindow bool
+	// STMs are those installed, the highest look-up priority first.
+	STMs []STM
+	// Systems are all the national systems that the scenario names.
+	Systems      []System
+	Announcement *Announcement
+}
+
+// STM is an installed STM and its starting conditions.
+type STM struct {
+	Role   Role
+	Serves []System
+	State  etcs.State
+	// Connections are those open besides the one to the STM Control Function.
+	Connections []Connection
+	Isolated    bool
+	// AbsentAtSelection disconnects it while the driver selects the level.
+	AbsentAtSelection bool
+	// Displays gives it a button, an indicator and a text on the DMI.
+	Displays bool
+	// Tripped puts it in its national trip procedure, commanding the emergency brake.
+	Tripped bool
+}
+
+// STM returns the installed STM with that role, or nil.
+func (s *Setup) STM(role Role) *STM {
+	for i := range s.STMs {
+		if s.STMs[i].Role == role {
+			return &s.STMs[i]
+		}
+	}
+	return nil
+}
+
+// Announcement is a level transition that is stored when the case starts.
+type Announcement struct {
+	Level Level
+	// Ahead is the distance left to the border at T0.
+	Ahead        etcs.Distance
+	Acknowledged bool
+}

@@ -1,0 +1,40 @@
+// Package trace is the record of everything that crossed the port in one scenario.
+package trace
+
+import (
+	"time"
+
+	"github.com/stmtest/stmtest/dut"
+)
+
+// Way says who produced an entry.
+type Way string
+
+// The ways.
+const (
+	In   Way = "in"   // to the device
+	Out  Way = "out"  // from the device
+	Note Way = "note" // by the harness; it does not cross the port
+)
+
+// Entry is one event, at its time from the device's reset.
+type Entry struct {
+	At    time.Duration
+	Way   Way
+	Event dut.Event
+}
+
+// Trace is a scenario's entries in time order. The preamble ends at the Mark T0.
+type Trace struct {
+	Scenario string
+	Seed     uint64
+	Entries  []Entry
+}
+
+// Mark is the note that a named time was set.
+type Mark struct {
+	Name string `json:"name"`
+}
+
+// Kind is "mark".
+func (Mark) Kind() string { return "mark" }

@@ -1,0 +1,91 @@
+// Package result is the outcome of a run, as results.json stores it.
+package result
+
+import "github.com/stmtest/stmtest/dut"
+
+// Scenario is the outcome of one case on one side, or of one row of its outline.
+type Scenario struct {
+	ID       string   `json:"id"`
+	Case     string   `json:"case"`
+	Side     dut.Side `json:"side"`
+	Name     string   `json:"name"`
+	Document string   `json:"document"`
+	Issue    string   `json:"issue"`
+	File     string   `json:"file"`
+	Line     int      `json:"line"`
+	// Requirements are clauses such as "SUBSET-035 10.3.2.4 C16".
+	Requirements []string  `json:"requirements"`
+	Errata       []Erratum `json:"errata,omitempty"`
+
+	Verdict Verdict `json:"verdict"`
+	// Reason explains, in one line, any verdict but pass.
+	Reason    string       `json:"reason,omitempty"`
+	Simulated Milliseconds `json:"simulated_ms"`
+	// Values are the identities that stood for the case's symbols.
+	Values []Value `json:"values,omitempty"`
+	Steps  []Step  `json:"steps"`
+	// Trace is the trace file, relative to results.json and with forward slashes.
+	Trace string `json:"trace,omitempty"`
+}
+
+// Erratum records a departure from the printed document.
+type Erratum struct {
+	ID      string `json:"id"`
+	Printed string `json:"printed"`
+	Instead string `json:"instead"`
+	Why     string `json:"why"`
+}
+
+// Value is the number chosen for a symbol such as "STM(1)" or "NTC X".
+type Value struct {
+	Symbol string `json:"symbol"`
+	Number uint64 `json:"number"`
+}
+
+// StepKind is a step's part in its scenario.
+type StepKind string
+
+// The kinds of step. Every scenario that ran ends with the monitor's step,
+// which is not written in its feature file.
+const (
+	Start    StepKind = "start"
+	Stimulus StepKind = "stimulus"
+	Check    StepKind = "check"
+	End      StepKind = "end"
+	Monitor  StepKind = "monitor"
+)
+
+// Step is the outcome of one step.
+type Step struct {
+	Text string `json:"text"`
+	// Table holds the rows of the step's data table.
+	Table [][]string `json:"table,omitempty"`
+	Kind  StepKind   `json:"kind"`
+	// Number is the step's number in the document, where it has one.
+	Number string `json:"number,omitempty"`
+	Line   int    `json:"line,omitempty"`
+	// Requirements narrows the scenario's clauses to this step's, where the feature does.
+	Requirements []string `json:"requirements,omitempty"`
+
+	Verdict  Verdict `json:"verdict"`
+	Expected string  `json:"expected,omitempty"`
+	Observed string  `json:"observed,omitempty"`
+	// At is when the stimulus was applied or the output seen, from the device's reset.
+	At *Milliseconds `json:"at_ms,omitempty"`
+
+	// Earliest, Measured and Limit count from the time that the limit names.
+	// Measured is absent where the output never came, and in a watch that held.
+	Earliest *Milliseconds `json:"earliest_ms,omitempty"`
+	Measured *Milliseconds `json:"measured_ms,omitempty"`
+	Limit    *Milliseconds `json:"limit_ms,omitempty"`
+	// Delay is the supplier's delay inside Limit, if there is one.
+	Delay *Delay `json:"delay,omitempty"`
+}
+
+// Delay is a supplier's delay as one step used it.
+type Delay struct {
+	Name     string       `json:"name"`
+	Declared Milliseconds `json:"declared_ms"`
+	// Measured is the step's measured time less the fixed part of its limit.
+	Measured *Milliseconds `json:"measured_ms,omitempty"`
+}
