@@ -1,0 +1,88 @@
+package codec
+
+import "strconv"
+
+// Format is a kind of message, with its header and its packets.
+type Format uint8
+
+// The formats.
+const (
+	STM    Format = iota + 1 // an FFFIS STM application message, SUBSET-058
+	Balise                   // the user bits of a balise telegram, SUBSET-026 8.4.2
+)
+
+// language is all that the engine knows of a format.
+type language struct {
+	name   string
+	header []node
+	// dialects holds the tables of each version, the current one first.
+	dialects []*dialect
+	// choose picks the dialect by the header's M_VERSION. It is nil where there is only one.
+	choose func(version uint64) *dialect
+	// telegram says that the message has a fixed size and ends with packet 255.
+	// Otherwise it states its length and is padded to a byte.
+	telegram bool
+}
+
+var languages = [...]*language{STM: stmLanguage(), Balise: baliseLanguage()}
+
+// language returns nil for a value that is no format.
+func (f Format) language() *language {
+	if int(f) >= len(languages) {
+		return nil
+	}
+	return languages[f]
+}
+
+func (l *language) dialectOf(header []Field) *dialect {
+	if l.choose == nil {
+		return l.dialects[0]
+	}
+	return l.choose(latest(header, "M_VERSION"))
+}
+
+// String returns "stm" or "balise".
+func (f Format) String() string {
+	if l := f.language(); l != nil {
+		return l.name
+	}
+	return "Format(" + strconv.Itoa(int(f)) + ")"
+}
+
+func (f Format) invalid() error {
+	return &Error{Cause: f.String() + " is not a format"}
+}
+
+// Variable finds a variable that the format's header or packets use. Where
+// system versions define it differently, the latest definition is returned.
+func (f Format) Variable(name string) (Variable, bool) {
+	if l := f.language(); l != nil {
+		for _, d := range l.dialects {
+			if v, ok := d.used[name]; ok {
+				return Variable{Name: v.name, Width: v.width, def: v}, true
+			}
+		}
+	}
+	return Variable{}, false
+}
+
+// Packet returns the layout of a packet; for Balise, that of system version 2.x.
+func (f Format) Packet(id PacketID) (Layout, bool) {
+	if l := f.language(); l != nil {
+		if layout := l.dialects[0].layouts[id]; layout != nil {
+			return *layout, true
+		}
+	}
+	return Layout{}, false
+}
+
+// Layouts returns every layout that [Format.Packet] knows, by rising id.
+func (f Format) Layouts() []Layout {
+	var all []Layout
+	for id := range packetIDs {
+		if layout, ok := f.Packet(PacketID(id)); ok {
+			all = append(all, layout)
+		}
+	}
+	return all
+}
