@@ -32,3 +32,9 @@ type Delay struct {
 	// Reference is the value declared for the reference devices.
 	Reference time.Duration
 }
+
+// Catalogue is a set of documents and their scenarios, in case order.
+type Catalogue struct {
+	Documents []*Document
+	Scenarios []*Scenario
+}
