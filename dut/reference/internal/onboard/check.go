@@ -1,0 +1,79 @@
+package onboard
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/etcs"
+)
+
+// The ranges of L_TRAIN, V_MAXTRAIN, M_BRAKE_PERCENTAGE_STM and NID_OPERATIONAL_STM.
+const (
+	maxTrainLength     etcs.Distance = 4095
+	maxTrainSpeed                    = 600
+	maxBrakePercentage               = 250
+	trainNumberDigits                = 8
+)
+
+// Check says why an event cannot be an input of an on-board. Faulty bytes from an
+// STM or a balise can be: the on-board has to deal with them.
+func Check(input dut.Event) error {
+	switch event := input.(type) {
+	case dut.Power, dut.Connect, dut.Disconnect, dut.Message, dut.Balise:
+		return nil
+	case dut.Motion:
+		sum := float64(event.Position) + float64(event.Speed) + float64(event.Acceleration)
+		if math.IsNaN(sum) || math.IsInf(sum, 0) {
+			return fmt.Errorf("motion %+v is not finite", event)
+		}
+		return nil
+	case dut.TrainInputs:
+		if _, known := cabStatus[event.Cab]; !known {
+			return fmt.Errorf("unknown cab %q", event.Cab)
+		}
+		if _, known := directionStatus[event.Direction]; !known {
+			return fmt.Errorf("unknown direction %q", event.Direction)
+		}
+		return nil
+	case dut.Driver:
+		return checkAction(event)
+	}
+	return fmt.Errorf("%T is not an input of an on-board", input)
+}
+
+func checkAction(d dut.Driver) error {
+	switch d.Action {
+	case dut.SelectLevel:
+		if d.Level == nil {
+			return errors.New("select_level comes without a level")
+		}
+	case dut.ValidateTrainData:
+		return checkTrainData(d.Train)
+	case dut.EnterTrainNumber:
+		if d.Text == "" || len(d.Text) > trainNumberDigits || strings.Trim(d.Text, "0123456789") != "" {
+			return fmt.Errorf("train running number %q is not 1 to %d digits", d.Text, trainNumberDigits)
+		}
+	default:
+		plain := []dut.Action{dut.EnterDriverID, dut.OpenLevelWindow, dut.SelectStart, dut.SelectNonLeading, dut.Acknowledge}
+		if !slices.Contains(plain, d.Action) {
+			return fmt.Errorf("unknown driver action %q", d.Action)
+		}
+	}
+	return nil
+}
+
+func checkTrainData(t *dut.TrainData) error {
+	if t == nil {
+		return errors.New("validate_train_data comes without train data")
+	}
+	speed := math.Round(float64(t.MaxSpeed / etcs.KMH))
+	if t.Length >= 0 && t.Length <= maxTrainLength && speed >= 0 && speed <= maxTrainSpeed && t.BrakePercentage <= maxBrakePercentage {
+		return nil
+	}
+	return fmt.Errorf("train data of %g m, %g km/h and %d %% are out of range: the limits are %g m, %d km/h and %d %%",
+		t.Length, speed, t.BrakePercentage, maxTrainLength, maxTrainSpeed, maxBrakePercentage)
+}

@@ -1,0 +1,135 @@
+package onboard
+
+import (
+	"math"
+	"time"
+
+	"github.com/stmtest/stmtest/codec"
+	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/etcs"
+	"github.com/stmtest/stmtest/stmctrl"
+)
+
+// The default values of SUBSET-026 A.3.2 that the on-board itself uses.
+const (
+	staffResponsibleSpeed               = 40 * etcs.KMH  // V_NVSTFF
+	unfittedSpeed                       = 100 * etcs.KMH // V_NVUNFIT
+	rollDistance          etcs.Distance = 2              // D_NVROLL
+)
+
+const engineID = 1
+
+// epoch is the date at time zero: a wall clock would make runs differ.
+var epoch = time.Date(2020, time.January, 1, 0, 0, 0, 0, time.UTC)
+
+// dataEntry is how far an STM's Specific NTC Data Entry has come.
+type dataEntry uint8
+
+const (
+	noEntry dataEntry = iota
+	awaitingSTM
+	awaitingDriver
+)
+
+// sendTrainData follows the driver's validation of train data (10.4.1.7, 10.7.4.1, 10.7.4.2).
+func (e *EVC) sendTrainData(train dut.TrainData) {
+	for _, id := range e.control.EnterTrainData() {
+		e.requests.add(request{kind: dut.AckSTMFailed, stm: id}) // 10.14.1.2
+	}
+	for _, s := range e.stms {
+		link, connected := e.bus.link(s, dut.SAPControl)
+		switch state := s.view.State; {
+		case state == etcs.NP, state == etcs.FA:
+		case !connected:
+			e.control.Missed(s.id)
+		case state == etcs.PO:
+			e.transmit(link, e.compose(s.id).trainData(train))
+		default:
+			e.stopDataEntry(s)
+			s.entry = awaitingSTM
+			e.transmit(link, e.compose(s.id).packet(dataEntryFlag).set("M_DATAENTRYFLAG", 1).trainData(train))
+			e.control.Await(e.now, s.id, stmctrl.DataEntry) // 10.7.4.9
+		}
+	}
+}
+
+// takeDataRequest takes STM-179, which without data ends the entry (SUBSET-058 7.2.17).
+func (e *EVC) takeDataRequest(s *stm, p codec.Packet) {
+	switch {
+	case s.entry == noEntry:
+	case value(p, "N_ITER") == 0:
+		e.stopDataEntry(s) // 10.7.4.3 a)
+	case value(p, "Q_FOLLOWING") == 0:
+		s.entry = awaitingDriver
+		e.control.StopAwaiting(s.id, stmctrl.DataEntry)
+	}
+}
+
+// skipDataEntries takes the driver's going on without the data that STMs asked for (10.7.4.3 d).
+func (e *EVC) skipDataEntries() {
+	for _, s := range e.stms {
+		if s.entry == awaitingDriver {
+			e.stopDataEntry(s)
+		}
+	}
+}
+
+func (e *EVC) stopDataEntry(s *stm) {
+	if s.entry == noEntry {
+		return
+	}
+	s.entry = noEntry
+	e.control.StopAwaiting(s.id, stmctrl.DataEntry)
+	e.send(s, dut.SAPControl, e.compose(s.id).packet(dataEntryFlag).set("M_DATAENTRYFLAG", 0))
+}
+
+// trainData adds STM-175 and STM-176. What the driver does not enter is fixed: a
+// passenger train in P with 130 mm of cant deficiency, gauge G1 and axle load A,
+// under 15 kV, whose brakes build up in 4 s and 3 s and whose traction ends in 1 s.
+func (p *outgoing) trainData(t dut.TrainData) *outgoing {
+	p.packet(trainData).
+		set("NC_CDTRAIN", 2).set("NC_TRAIN", 0b100).
+		set("L_TRAIN", uint64(math.Ceil(float64(t.Length)))).
+		set("V_MAXTRAIN", steps(t.MaxSpeed)).
+		set("M_LOADINGGAUGE", 1).set("M_AXLELOADCAT", 0).set("M_AIRTIGHT", 1).set("M_TRAINTYPE", 255).
+		set("N_ITER", 1).set("M_VOLTAGE", 2).set("NID_CTRACTION", 0)
+	return p.packet(tractionBrakeData).
+		set("T_BRAKE_SERVICE", 80).set("T_BRAKE_EMERGENCY", 60).set("T_TRACTION_CUT_OFF", 100).
+		set("M_BRAKE_POSITION", 0).set("M_BRAKE_PERCENTAGE_STM", uint64(t.BrakePercentage))
+}
+
+// steps returns a speed limit in steps of 5 km/h, rounded down from whole km/h.
+func steps(speed etcs.Speed) uint64 { return uint64(math.Round(float64(speed/etcs.KMH))) / 5 }
+
+// addAdditionalData adds STM-177.
+func (e *EVC) addAdditionalData(p *outgoing) *outgoing {
+	const nonSlippery, tick = 1, 50 * time.Millisecond
+	number := uint64(0) // left-adjusted decimal digits, filled with F (SUBSET-058 8.1.70.1)
+	for i := range trainNumberDigits {
+		digit := byte(0xF)
+		if i < len(e.mission.trainNumber) {
+			digit = e.mission.trainNumber[i] - '0'
+		}
+		number = number<<4 | uint64(digit)
+	}
+	t := epoch.Add(e.now)
+	return p.packet(additionalData).
+		set("NID_ENGINE", engineID).set("M_ADHESION", nonSlippery).
+		set("YEAR", uint64(t.Year()%100)).set("MONTH", uint64(t.Month())).set("DAY", uint64(t.Day())).
+		set("HOUR", uint64(t.Hour())).set("MINUTES", uint64(t.Minute())).set("SECONDS", uint64(t.Second())).
+		set("TTS", uint64(e.now%time.Second/tick)).
+		set("NID_OPERATIONAL_STM", number)
+}
+
+// nationalValues adds STM-178, with the default values of SUBSET-026 A.3.2.
+func (p *outgoing) nationalValues() *outgoing {
+	return p.packet(nationalValues).set("Q_SCALE", 1).
+		set("V_NVSHUNT", 30/5).set("V_NVSTFF", steps(staffResponsibleSpeed)).set("V_NVONSIGHT", 30/5).
+		set("V_NVLIMSUPERV", 100/5).set("V_NVUNFIT", steps(unfittedSpeed)).set("V_NVREL", 40/5).
+		set("D_NVROLL", uint64(rollDistance)).
+		set("Q_NVSBTSMPERM", 1).set("Q_NVEMRRLS", 0).set("Q_NVGUIPERM", 0).set("Q_NVSBFBPERM", 0).set("Q_NVINHSMICPERM", 0).
+		set("V_NVALLOWOVTRP", 0).set("V_NVSUPOVTRP", 30/5).set("D_NVOVTRP", 200).set("T_NVOVTRP", 60).set("D_NVPOTRP", 200).
+		set("M_NVCONTACT", 2).set("T_NVCONTACT", 255).set("M_NVDERUN", 1).set("D_NVSTFF", 32767).set("Q_NVDRIVER_ADHES", 0).
+		set("A_NVMAXREDADH1", 20).set("A_NVMAXREDADH2", 14).set("A_NVMAXREDADH3", 14).
+		set("Q_NVLOCACC", 12).set("M_NVAVADH", 0).set("M_NVEBCL", 9).set("Q_NVKINT", 0)
+}

@@ -1,0 +1,188 @@
+// Package onboard is the logic of the reference on-board, one cycle at a time.
+// Each file holds one of its functions. Clause numbers are those of SUBSET-035
+// 3.2.0 unless another document is named.
+package onboard
+
+import (
+	"slices"
+	"time"
+
+	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/etcs"
+	"github.com/stmtest/stmtest/stmctrl"
+)
+
+// CycleTime is the time from one cycle to the next.
+const CycleTime = 100 * time.Millisecond
+
+// The times from a cycle to its outputs. They rise in the order in which a cycle
+// produces them, and stay below CycleTime, so outputs need no sorting.
+const (
+	busDelay   = 20 * time.Millisecond
+	trainDelay = 30 * time.Millisecond
+	dmiDelay   = 80 * time.Millisecond
+)
+
+// Input is an event that Check has passed, with the time at which it arrived.
+type Input struct {
+	At    time.Duration
+	Event dut.Event
+}
+
+// EVC is the on-board equipment.
+type EVC struct {
+	defaultLevels []etcs.Level
+	control       *stmctrl.Controller
+
+	now     time.Duration
+	outputs []dut.Output
+	err     error
+
+	// What outlasts a loss of power.
+	powered     bool
+	odometer    odometer
+	train       dut.TrainInputs
+	level       etcs.Level
+	trackLevels []etcs.Level // SUBSET-026 5.10.2.8
+
+	volatile
+}
+
+// volatile is what a loss of power deletes.
+type volatile struct {
+	mode      etcs.Mode
+	triggers  triggers
+	mission   mission
+	group     baliseGroup
+	order     *levelOrder
+	owed      *owedAck
+	brakes    brakes
+	bus       bus
+	stms      []*stm
+	status    status // as last sent to the STMs
+	channel   dut.SAP
+	multicast multicast
+	requests  requests
+
+	// What the train interface and the DMI were last given, if published.
+	published bool
+	commands  dut.TrainCommands
+	screen    screen
+	draft     screen
+}
+
+// New returns an on-board without power, or says what is wrong with the configuration.
+func New(config dut.Config) (*EVC, error) {
+	lookUp := map[etcs.NTC][]etcs.STMID{}
+	for _, entry := range config.LookUp {
+		lookUp[entry.NTC] = append(lookUp[entry.NTC], entry.STM)
+	}
+	control, err := stmctrl.New(stmctrl.Config{Installed: identities(config.Installed), LookUp: lookUp, BusDelay: busDelay})
+	if err != nil {
+		return nil, err
+	}
+	return &EVC{defaultLevels: slices.Clone(config.Levels), control: control}, nil
+}
+
+func identities(stms []dut.InstalledSTM) []etcs.STMID {
+	ids := make([]etcs.STMID, len(stms))
+	for i, s := range stms {
+		ids[i] = s.ID
+	}
+	return ids
+}
+
+// Powered says whether a cycle without inputs can do anything.
+func (e *EVC) Powered() bool { return e.powered }
+
+// Cycle takes the inputs since the last cycle, oldest first. It returns the
+// outputs, oldest first, in a slice that is valid until the next cycle.
+func (e *EVC) Cycle(now time.Duration, inputs []Input) ([]dut.Output, error) {
+	e.now, e.outputs = now, e.outputs[:0]
+	wasPowered := e.powered
+	for _, input := range inputs {
+		e.take(input)
+	}
+	switch {
+	case e.powered:
+		e.run()
+	case wasPowered:
+		e.emit(trainDelay, dut.TrainCommands{EmergencyBrake: true}) // SUBSET-026 4.4.4
+		e.emit(dmiDelay, dut.Display{})
+	}
+	return e.outputs, e.err
+}
+
+func (e *EVC) take(input Input) {
+	switch event := input.Event.(type) {
+	case dut.Power:
+		e.switchPower(input.At, event.On)
+	case dut.Motion:
+		e.odometer.follow(input.At, event)
+	case dut.TrainInputs:
+		e.takeTrainInputs(event)
+	default:
+		if e.powered {
+			e.takePowered(input)
+		}
+	}
+}
+
+func (e *EVC) takePowered(input Input) {
+	switch event := input.Event.(type) {
+	case dut.Connect:
+		e.connect(input.At, event)
+	case dut.Disconnect:
+		e.closeLink(input.At, event.Link, event.Final)
+	case dut.Message:
+		e.receive(input.At, event)
+	case dut.Balise:
+		e.readBalise(input.At, event.Data)
+	case dut.Driver:
+		e.takeAction(input.At, event)
+	}
+}
+
+func (e *EVC) switchPower(at time.Duration, on bool) {
+	if on == e.powered {
+		return
+	}
+	e.powered = on
+	if !on {
+		e.control.PowerOff()
+		return
+	}
+	position := e.odometer.position(at)
+	e.volatile = volatile{
+		mode:      etcs.SB, // SUBSET-026 4.6.3 [4]
+		status:    status{etcs.SB, e.level},
+		channel:   dut.SAPDMI1,
+		brakes:    brakes{standingAt: position},
+		multicast: multicast{origin: position, due: e.now},
+	}
+	e.trackLevels = nil // SUBSET-026 4.11.1.1: nothing rules out a cold movement
+	e.changeDesk()
+}
+
+// run is the work of every cycle.
+func (e *EVC) run() {
+	e.superviseGroup()
+	e.superviseBorder()
+	e.changeMode()
+	e.superviseWindows()
+	result := e.runControl()
+	e.supervise(result)
+	e.expireObjects()
+	e.multicastOdometer()
+	e.publishCommands()
+	e.publishDisplay()
+	e.published = true
+}
+
+func (e *EVC) emit(delay time.Duration, event dut.Event) {
+	e.outputs = append(e.outputs, dut.Output{At: e.now + delay, Event: event})
+}
+
+func (e *EVC) deskOpen() bool { return e.train.Cab != dut.NoCab }
+
+func (e *EVC) standstill() bool { return e.odometer.speed(e.now) == 0 }

@@ -1,0 +1,157 @@
+package onboard
+
+import (
+	"slices"
+	"time"
+
+	"github.com/stmtest/stmtest/codec"
+	"github.com/stmtest/stmtest/etcs"
+	"github.com/stmtest/stmtest/stmctrl"
+)
+
+// Clause numbers in this file are those of SUBSET-026.
+
+// ackTime is T_ACK (A.3.1).
+const ackTime = 5 * time.Second
+
+// The modes in which an announcement is shown, and in which the driver acknowledges
+// a transition before its border (4.7.2, 5.10.4.1.1, 5.10.4.1.2).
+var (
+	announcingModes = onMission | modes(etcs.NL, etcs.TR, etcs.PT)
+	earlyAckModes   = onMission | modes(etcs.TR)
+)
+
+// levelOrder is a level transition order, reduced to the level selected from it (5.10.2.5).
+type levelOrder struct {
+	level     etcs.Level
+	table     []etcs.Level
+	version   stmctrl.SystemVersion
+	heading   heading
+	border    etcs.Distance
+	ackLength etcs.Distance
+
+	asking, acknowledged bool
+}
+
+// owedAck is a transition that was made, and that the driver has yet to acknowledge.
+type owedAck struct {
+	level etcs.Level
+	since time.Duration
+}
+
+// readOrder selects the first level of a table of priority that is available for
+// use, or else its last (5.10.2.4, 5.10.2.7).
+func (e *EVC) readOrder(m trackMessage, p codec.Packet) *levelOrder {
+	o := &levelOrder{version: m.version, heading: m.heading}
+	selected := false
+	for _, item := range items(p, "M_LEVELTR") {
+		level := etcs.Level{Kind: etcs.LevelKind(value(item, "M_LEVELTR")), NTC: etcs.NTC(value(item, "NID_NTC"))}
+		o.table = append(o.table, level)
+		if !selected {
+			o.level, o.ackLength = level, scaled(p, value(item, "L_ACKLEVELTR"))
+			selected = e.usable(level, m.version)
+		}
+	}
+	return o
+}
+
+// usable follows 5.10.2.4.1. There is no mobile terminal for levels 2 and 3.
+func (e *EVC) usable(level etcs.Level, version stmctrl.SystemVersion) bool {
+	if level.Kind == etcs.LevelNTC {
+		return e.control.Usable(level.NTC, version)
+	}
+	return level.Kind <= etcs.Level1
+}
+
+// takeLevelOrder takes packet 41, which replaces any stored order (5.10.1.6).
+func (e *EVC) takeLevelOrder(m trackMessage, p codec.Packet) {
+	const now = 32767
+	o := e.readOrder(m, p)
+	o.acknowledged = e.order != nil && e.order.level == o.level && e.order.acknowledged
+	distance := value(p, "D_LEVELTR")
+	o.border = o.heading.ahead(m.reference, scaled(p, distance))
+	if distance == now || distance == 0 {
+		e.cross(o)
+		return
+	}
+	e.order = o
+	e.control.Announce(o.level, o.version)
+}
+
+// takeConditionalOrder takes packet 46 (5.10.3.14).
+func (e *EVC) takeConditionalOrder(m trackMessage, p codec.Packet) {
+	o := e.readOrder(m, p)
+	if slices.Contains(o.table, e.level) {
+		e.trackLevels = o.table
+		return
+	}
+	e.cross(o)
+}
+
+// superviseBorder follows 5.10.1.5 and 5.10.4.1 a).
+func (e *EVC) superviseBorder() {
+	o := e.order
+	if o == nil {
+		return
+	}
+	beyond := o.heading.beyond(e.odometer.position(e.now), o.border)
+	if beyond >= 0 {
+		e.cross(o)
+		return
+	}
+	inArea := o.asking || beyond >= -o.ackLength
+	o.asking = inArea && !o.acknowledged && earlyAckModes.has(e.mode) && needsAck(e.level, o.level)
+}
+
+// needsAck is the table of 5.10.4.4.
+func needsAck(from, to etcs.Level) bool {
+	return from != to && (from.Kind == etcs.LevelNTC || to.Kind == etcs.LevelNTC || to.Kind == etcs.Level0)
+}
+
+// cross performs a transition that the trackside ordered.
+func (e *EVC) cross(o *levelOrder) {
+	if !o.acknowledged && needsAck(e.level, o.level) && (earlyAckModes.has(e.mode) || e.mode == etcs.SB) {
+		if e.owed == nil {
+			e.owed = &owedAck{since: e.now}
+		}
+		e.owed.level = o.level
+	}
+	e.order, e.trackLevels = nil, o.table
+	e.control.Cross(o.level, o.version)
+	e.switchLevel(o.level)
+}
+
+func (e *EVC) switchLevel(level etcs.Level) {
+	if level == e.level {
+		return
+	}
+	e.level, e.triggers.levelSwitched = level, true
+	if e.mission.starting {
+		e.closeWindow() // the proposed mode was that of the other level
+	}
+}
+
+func (e *EVC) levelAckWanted() bool { return e.owed != nil || e.order != nil && e.order.asking }
+
+// levelAckOverdue follows 5.10.4.2. The time runs from when the driver can see the new level.
+func (e *EVC) levelAckOverdue() bool { return e.owed != nil && e.now > e.owed.since+dmiDelay+ackTime }
+
+func (e *EVC) acknowledgeLevel() {
+	switch {
+	case e.owed != nil:
+		e.owed = nil // 5.10.4.3
+	case e.order != nil:
+		e.order.asking, e.order.acknowledged = false, true
+	}
+}
+
+// announced returns the level whose transition the DMI shows (5.10.1.3).
+func (e *EVC) announced() (etcs.Level, bool) {
+	switch {
+	case e.owed != nil:
+		return e.owed.level, true
+	case e.order != nil && e.order.level != e.level && announcingModes.has(e.mode):
+		return e.order.level, true
+	}
+	return etcs.Level{}, false
+}

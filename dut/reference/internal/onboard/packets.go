@@ -1,0 +1,138 @@
+package onboard
+
+import (
+	"fmt"
+	"time"
+
+	"github.com/stmtest/stmtest/codec"
+	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/etcs"
+)
+
+// The packets of SUBSET-058 chapter 7 that the on-board uses.
+const (
+	versionNumber      codec.PacketID = 1
+	functionAddresses  codec.PacketID = 2
+	statusData         codec.PacketID = 5
+	overrideStatus     codec.PacketID = 7
+	odometerReport     codec.PacketID = 8
+	odometerParameters codec.PacketID = 9
+	stateRequest       codec.PacketID = 13
+	stateOrder         codec.PacketID = 14
+	stateReport        codec.PacketID = 15
+	stmMaxSpeed        codec.PacketID = 16
+	stmSystemSpeed     codec.PacketID = 17
+	nationalTrip       codec.PacketID = 18
+	driverLanguage     codec.PacketID = 30
+	activeChannel      codec.PacketID = 31
+	buttonRequest      codec.PacketID = 32
+	indicatorRequest   codec.PacketID = 35
+	textMessage        codec.PacketID = 38
+	deleteText         codec.PacketID = 39
+	textAcknowledged   codec.PacketID = 40
+	supervisionInfo    codec.PacketID = 43
+	soundCommand       codec.PacketID = 46
+	btmStatus          codec.PacketID = 47
+	brakeCommand       codec.PacketID = 128
+	specialBrakes      codec.PacketID = 129
+	trainCommand       codec.PacketID = 130
+	brakeStatus        codec.PacketID = 136
+	trainStatus        codec.PacketID = 139
+	trainConfiguration codec.PacketID = 141
+	brakeParameters    codec.PacketID = 143
+	juridicalData      codec.PacketID = 161
+	trainData          codec.PacketID = 175
+	tractionBrakeData  codec.PacketID = 176
+	additionalData     codec.PacketID = 177
+	nationalValues     codec.PacketID = 178
+	dataEntryRequest   codec.PacketID = 179
+	dataNeed           codec.PacketID = 181
+	dataEntryFlag      codec.PacketID = 184
+)
+
+// The FFFIS STM version (16.3.1.1).
+const (
+	versionMajor = 4
+	versionMinor = 0
+)
+
+const multicastID etcs.STMID = 255
+
+// The units of variables.
+const (
+	centisecond = 10 * time.Millisecond
+	speedStep   = 5 * etcs.KMH
+)
+
+// outgoing is a message that is being composed.
+type outgoing struct{ fields []codec.Field }
+
+// compose starts a message. Only one can be in the making at a time.
+func (e *EVC) compose(to etcs.STMID) *outgoing {
+	p := &e.bus.outgoing
+	p.fields = p.fields[:0]
+	return p.set("NID_STM", uint64(to))
+}
+
+func (p *outgoing) packet(id codec.PacketID) *outgoing { return p.set("NID_PACKET", uint64(id)) }
+
+func (p *outgoing) set(name string, value uint64) *outgoing {
+	p.fields = append(p.fields, codec.Field{Name: name, Value: value})
+	return p
+}
+
+func (p *outgoing) version() *outgoing {
+	return p.packet(versionNumber).set("N_VERMAJOR", versionMajor).set("N_VERMINOR", versionMinor)
+}
+
+func (e *EVC) transmit(link dut.Link, p *outgoing) {
+	data, err := codec.STM.Encode(p.fields)
+	if err != nil {
+		e.err = fmt.Errorf("cannot encode its message to address %d: %w", link.STM, err)
+		return
+	}
+	e.emit(busDelay, dut.Message{Link: link, Data: data})
+}
+
+// value returns a variable that the packet's layout guarantees.
+func value(p codec.Packet, name string) uint64 {
+	v, _ := p.Get(name)
+	return v
+}
+
+// items splits a packet at each variable of a name, and drops what precedes the first.
+func items(p codec.Packet, first string) []codec.Packet {
+	var list []codec.Packet
+	start := 0
+	for i, f := range p.Fields {
+		if f.Name == first {
+			list, start = append(list, codec.Packet{ID: p.ID}), i
+		}
+		if len(list) > 0 {
+			list[len(list)-1].Fields = p.Fields[start : i+1]
+		}
+	}
+	return list
+}
+
+// octets returns the values of every variable of a name.
+func octets(p codec.Packet, name string) []byte {
+	var data []byte
+	for _, f := range p.Fields {
+		if f.Name == name {
+			data = append(data, byte(f.Value))
+		}
+	}
+	return data
+}
+
+// scaled returns a distance in the unit of its packet's Q_SCALE (SUBSET-026 7.5.1.129).
+func scaled(p codec.Packet, raw uint64) etcs.Distance {
+	switch value(p, "Q_SCALE") {
+	case 0:
+		return etcs.Distance(raw) / 10
+	case 2:
+		return etcs.Distance(raw) * 10
+	}
+	return etcs.Distance(raw)
+}

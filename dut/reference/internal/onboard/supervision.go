@@ -1,0 +1,84 @@
+package onboard
+
+import (
+	"math"
+
+	"github.com/stmtest/stmtest/etcs"
+	"github.com/stmtest/stmtest/stmctrl"
+)
+
+// Clause numbers in this file are those of SUBSET-026.
+
+// brakes is the on-board's own brake commands, and their causes that last.
+type brakes struct {
+	service, emergency bool
+
+	overSBI, overEBI bool
+	baliseError      bool
+	ranAway          bool
+	standingAt       etcs.Distance
+}
+
+// margin is how far an intervention limit lies above the permitted speed (3.13.9.2.3).
+type margin struct{ least, most, from, to etcs.Speed }
+
+// The fixed values of A.3.1.
+var (
+	sbiMargin = margin{5.5 * etcs.KMH, 10 * etcs.KMH, 110 * etcs.KMH, 210 * etcs.KMH}
+	ebiMargin = margin{7.5 * etcs.KMH, 15 * etcs.KMH, 110 * etcs.KMH, 210 * etcs.KMH}
+)
+
+func (m margin) above(permitted etcs.Speed) etcs.Speed {
+	share := (min(max(permitted, m.from), m.to) - m.from) / (m.to - m.from)
+	return permitted + m.least + etcs.Speed(share*(m.most-m.least))
+}
+
+// supervise decides the on-board's own brake commands.
+func (e *EVC) supervise(control stmctrl.Result) {
+	b := &e.brakes
+	speed := etcs.Speed(math.Abs(float64(e.odometer.speed(e.now))))
+
+	// 3.13.10.3.3. By default the emergency brake is released only at standstill.
+	permitted := e.permittedSpeed(control.Limits)
+	over := speed > permitted
+	b.overSBI = over && (b.overSBI || speed > sbiMargin.above(permitted))
+	b.overEBI = speed > 0 && b.overEBI || over && speed > ebiMargin.above(permitted)
+
+	b.baliseError = b.baliseError && speed > 0 // 3.14.1.6
+	if e.mode == etcs.SB && math.Abs(float64(e.odometer.position(e.now)-b.standingAt)) > float64(rollDistance) {
+		b.ranAway = true // 3.14.4.2
+	}
+	if e.mode == etcs.SL {
+		b.ranAway = false // 4.4.6.1.3: nobody is there to acknowledge
+	}
+
+	b.service = b.overSBI || b.baliseError || e.levelAckOverdue()
+	b.emergency = b.overEBI || b.ranAway || e.mode == etcs.TR || control.EmergencyBrake
+}
+
+// acknowledgeRunaway follows 3.14.1.5 and 3.14.4.4.
+func (e *EVC) acknowledgeRunaway() {
+	e.brakes.ranAway, e.brakes.standingAt = false, e.odometer.position(e.now)
+}
+
+// permittedSpeed is the most restrictive speed at the train's position (3.13.7).
+// In SN the national system supervises all but the STM max speed (4.5.2).
+func (e *EVC) permittedSpeed(stm stmctrl.Limits) etcs.Speed {
+	if e.mode == etcs.SN {
+		return stm.Ceiling
+	}
+	if !onMission.has(e.mode) {
+		return stmctrl.NoLimit
+	}
+	permitted := min(stm.Ceiling, e.mission.train.MaxSpeed) // 3.11.8
+	switch e.mode {                                         // 3.11.7
+	case etcs.SR:
+		permitted = min(permitted, staffResponsibleSpeed)
+	case etcs.UN:
+		permitted = min(permitted, unfittedSpeed)
+	}
+	if o := e.order; o != nil && o.heading.beyond(e.odometer.position(e.now), o.border) >= -stm.SystemDistance {
+		permitted = min(permitted, stm.System) // SUBSET-035 10.12.1.4
+	}
+	return permitted
+}
