@@ -1,0 +1,67 @@
+package result
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+)
+
+// format is the number that results.json carries.
+const format = 1
+
+type file struct {
+	Format int `json:"format"`
+	// Overall is written for scripts. Reading derives it from the scenarios.
+	Overall Verdict `json:"verdict"`
+	Run
+}
+
+// Write writes the run as results.json.
+func (r *Run) Write(w io.Writer) error {
+	f := file{Format: format, Overall: r.Verdict(), Run: *r}
+	if f.Scenarios == nil {
+		f.Scenarios = []Scenario{}
+	}
+	encoder := json.NewEncoder(w)
+	encoder.SetIndent("", "  ")
+	return encoder.Encode(f)
+}
+
+// Read reads a results.json. It refuses another format and an unknown verdict,
+// and ignores unknown keys, which later versions may add.
+func Read(r io.Reader) (*Run, error) {
+	data, err := io.ReadAll(r)
+	if err != nil {
+		return nil, err
+	}
+	var f file
+	err = json.Unmarshal(data, &f)
+	// Another format may give a key another type, so its number is the better message.
+	var syntax *json.SyntaxError
+	if !errors.As(err, &syntax) && f.Format != format {
+		return nil, fmt.Errorf("results have format %d, and this stmtest reads format %d", f.Format, format)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("not a results file: %w", err)
+	}
+	for i := range f.Scenarios {
+		if err := f.Scenarios[i].checkVerdicts(); err != nil {
+			return nil, err
+		}
+	}
+	return &f.Run, nil
+}
+
+func (s *Scenario) checkVerdicts() error {
+	if !slices.Contains(bestFirst, s.Verdict) {
+		return fmt.Errorf("scenario %q has the unknown verdict %q", s.ID, s.Verdict)
+	}
+	for i := range s.Steps {
+		if verdict := s.Steps[i].Verdict; !slices.Contains(bestFirst, verdict) {
+			return fmt.Errorf("scenario %q has a step with the unknown verdict %q", s.ID, verdict)
+		}
+	}
+	return nil
+}

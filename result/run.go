@@ -1,0 +1,55 @@
+package result
+
+import (
+	"time"
+
+	"github.com/stmtest/stmtest/dut"
+)
+
+// Run is the outcome of one run: what was tested, with what, and each scenario
+// in case order.
+type Run struct {
+	// Version is that of stmtest.
+	Version string    `json:"stmtest"`
+	Started time.Time `json:"started"`
+	Device  Device    `json:"device"`
+	Seed    uint64    `json:"seed"`
+	// Profile and Features are the paths given. They are empty for the
+	// reference's own profile and for the embedded cases.
+	Profile  string `json:"profile,omitempty"`
+	Features string `json:"features,omitempty"`
+	// Available counts the scenarios there were to select from.
+	Available int        `json:"available"`
+	Scenarios []Scenario `json:"scenarios"`
+}
+
+// Device identifies the device under test.
+type Device struct {
+	// Name is what the profile calls it.
+	Name string `json:"name"`
+	// DUT is where it was reached, such as "reference".
+	DUT string `json:"dut"`
+	// Reported is what it says of itself, for each side that it has.
+	Reported []dut.Info `json:"reported,omitempty"`
+}
+
+// Verdict is the worst of the scenarios' verdicts. It is Pass only if at least
+// one scenario applied and all that applied passed.
+func (r *Run) Verdict() Verdict {
+	verdict := NotApplicable
+	for i := range r.Scenarios {
+		verdict = Worst(verdict, r.Scenarios[i].Verdict)
+	}
+	return verdict
+}
+
+// Count returns the number of scenarios with a verdict.
+func (r *Run) Count(verdict Verdict) int {
+	n := 0
+	for i := range r.Scenarios {
+		if r.Scenarios[i].Verdict == verdict {
+			n++
+		}
+	}
+	return n
+}
