@@ -1,0 +1,94 @@
+// Package profile reads and writes the profile: what a supplier declares about
+// the device under test.
+package profile
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/stmtest/stmtest/internal/plan"
+)
+
+// ReferenceDUT is the address of the embedded reference devices.
+const ReferenceDUT = "reference"
+
+// Profile is a device's identity and declared values.
+type Profile struct {
+	// Name is the device's name in reports.
+	Name string
+	// DUT is the device's address.
+	DUT string
+
+	file string
+	// delays holds the declared delays by document key.
+	delays map[string]map[plan.DelayName]time.Duration
+	// common holds the identities and the train data.
+	common plan.Settings
+}
+
+// CheckDUT says whether a device can have the given address.
+func CheckDUT(address string) error {
+	if address != ReferenceDUT {
+		return fmt.Errorf("unknown device %q: this stmtest runs only %q", address, ReferenceDUT)
+	}
+	return nil
+}
+
+// Settings returns what the scenarios of a document run with.
+func (p *Profile) Settings(document *plan.Document, seed uint64) plan.Settings {
+	settings := p.common
+	settings.Seed = seed
+	settings.Delays = p.delays[document.Key]
+	return settings
+}
+
+// CheckDelays names, a line each, all the delays that the scenarios need and
+// the profile does not declare.
+func (p *Profile) CheckDelays(scenarios []*plan.Scenario) error {
+	type delay struct {
+		document *plan.Document
+		name     plan.DelayName
+	}
+	var missing []delay
+	cases := map[delay][]string{}
+	for _, s := range scenarios {
+		for _, name := range s.Delays() {
+			if _, declared := p.delays[s.Document.Key][name]; declared {
+				continue
+			}
+			d := delay{s.Document, name}
+			if cases[d] == nil {
+				missing = append(missing, d)
+			}
+			if !slices.Contains(cases[d], s.Case) {
+				cases[d] = append(cases[d], s.Case)
+			}
+		}
+	}
+	problems := make([]error, len(missing))
+	for i, d := range missing {
+		problems[i] = fmt.Errorf("%s: delays.%s.%s is not declared (%s); needed by %s",
+			p.file, d.document.Key, d.name, meaning(d.document, d.name), abridge(cases[d]))
+	}
+	return errors.Join(problems...)
+}
+
+func meaning(document *plan.Document, name plan.DelayName) string {
+	for _, delay := range document.Delays {
+		if delay.Name == name {
+			return describe(delay)
+		}
+	}
+	return "not in the document's table"
+}
+
+func abridge(cases []string) string {
+	const most = 6
+	if len(cases) <= most {
+		return strings.Join(cases, ", ")
+	}
+	return fmt.Sprintf("%s and %d more", strings.Join(cases[:most-1], ", "), len(cases)-most+1)
+}
