@@ -116,6 +116,8 @@ func (c *Controller) NationalTrip(at time.Duration, id etcs.STMID) {
 		u.note(tripRepeated)
 	}
 	u.trip = timer{running: true, since: at}
+	// 10.3.3.3 cannot wait for Step: by then the STM may have failed, and its order be forgotten.
+	u.tripBrake = u.tripBrake || u.ordered == etcs.OrderCCS
 }
 
 // InNationalTrip says whether a National Trip Procedure is active (10.13.1.1).
