@@ -1,0 +1,196 @@
+// Package reports shows a run's results on a console, as JUnit XML and as an
+// HTML page. Whatever text the results hold stays text in all three.
+package reports
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/result"
+)
+
+// Printable returns text as one line that cannot act on a terminal or break a
+// document: control characters, direction overrides and invalid UTF-8 become Go
+// escapes such as \x1b.
+func Printable(text string) string {
+	if !strings.ContainsFunc(text, func(r rune) bool { return r < ' ' || r > '~' }) {
+		return text
+	}
+	var out strings.Builder
+	for len(text) > 0 {
+		r, size := utf8.DecodeRuneInString(text)
+		if unicode.IsGraphic(r) && (r != utf8.RuneError || size > 1) {
+			out.WriteString(text[:size])
+		} else {
+			out.WriteString(strings.Trim(strconv.Quote(text[:size]), `"`))
+		}
+		text = text[size:]
+	}
+	return out.String()
+}
+
+// verdicts is the order in which counts are shown.
+var verdicts = []result.Verdict{result.Pass, result.Fail, result.Inconclusive, result.Error, result.NotRun, result.NotApplicable}
+
+func shout(v result.Verdict) string { return strings.ToUpper(Printable(string(v))) }
+
+// troubled says whether something ran and did not pass.
+func troubled(v result.Verdict) bool {
+	return v == result.Fail || v == result.Inconclusive || v == result.Error
+}
+
+// label names a scenario for a reader: "5a.4 on-board", with the rest of its id
+// if it is a row of an outline.
+func label(s *result.Scenario) string {
+	row, regular := strings.CutPrefix(s.ID, s.Case+"-"+string(s.Side))
+	if !regular {
+		return Printable(s.ID)
+	}
+	side := "on-board"
+	if s.Side == dut.STM {
+		side = "STM"
+	}
+	return Printable(strings.TrimSpace(s.Case + " " + side + " " + strings.TrimPrefix(row, "-")))
+}
+
+// part names a step's place in its case.
+func part(step *result.Step) string {
+	switch {
+	case step.Kind == result.Start:
+		return "starting conditions"
+	case step.Kind == result.End:
+		return "end conditions"
+	case step.Kind == result.Monitor:
+		return "traffic monitor"
+	case step.Number != "":
+		return "step " + Printable(step.Number)
+	}
+	return "unnumbered step"
+}
+
+// clauses joins requirements, and names a standard once for a row of its clauses.
+func clauses(requirements []string) string {
+	var out []string
+	previous := ""
+	for _, requirement := range requirements {
+		standard, clause, _ := strings.Cut(requirement, " ")
+		if standard == previous && clause != "" {
+			requirement = clause
+		}
+		out, previous = append(out, requirement), standard
+	}
+	return Printable(strings.Join(out, ", "))
+}
+
+// explain says why a scenario did not pass: a paragraph for each step that
+// gave it its verdict, or else its reason.
+func explain(s *result.Scenario) string {
+	var out strings.Builder
+	line := func(name, text string) {
+		if text != "" {
+			fmt.Fprintf(&out, "  %-8s  %s\n", name, Printable(text))
+		}
+	}
+	place := func(line int) string { return fmt.Sprintf("(%s:%d)", Printable(s.File), line) }
+	for i := range s.Steps {
+		step := &s.Steps[i]
+		if step.Verdict != s.Verdict || !troubled(step.Verdict) || step.Observed == "" {
+			continue
+		}
+		fmt.Fprintf(&out, "%s %s, %s %s\n", shout(s.Verdict), label(s), part(step), place(cmp.Or(step.Line, s.Line)))
+		line("expected", cmp.Or(step.Expected, step.Text))
+		line("observed", step.Observed)
+		switch {
+		case len(step.Requirements) > 0:
+			line("requires", clauses(step.Requirements))
+		case step.Kind == result.Check || step.Kind == result.End:
+			line("requires", clauses(s.Requirements))
+		}
+	}
+	if out.Len() == 0 {
+		fmt.Fprintf(&out, "%s %s %s\n", shout(s.Verdict), label(s), place(s.Line))
+		line("reason", s.Reason)
+	}
+	return out.String()
+}
+
+// tally gives the counts that are not zero: "30 pass, 1 fail".
+func tally(run *result.Run) string {
+	var counts []string
+	for _, verdict := range verdicts {
+		if n := run.Count(verdict); n > 0 {
+			counts = append(counts, fmt.Sprintf("%d %s", n, verdict))
+		}
+	}
+	return strings.Join(counts, ", ")
+}
+
+// scope says how much of the catalogue a number of scenarios is.
+func scope(selected, available int) string {
+	switch {
+	case selected < available:
+		return fmt.Sprintf("%d of %d scenarios", selected, available)
+	case selected == 1:
+		return "the only scenario"
+	}
+	return fmt.Sprintf("all %d scenarios", selected)
+}
+
+func simulated(scenarios []result.Scenario) time.Duration {
+	var sum time.Duration
+	for i := range scenarios {
+		sum += time.Duration(scenarios[i].Simulated)
+	}
+	return sum
+}
+
+// document is the scenarios of one issue of a test specification.
+type document struct {
+	Name, Issue string
+	result.Run
+}
+
+// byDocument groups a run's scenarios, in the order of their first appearance.
+func byDocument(run *result.Run) []*document {
+	var documents []*document
+	for _, s := range run.Scenarios {
+		i := slices.IndexFunc(documents, func(d *document) bool { return d.Name == s.Document && d.Issue == s.Issue })
+		if i < 0 {
+			i, documents = len(documents), append(documents, &document{Name: s.Document, Issue: s.Issue})
+		}
+		documents[i].Scenarios = append(documents[i].Scenarios, s)
+	}
+	return documents
+}
+
+// fact is one line of a run's identity.
+type fact struct{ Key, Title, Text string }
+
+// identity says what was tested, and with what.
+func identity(run *result.Run) []fact {
+	var reported []string
+	for _, info := range run.Device.Reported {
+		reported = append(reported, strings.TrimSpace(info.Name+" "+info.Version))
+	}
+	facts := []fact{
+		{"device", "Device", run.Device.Name},
+		{"dut", "Reached at", run.Device.DUT},
+		{"reported", "Identifies as", strings.Join(reported, ", ")},
+		{"profile", "Profile", cmp.Or(run.Profile, "the reference's own")},
+		{"features", "Cases", cmp.Or(run.Features, "embedded")},
+		{"seed", "Seed", strconv.FormatUint(run.Seed, 10)},
+		{"started", "Started", run.Started.UTC().Format("2006-01-02 15:04:05 UTC")},
+		{"stmtest", "stmtest", run.Version},
+	}
+	for i := range facts {
+		facts[i].Text = Printable(facts[i].Text)
+	}
+	return slices.DeleteFunc(facts, func(f fact) bool { return f.Text == "" })
+}
