@@ -1,0 +1,155 @@
+// Package campaign selects scenarios, runs them side by side, and keeps their
+// evidence in a folder. It knows neither how a scenario is judged nor what the
+// device is.
+package campaign
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"sync"
+
+	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/internal/plan"
+	"github.com/stmtest/stmtest/internal/trace"
+	"github.com/stmtest/stmtest/result"
+)
+
+// Campaign is a selection of scenarios and all that running them takes.
+type Campaign struct {
+	Scenarios []*plan.Scenario
+	Bench     Bench
+	Settings  func(*plan.Document) plan.Settings
+	// Judge resets the device and runs one scenario on it.
+	Judge func(context.Context, *plan.Scenario, dut.Device, plan.Settings) (result.Scenario, *trace.Trace)
+
+	// Jobs is how many scenarios run at once.
+	Jobs int
+	// FailFast stops after the first scenario that applies and does not pass.
+	FailFast bool
+
+	// KeepTrace stores a scenario's trace file and returns its path.
+	KeepTrace func(id string, data []byte) (string, error)
+	// Progress is told of each result, in case order.
+	Progress func(*result.Scenario)
+}
+
+type outcome struct {
+	result result.Scenario
+	trace  []byte
+}
+
+// lookAhead is how many scenarios each further job may finish ahead of their
+// turn. It bounds the traces held in memory.
+const lookAhead = 8
+
+// Run returns a result for every scenario, in order and whatever the number of
+// jobs. Those that a stop or the context's end cut off are not-run. The error
+// is that of closing the devices, and leaves the results whole.
+func (c *Campaign) Run(ctx context.Context) ([]result.Scenario, error) {
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+
+	total := len(c.Scenarios)
+	queue := make(chan int, total)
+	outcomes := make([]chan outcome, total)
+	for i := range outcomes {
+		outcomes[i] = make(chan outcome, 1)
+	}
+	jobs := max(1, min(c.Jobs, total))
+	closing := make([]error, jobs)
+	var workers sync.WaitGroup
+	for job := range jobs {
+		workers.Go(func() {
+			open := devices{}
+			for i := range queue {
+				outcomes[i] <- c.runOne(ctx, open, c.Scenarios[i])
+			}
+			closing[job] = open.close()
+		})
+	}
+
+	results := make([]result.Scenario, total)
+	queued, stopped := 0, ""
+	for i, s := range c.Scenarios {
+		if stopped == "" {
+			for ; queued < min(total, i+1+(jobs-1)*lookAhead); queued++ {
+				queue <- queued
+			}
+			results[i], stopped = c.keep(<-outcomes[i])
+		} else {
+			// What other jobs finished early is dropped, so that their number changes nothing.
+			cancel()
+			results[i] = c.unrun(s, stopped)
+		}
+		c.Progress(&results[i])
+	}
+	close(queue)
+	workers.Wait()
+	return results, errors.Join(closing...)
+}
+
+// keep stores an outcome's trace, and gives the reason to stop the run if there is one.
+func (c *Campaign) keep(o outcome) (r result.Scenario, stop string) {
+	r = o.result
+	if o.trace != nil {
+		path, err := c.KeepTrace(r.ID, o.trace)
+		if err != nil {
+			spoil(&r, "its trace could not be written: "+err.Error())
+			return r, "the run stopped when a trace could not be written"
+		}
+		r.Trace = path
+	}
+	if c.FailFast && result.Worst(r.Verdict, result.NotRun) != result.NotRun {
+		return r, "the run stopped after " + r.ID + " (--fail-fast)"
+	}
+	return r, ""
+}
+
+// unrun is the result of a scenario that did not start.
+func (c *Campaign) unrun(s *plan.Scenario, reason string) result.Scenario {
+	r := s.NotRun()
+	r.Reason = reason
+	if why := c.Bench.whyNot(s); why != "" {
+		r.Verdict, r.Reason = result.NotApplicable, why
+	}
+	return r
+}
+
+func (c *Campaign) runOne(ctx context.Context, open devices, s *plan.Scenario) (o outcome) {
+	if ctx.Err() != nil || c.Bench.whyNot(s) != "" {
+		return outcome{result: c.unrun(s, "the run was interrupted")}
+	}
+	broken := func(reason string) outcome {
+		r := s.NotRun()
+		spoil(&r, reason)
+		return outcome{result: r}
+	}
+	// One scenario's panic must not cost the verdicts of the others.
+	defer func() {
+		if cause := recover(); cause != nil {
+			o = broken(fmt.Sprint("the runner or the device panicked: ", cause))
+		}
+	}()
+
+	device, err := open.open(ctx, c.Bench, s.Side)
+	if err != nil {
+		return broken("the device could not be opened: " + err.Error())
+	}
+	var events *trace.Trace
+	if o.result, events = c.Judge(ctx, s, device, c.Settings(s.Document)); events != nil {
+		if o.trace, err = events.Encode(); err != nil {
+			spoil(&o.result, "its trace could not be encoded: "+err.Error())
+		}
+	}
+	return o
+}
+
+// spoil records that the runner broke. A failure stays a failure.
+func spoil(r *result.Scenario, reason string) {
+	r.Verdict = result.Worst(r.Verdict, result.Error)
+	if r.Reason != "" {
+		reason = r.Reason + "; " + reason
+	}
+	r.Reason = reason
+}
