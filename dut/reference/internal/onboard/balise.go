@@ -11,7 +11,7 @@ import (
 	"github.com/stmtest/stmtest/stmctrl"
 )
 
-// maxBaliseSpacing is the greatest distance between two balises of a group (SUBSET-040).
+// maxBaliseSpacing is how far the train runs on before the next balise of a group counts as missed.
 const maxBaliseSpacing etcs.Distance = 12
 
 // telegram is the header of a balise (SUBSET-026 8.4.2.1), its packets and its place.

@@ -13,10 +13,10 @@ import (
 
 // The ranges of L_TRAIN, V_MAXTRAIN, M_BRAKE_PERCENTAGE_STM and NID_OPERATIONAL_STM.
 const (
-	maxTrainLength     etcs.Distance = 4095
-	maxTrainSpeed                    = 600
-	maxBrakePercentage               = 250
-	trainNumberDigits                = 8
+	maxTrainLength     = 4095 // m
+	maxTrainSpeed      = 600  // km/h
+	maxBrakePercentage = 250
+	trainNumberDigits  = 8
 )
 
 // Check says why an event cannot be an input of an on-board. Faulty bytes from an
@@ -74,6 +74,6 @@ func checkTrainData(t *dut.TrainData) error {
 	if t.Length >= 0 && t.Length <= maxTrainLength && speed >= 0 && speed <= maxTrainSpeed && t.BrakePercentage <= maxBrakePercentage {
 		return nil
 	}
-	return fmt.Errorf("train data of %g m, %g km/h and %d %% are out of range: the limits are %g m, %d km/h and %d %%",
+	return fmt.Errorf("train data of %g m, %g km/h and %d %% are out of range: the limits are %d m, %d km/h and %d %%",
 		t.Length, speed, t.BrakePercentage, maxTrainLength, maxTrainSpeed, maxBrakePercentage)
 }
