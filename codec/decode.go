@@ -16,8 +16,8 @@ func (f Format) Decode(data []byte) (Message, error) {
 	if l.telegram {
 		d.size = userBits(len(data))
 	}
-	// Few messages have many more fields than bytes.
-	d.fields = make([]Field, 0, min(len(data)+6, 48))
+	// Few messages have many more fields than bytes, and unused room is most of what a short one costs.
+	d.fields = make([]Field, 0, min(len(data)*4/3, 48))
 	if err := d.message(l); err != nil {
 		return d.result(), err
 	}
