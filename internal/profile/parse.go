@@ -95,10 +95,7 @@ func (r *reader) dut(v value) string {
 
 func (r *reader) delays(v value, p *Profile, documents []*plan.Document) {
 	var tables []field
-	for _, document := range documents {
-		if len(document.Delays) == 0 {
-			continue
-		}
+	for _, document := range delayTables(documents) {
 		declared := map[plan.DelayName]time.Duration{}
 		var rows []field
 		for _, delay := range document.Delays {

@@ -76,6 +76,25 @@ func (p *Profile) CheckDelays(scenarios []*plan.Scenario) error {
 	return errors.Join(problems...)
 }
 
+// delayTables returns a document for each key that has delays. Documents that
+// share a key share one table, in which the first to define a delay counts.
+func delayTables(documents []*plan.Document) []plan.Document {
+	var tables []plan.Document
+	for _, document := range documents {
+		for _, delay := range document.Delays {
+			i := slices.IndexFunc(tables, func(d plan.Document) bool { return d.Key == document.Key })
+			if i < 0 {
+				i, tables = len(tables), append(tables, *document)
+				tables[i].Delays = nil
+			}
+			if !slices.ContainsFunc(tables[i].Delays, func(d plan.Delay) bool { return d.Name == delay.Name }) {
+				tables[i].Delays = append(tables[i].Delays, delay)
+			}
+		}
+	}
+	return tables
+}
+
 func meaning(document *plan.Document, name plan.DelayName) string {
 	for _, delay := range document.Delays {
 		if delay.Name == name {

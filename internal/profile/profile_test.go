@@ -47,6 +47,13 @@ func TestReferenceDeclaresEachDocumentsDelays(t *testing.T) {
 	assert.Equal(t, delays{"Ts3": 20000500 * time.Microsecond}, p.Settings(fi002, 9).Delays)
 }
 
+func TestDocumentsWithOneKeyShareATable(t *testing.T) {
+	mine := &plan.Document{Key: "fi005", Delays: []plan.Delay{{Name: "Ts3", Reference: time.Second}, {Name: "Ts99", Reference: time.Minute}}}
+	p, err := profile.Reference([]*plan.Document{mine, fi005})
+	require.NoError(t, err)
+	assert.Equal(t, delays{"Ts3": time.Second, "Ts99": time.Minute, "Ts15": 300 * time.Millisecond}, p.Settings(fi005, 0).Delays)
+}
+
 func TestTheCommentedOptionsWork(t *testing.T) {
 	p, err := parse(regexp.MustCompile(`(?m)^# (identities:|train:|  )`).ReplaceAllString(profile.ReferenceText(documents), "$1"))
 	require.NoError(t, err)

@@ -44,10 +44,7 @@ const referenceTail = `
 func ReferenceText(documents []*plan.Document) string {
 	var text strings.Builder
 	text.WriteString(referenceHead)
-	for _, document := range documents {
-		if len(document.Delays) == 0 {
-			continue
-		}
+	for _, document := range delayTables(documents) {
 		fmt.Fprintf(&text, "  # %s\n  %s:\n", oneLine(document.Name+" "+document.Issue+": "+document.Title), document.Key)
 		for _, delay := range document.Delays {
 			ms := strconv.FormatFloat(float64(delay.Reference)/float64(time.Millisecond), 'f', -1, 64)
