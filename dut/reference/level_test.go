@@ -197,3 +197,18 @@ func TestNationalTripAtTheBorder(t *testing.T) {
 	require.Zero(t, r.commands)
 	r.ordered(stmY, etcs.OrderDA)
 }
+
+// SUBSET-026 3.4.2.2.1: distances count from balise 0, whichever is passed first.
+func TestLocationReference(t *testing.T) {
+	for firstIndex, border := range []time.Duration{10 * time.Second, 11500 * time.Millisecond} {
+		r := started(t, levelX)
+		r.run(2)
+		start := r.now
+		packet := strings.Replace(order(20, 0, levelY), "Q_DIR=1", "Q_DIR=2", 1)
+		r.send(r.telegram(firstIndex, 1, packet))
+		r.wait(1500 * time.Millisecond) // 3 m
+		r.send(r.telegram(1-firstIndex, 1, ""))
+		r.wait(12 * time.Second)
+		r.soonAfter(start+border, first(r, inLevelY))
+	}
+}
