@@ -31,7 +31,18 @@ const (
 	PacketStateRequest codec.PacketID = 13
 	PacketStateOrder   codec.PacketID = 14
 	PacketStateReport  codec.PacketID = 15
+	PacketTrip         codec.PacketID = 18
+	PacketDMIChannel   codec.PacketID = 31
+	PacketTrainInputs  codec.PacketID = 139
+	PacketTrainData    codec.PacketID = 175
+	PacketBrakeData    codec.PacketID = 176
+	PacketDataRequest  codec.PacketID = 179
+	PacketDataNeed     codec.PacketID = 181
+	PacketDataFlag     codec.PacketID = 184
 )
+
+// FunctionNotAvailable is the value of a Q_ADDR variable for a function that the on-board lacks.
+const FunctionNotAvailable = 3
 
 // Num is a field with a number.
 func Num(name string, number uint64) Field { return Field{Name: name, Number: number} }

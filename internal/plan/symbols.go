@@ -3,6 +3,7 @@ package plan
 import (
 	"strconv"
 
+	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/etcs"
 )
 
@@ -34,9 +35,10 @@ func (l Level) String() string {
 
 // Identities gives the numbers that stand for a case's symbols in one run.
 type Identities struct {
-	STMs    [MaxRole + 1]etcs.STMID
-	NTCs    ['Z' - 'A' + 1]etcs.NTC
-	Country uint16
+	STMs      [MaxRole + 1]etcs.STMID
+	Addresses [MaxRole + 1]dut.Address
+	NTCs      ['Z' - 'A' + 1]etcs.NTC
+	Country   uint16
 }
 
 // NTC returns the NID_NTC of a national system.

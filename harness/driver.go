@@ -1,0 +1,98 @@
+package harness
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/etcs"
+	"github.com/stmtest/stmtest/harness/internal/stms"
+	"github.com/stmtest/stmtest/internal/plan"
+)
+
+const (
+	driverID    = "1234"
+	trainNumber = "5678"
+)
+
+var defaultTrain = dut.TrainData{Length: 200, MaxSpeed: 160 * etcs.KMH, BrakePercentage: 135}
+
+// driver is what the simulated driver does without a step.
+type driver struct {
+	// dismissFailures adds failure messages to what he or she acknowledges by habit.
+	dismissFailures bool
+	reacting        bool
+	levelsAcked     int
+}
+
+func (r *run) habitual(request dut.Request) bool {
+	return request == dut.AckLevel || request == dut.AckSTMFailed && r.driver.dismissFailures
+}
+
+func (r *run) acknowledgeByHabit() {
+	if r.driver.reacting || !r.habitual(r.view.Display.Request) {
+		return
+	}
+	r.driver.reacting = true
+	r.bench.After(driverReaction, func() {
+		if request := r.view.Display.Request; r.habitual(request) {
+			if request == dut.AckLevel {
+				r.driver.levelsAcked++
+			}
+			r.bench.Send(dut.Driver{Action: dut.Acknowledge})
+		}
+		// The DMI gets time to move on, lest the next request be acknowledged unseen.
+		r.bench.After(driverReaction, func() {
+			r.driver.reacting = false
+			r.acknowledgeByHabit()
+		})
+	})
+}
+
+func (r *run) operate(action plan.Operate) {
+	input := dut.Driver{Action: action.Action}
+	if action.Level != nil {
+		input.Level = new(r.ids.Level(*action.Level))
+	}
+	r.input(input)
+}
+
+// input sends what a preamble or procedure does next, unless that is stuck.
+func (r *run) input(event dut.Event) {
+	if r.going() {
+		r.bench.Send(event)
+	}
+}
+
+func (r *run) awaitWindow(window dut.Window) {
+	r.await("the DMI's "+string(window)+" window", func() bool { return r.view.Display.Window == window })
+}
+
+func (r *run) openLevelWindow() {
+	r.input(dut.Driver{Action: dut.OpenLevelWindow})
+	r.awaitWindow(dut.LevelWindow)
+}
+
+func (r *run) selectLevel(level plan.Level) {
+	r.operate(plan.Operate{Action: dut.SelectLevel, Level: &level})
+	r.awaitCondition(plan.ShowsStatus{Level: level, Mode: etcs.SB})
+	r.awaitWindow(dut.MainWindow)
+}
+
+// enterTrainData also waits for the STMs to end their data entry.
+func (r *run) enterTrainData() {
+	r.awaitWindow(dut.MainWindow)
+	r.input(dut.Driver{Action: dut.ValidateTrainData, Train: new(cmp.Or(r.settings.Train, defaultTrain))})
+	if slices.ContainsFunc(r.stms, func(stm *stms.STM) bool { return stm.Settled() && stm.Reported() != etcs.FA }) {
+		r.awaitCondition(plan.TrainDataValid{})
+	}
+	r.awaitRest()
+	r.awaitWindow(dut.MainWindow)
+	r.input(dut.Driver{Action: dut.EnterTrainNumber, Text: trainNumber})
+	r.awaitRest()
+}
+
+func (r *run) selectStart() {
+	r.input(dut.Driver{Action: dut.SelectStart})
+	r.await("the DMI to propose a mode", func() bool { return r.view.Display.Request == dut.AckMode })
+}

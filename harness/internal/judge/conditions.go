@@ -1,0 +1,74 @@
+package judge
+
+import (
+	"time"
+)
+
+// before is the condition just before a time.
+func (c *check) before(at time.Duration) sample {
+	last := c.history[0]
+	for _, s := range c.history {
+		if s.at < at {
+			last = s
+		}
+	}
+	return last
+}
+
+// decideChange judges a condition that must come true inside its window. One
+// that was true already shows nothing about the device's reaction, and fails.
+func (j *Judge) decideChange(c *check, w window, now time.Duration) bool {
+	if now < w.opened {
+		return false
+	}
+	if first := c.before(w.opened); first.Holds && c.before(w.from).Holds && now >= w.from {
+		j.state(c, w)
+		c.conclude(false, first.Seen+" already before "+string(c.From.Mark))
+		return true
+	}
+	for i, s := range c.history[1:] {
+		if s.Holds && !c.history[i].Holds && s.at >= w.opened {
+			j.occurred(c, w, s.at, s.Seen)
+			return true
+		}
+	}
+	return j.missed(c, w, now, func() string { return "at the limit " + c.before(w.to+1).Seen })
+}
+
+// decideHolds judges a watch. A condition is watched up to the window's end,
+// which it may end with; a forbidden output through it.
+func (j *Judge) decideHolds(c *check, w window, now time.Duration) bool {
+	if now <= w.from {
+		return false
+	}
+	at, seen, broken := j.forbidden(c, w)
+	if c.Condition != nil {
+		at, seen, broken = c.lapse(w)
+	}
+	if !broken && now <= w.to {
+		return false
+	}
+	j.state(c, w)
+	switch {
+	case w.to < w.from:
+		c.step.Observed = "there was nothing to watch: " + c.To.String() + " came before " + c.From.String()
+	case broken:
+		c.step.At, c.step.Measured = milliseconds(at), milliseconds(at-w.origin)
+		c.conclude(false, seen+" "+w.when(at))
+	default:
+		c.conclude(true, "held throughout")
+	}
+	return true
+}
+
+func (c *check) lapse(w window) (at time.Duration, seen string, found bool) {
+	if first := c.before(w.from + 1); !first.Holds {
+		return w.from, first.Seen, true
+	}
+	for _, s := range c.history {
+		if !s.Holds && s.at > w.from && s.at < w.to {
+			return s.at, s.Seen, true
+		}
+	}
+	return 0, "", false
+}

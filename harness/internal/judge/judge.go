@@ -1,0 +1,163 @@
+// Package judge gives each check of a plan its verdict, from what was observed
+// after the preamble.
+package judge
+
+import (
+	"time"
+
+	"github.com/stmtest/stmtest/harness/internal/observe"
+	"github.com/stmtest/stmtest/internal/plan"
+	"github.com/stmtest/stmtest/result"
+)
+
+const (
+	// grace is how long a missing outcome is awaited past its limit, to say how late it was.
+	grace = 10 * time.Second
+	// tick takes the clock past a limit, which is itself still inside its window.
+	tick = time.Millisecond
+)
+
+// Judge holds the open checks of one scenario.
+type Judge struct {
+	timeline *Timeline
+	view     *observe.View
+	ids      *plan.Identities
+	open     []*check
+	atEnd    []*check
+	packets  []*sighting
+}
+
+// sighting is a packet, which satisfies at most one check.
+type sighting struct {
+	observe.Packet
+	claimed bool
+}
+
+type check struct {
+	*plan.Check
+	step *result.Step
+	// history holds each change of the condition, from the start of the case.
+	history []sample
+	// matches holds the packet claimed for each output.
+	matches []*sighting
+}
+
+type sample struct {
+	at time.Duration
+	observe.Finding
+}
+
+// New returns the judge of a case that starts now. It writes into results,
+// which has an element for each step.
+func New(steps []plan.Step, results []result.Step, timeline *Timeline, view *observe.View, ids *plan.Identities) *Judge {
+	j := &Judge{timeline: timeline, view: view, ids: ids}
+	for i, step := range steps {
+		if step.Check == nil {
+			continue
+		}
+		c := &check{Check: step.Check, step: &results[i], matches: make([]*sighting, len(step.Check.Outputs))}
+		if c.Timing == plan.AtEnd {
+			j.atEnd = append(j.atEnd, c)
+		} else {
+			j.open = append(j.open, c)
+		}
+	}
+	j.See(0, nil)
+	return j
+}
+
+// See takes in an event: the packets that the device sent in it, and the view after it.
+func (j *Judge) See(at time.Duration, packets []observe.Packet) {
+	for _, packet := range packets {
+		j.packets = append(j.packets, &sighting{Packet: packet})
+	}
+	if len(packets) > 0 && packets[0].On == plan.Odometer {
+		return // no condition is about it
+	}
+	for _, c := range j.open {
+		if c.Condition == nil {
+			continue
+		}
+		if finding := j.view.Evaluate(c.Condition); c.history == nil || c.history[len(c.history)-1].Finding != finding {
+			c.history = append(c.history, sample{at, finding})
+		}
+	}
+}
+
+// Decide gives every verdict that is due, and sets the marks of those checks.
+func (j *Judge) Decide(now time.Duration) {
+	for count := -1; count != len(j.open); {
+		count = len(j.open)
+		// Packets go first to the checks that they satisfy, and only then count as early or late for another.
+		for _, c := range j.open {
+			if w, known := j.window(c); known && c.Timing == plan.Occurs {
+				j.claim(c, w.from, w.to)
+			}
+		}
+		still := j.open[:0]
+		for _, c := range j.open {
+			if !j.decide(c, now) {
+				still = append(still, c)
+			}
+		}
+		j.open = still
+	}
+}
+
+func (j *Judge) decide(c *check, now time.Duration) bool {
+	w, known := j.window(c)
+	switch {
+	case !known:
+		return false
+	case c.Timing == plan.Holds:
+		return j.decideHolds(c, w, now)
+	case c.Condition != nil:
+		return j.decideChange(c, w, now)
+	}
+	return j.decideOutputs(c, w, now)
+}
+
+// Next is the time by which another verdict is due. It is false if none is.
+func (j *Judge) Next() (next time.Duration, due bool) {
+	for _, c := range j.open {
+		w, known := j.window(c)
+		deadline := w.to + tick
+		if c.Timing == plan.Occurs {
+			deadline += grace
+		}
+		if known && (!due || deadline < next) {
+			next, due = deadline, true
+		}
+	}
+	return next, due
+}
+
+// Finish explains the checks whose time never came. If the case ran to its
+// end, it also judges the end conditions.
+func (j *Judge) Finish(now time.Duration, complete bool) {
+	for _, c := range j.open {
+		complete = false
+		c.step.Observed = j.timeline.Missing(c.To)
+		if _, known := j.timeline.At(c.From); !known {
+			c.step.Observed = j.timeline.Missing(c.From)
+		}
+	}
+	for _, c := range j.atEnd {
+		if !complete {
+			c.step.Observed = "the case did not run to its end"
+			continue
+		}
+		finding := j.view.Evaluate(c.Condition)
+		c.step.Expected, c.step.At = c.Says+" when the case ends", milliseconds(now)
+		c.conclude(finding.Holds, finding.Seen)
+	}
+}
+
+func (c *check) conclude(met bool, observed string) {
+	c.step.Verdict, c.step.Observed = result.Fail, observed
+	if met {
+		c.step.Verdict = result.Pass
+	}
+}
+
+func milliseconds(d time.Duration) *result.Milliseconds { return new(result.Milliseconds(d)) }

@@ -1,0 +1,53 @@
+package judge
+
+import (
+	"time"
+
+	"github.com/stmtest/stmtest/etcs"
+	"github.com/stmtest/stmtest/internal/plan"
+)
+
+// Track turns times into positions of the train and back.
+type Track interface {
+	PositionAt(at time.Duration) etcs.Distance
+	TimeAt(position etcs.Distance) (time.Duration, bool)
+}
+
+// Timeline holds a scenario's marks as they become known.
+type Timeline struct {
+	marks  map[plan.Mark]time.Duration
+	delays map[plan.DelayName]time.Duration
+	track  Track
+	onSet  func(plan.Mark, time.Duration)
+}
+
+// NewTimeline returns a timeline without marks, which tells onSet of each one.
+func NewTimeline(delays map[plan.DelayName]time.Duration, track Track, onSet func(plan.Mark, time.Duration)) *Timeline {
+	return &Timeline{map[plan.Mark]time.Duration{}, delays, track, onSet}
+}
+
+// Set fixes a mark, unless that is the empty one.
+func (t *Timeline) Set(mark plan.Mark, at time.Duration) {
+	if mark != "" {
+		t.marks[mark] = at
+		t.onSet(mark, at)
+	}
+}
+
+// At is the time of an instant. It is false while the mark is not set, or the
+// train would stop short of the distance.
+func (t *Timeline) At(instant plan.Instant) (time.Duration, bool) {
+	at, known := t.marks[instant.Mark]
+	if known && instant.After.Distance != 0 {
+		at, known = t.track.TimeAt(t.track.PositionAt(at) + instant.After.Distance)
+	}
+	return at + instant.After.Fixed + t.delays[instant.After.Delay], known
+}
+
+// Missing says why an instant never came.
+func (t *Timeline) Missing(instant plan.Instant) string {
+	if _, set := t.marks[instant.Mark]; set {
+		return "the train stopped before " + instant.String()
+	}
+	return string(instant.Mark) + " never came"
+}

@@ -1,0 +1,98 @@
+package judge
+
+import (
+	"fmt"
+	"strconv"
+	"time"
+
+	"github.com/stmtest/stmtest/internal/plan"
+	"github.com/stmtest/stmtest/result"
+)
+
+// window is a check's times on the clock.
+type window struct {
+	from, to time.Duration
+	// opened is the time of the mark that from counts from.
+	opened time.Duration
+	// origin is the time of the mark that to counts from, and so do measurements.
+	origin time.Duration
+	mark   plan.Mark
+}
+
+func (j *Judge) window(c *check) (window, bool) {
+	from, fromKnown := j.timeline.At(c.From)
+	if !fromKnown {
+		return window{}, false
+	}
+	to, toKnown := j.timeline.At(c.To)
+	return window{from, to, j.timeline.marks[c.From.Mark], j.timeline.marks[c.To.Mark], c.To.Mark}, toKnown
+}
+
+// when gives a time from the window's mark: "10.742 s after T1".
+func (w window) when(at time.Duration) string {
+	if at < w.origin {
+		return result.Milliseconds(w.origin-at).String() + " before " + string(w.mark)
+	}
+	return result.Milliseconds(at-w.origin).String() + " after " + string(w.mark)
+}
+
+// margin says how far outside the window a time is, if it is.
+func (w window) margin(at time.Duration) string {
+	text := func(d time.Duration) string {
+		return ": " + strconv.FormatFloat(float64(d)/float64(time.Millisecond), 'f', -1, 64) + " ms"
+	}
+	switch {
+	case at < w.from:
+		return text(w.from-at) + " early"
+	case at > w.to:
+		return text(at-w.to) + " late"
+	}
+	return ""
+}
+
+// state writes the check's expectation and limits into its result.
+func (j *Judge) state(c *check, w window) {
+	step, limit := c.step, result.Milliseconds(w.to-w.origin)
+	step.Limit = &limit
+	switch {
+	case c.Timing == plan.Holds:
+		step.Expected = fmt.Sprintf("%s from %v until %v", c.Says, c.From, c.To)
+	case c.From.Mark != c.To.Mark:
+		step.Expected = fmt.Sprintf("%s between %v and %v", c.Says, c.From, c.To)
+	case w.from == w.origin:
+		step.Expected = fmt.Sprintf("%s within %v of %s", c.Says, limit, w.mark)
+	default:
+		step.Expected = fmt.Sprintf("%s between %v and %s", c.Says, result.Milliseconds(w.from-w.origin), w.when(w.to))
+	}
+	if w.from != w.origin {
+		step.Earliest = milliseconds(w.from - w.origin)
+	}
+	if name := c.To.After.Delay; name != "" {
+		step.Expected += " (" + c.To.After.String() + ")"
+		step.Delay = &result.Delay{Name: string(name), Declared: result.Milliseconds(j.timeline.delays[name])}
+	}
+}
+
+// occurred concludes a check whose outcome came, in time or not. An early one
+// sets no mark, since the steps that count from it may already be overdue.
+func (j *Judge) occurred(c *check, w window, at time.Duration, what string) {
+	j.state(c, w)
+	c.step.At, c.step.Measured = milliseconds(at), milliseconds(at-w.origin)
+	if delay := c.step.Delay; delay != nil {
+		delay.Measured = milliseconds(at - w.to + time.Duration(delay.Declared))
+	}
+	c.conclude(w.margin(at) == "", what+" "+w.when(at)+w.margin(at))
+	if at >= w.from {
+		j.timeline.Set(c.Sets, at)
+	}
+}
+
+// missed concludes a check whose outcome never came, once it has been awaited long enough.
+func (j *Judge) missed(c *check, w window, now time.Duration, instead func() string) bool {
+	if now <= w.to+grace {
+		return false
+	}
+	j.state(c, w)
+	c.conclude(false, "not seen by "+w.when(w.to+grace)+"; "+instead())
+	return true
+}

@@ -1,0 +1,88 @@
+package observe
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/etcs"
+	"github.com/stmtest/stmtest/internal/plan"
+)
+
+func (v *View) evaluateDisplay(condition plan.Condition) Finding {
+	switch display := &v.Display; c := condition.(type) {
+	case plan.Announces:
+		if display.Announced == nil {
+			return Finding{false, "the DMI announces no level"}
+		}
+		return Finding{*display.Announced == v.ids.Level(c.Level), "the DMI announces level " + v.levelName(*display.Announced)}
+	case plan.ShowsStatus:
+		return v.showsStatus(status{v.ids.Level(c.Level), c.Mode})
+	case plan.ShowsNotice:
+		shown := slices.Contains(display.Notices, dut.Notice{Kind: c.Kind, STM: v.ids.STMs[c.STM]})
+		return Finding{shown == c.Shown, "the DMI " + either(shown, "reports", "does not report") + " that " + c.STM.String() + noticeWords[c.Kind]}
+	case plan.ShowsObjects:
+		return v.showsObjects(c)
+	case plan.ShowsSupervision:
+		return v.showsSupervision(c)
+	case plan.ShowsBraking:
+		return Finding{display.Braking == c.Shown, "the DMI " + either(display.Braking, "shows", "does not show") + " the brake symbol"}
+	case plan.WindowClosed:
+		open := display.Window == c.Window
+		return Finding{!open, "the " + string(c.Window) + " window is " + either(open, "open", "closed")}
+	}
+	panic(fmt.Sprintf("no way to observe a %T", condition))
+}
+
+func (v *View) showsObjects(c plan.ShowsObjects) Finding {
+	id := v.ids.STMs[c.STM]
+	var seen []string
+	for _, object := range v.Display.Objects {
+		if object.STM == id {
+			place := either(object.Position == 0, "", fmt.Sprintf(" at position %d", object.Position))
+			seen = append(seen, fmt.Sprintf("%s %d%s %q", object.Kind, object.ID, place, object.Text))
+		}
+	}
+	if v.Display.Supervision != nil && v.Display.Supervision.STM == id {
+		seen = append(seen, "speed and distance")
+	}
+	holds := c.Objects != nil || seen == nil
+	for _, object := range c.Objects {
+		object.STM = id
+		holds = holds && slices.Contains(v.Display.Objects, object)
+	}
+	return Finding{holds, "the DMI shows " + either(seen == nil, "nothing", strings.Join(seen, ", ")) + " from " + c.STM.String()}
+}
+
+func (v *View) showsSupervision(c plan.ShowsSupervision) Finding {
+	var shown dut.Supervision
+	if s := v.Display.Supervision; s != nil && s.STM == v.ids.STMs[c.STM] {
+		shown = *s
+	}
+	holds := true
+	seen := make([]string, len(c.Readings))
+	for i, want := range c.Readings {
+		got, unit := read(shown, want.Gauge)
+		holds = holds && got == want
+		seen[i] = either(got.Shown, fmt.Sprintf("%s %d %s", got.Gauge, got.Value, unit), "no "+string(got.Gauge))
+	}
+	return Finding{holds, "the DMI shows " + strings.Join(seen, ", ") + " from " + c.STM.String()}
+}
+
+// read gives a gauge to the nearest km/h or metre, as a driver would.
+func read(shown dut.Supervision, gauge plan.Gauge) (reading plan.Reading, unit string) {
+	reading.Gauge = gauge
+	speed := map[plan.Gauge]*etcs.Speed{
+		plan.PermittedSpeed: shown.PermittedSpeed, plan.TargetSpeed: shown.TargetSpeed,
+		plan.ReleaseSpeed: shown.ReleaseSpeed, plan.InterventionSpeed: shown.InterventionSpeed,
+	}[gauge]
+	switch {
+	case speed != nil:
+		reading.Shown, reading.Value, unit = true, int(math.Round(float64(*speed/etcs.KMH))), "km/h"
+	case gauge == plan.TargetDistance && shown.TargetDistance != nil:
+		reading.Shown, reading.Value, unit = true, int(math.Round(float64(*shown.TargetDistance))), "m"
+	}
+	return reading, unit
+}

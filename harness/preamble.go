@@ -1,0 +1,224 @@
+package harness
+
+import (
+	"math"
+	"slices"
+	"time"
+
+	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/etcs"
+	"github.com/stmtest/stmtest/harness/internal/stms"
+	"github.com/stmtest/stmtest/internal/plan"
+)
+
+// preamble brings the on-board to the starting conditions by its real
+// transitions, and returns the time of T0.
+func (r *run) preamble() (start time.Duration, reached bool) {
+	setup := &r.scenario.Setup
+	inputs := dut.TrainInputs{Cab: dut.CabA, Direction: dut.Forward}
+	for _, stm := range setup.STMs {
+		if stm.Isolated {
+			inputs.Isolated = append(inputs.Isolated, dut.InstalledSTM{ID: r.ids.STMs[stm.Role]})
+		}
+	}
+	r.setAutomatic(true)
+	r.input(dut.Power{On: true})
+	r.input(inputs)
+	r.awaitWindow(dut.DriverIDWindow)
+	r.input(dut.Driver{Action: dut.EnterDriverID, Text: driverID})
+	r.awaitWindow(dut.LevelWindow)
+	// Level 0 comes first, so that the STMs are known when a level NTC is associated.
+	r.selectLevel(plan.Level{Kind: etcs.Level0})
+	r.startSTMs()
+	if !setup.NoTrainData {
+		r.enterTrainData()
+	}
+	r.reachLevel()
+	r.reachMode(inputs)
+	r.awaitRest()
+
+	r.runUntil(r.bench.Now() + time.Duration(r.random.Int64N(maxJitter.Milliseconds()))*time.Millisecond)
+	if setup.Speed > 0 && r.going() {
+		r.train.Drive(setup.Speed)
+		r.runUntil(r.bench.Now() + r.train.TimeToSpeed())
+	}
+	start = r.announce()
+	r.lastTouches()
+	r.checkStart()
+	if setup.Announcement == nil {
+		start = r.bench.Now() + pause
+	} else if r.going() && r.bench.Now() > start-pause {
+		r.stuck = "the on-board took longer than " + runUp.String() + " over the announcement"
+	}
+	r.runUntil(start - pause)
+	r.checkStart()
+	return start, r.going()
+}
+
+func (r *run) awaitCondition(condition plan.Condition) {
+	was := r.going()
+	r.await("the starting conditions", func() bool { return r.view.Evaluate(condition).Holds })
+	if was && r.stuck != "" {
+		r.stuck = "after " + patience.String() + " of waiting, " + r.view.Evaluate(condition).Seen
+	}
+}
+
+// awaitRest waits until the STMs and the driver have had nothing to answer for a while.
+func (r *run) awaitRest() {
+	busy := func() bool {
+		return r.habitual(r.view.Display.Request) || slices.ContainsFunc(r.stms, (*stms.STM).Busy)
+	}
+	var rested time.Duration
+	r.await("the on-board and the STMs to come to rest", func() bool {
+		if rested == 0 || busy() {
+			rested = r.bench.Now() + pause
+			r.bench.At(rested, func() {}) // to look again then
+		}
+		return r.bench.Now() >= rested
+	})
+}
+
+func (r *run) awaitState(stm *stms.STM, states ...etcs.State) {
+	r.awaitCondition(plan.InState{STM: stm.Role, States: states})
+	r.await(stm.Role.String()+" to report its state", func() bool { return slices.Contains(states, stm.Reported()) })
+}
+
+// startSTMs takes each STM through Power On (SUBSET-035 8.2).
+func (r *run) startSTMs() {
+	powered := slices.DeleteFunc(slices.Clone(r.stms), func(stm *stms.STM) bool { return stm.State == etcs.NP || !r.going() })
+	for _, stm := range powered {
+		stm.Connect()
+	}
+	for _, stm := range powered {
+		r.await("the connections and status data of "+stm.Role.String(), stm.Settled)
+		switch {
+		case !r.going() || stm.State == etcs.PO:
+		case stm.State == etcs.FA:
+			stm.Enter(etcs.FA)
+		default:
+			stm.Request(etcs.CO)
+			r.awaitState(stm, etcs.CO)
+		}
+	}
+	r.awaitRest()
+}
+
+func (r *run) reachLevel() {
+	level := r.scenario.Setup.Level
+	if level.Kind == etcs.Level0 {
+		return
+	}
+	absent := slices.DeleteFunc(slices.Clone(r.stms), func(stm *stms.STM) bool { return !stm.AbsentAtSelection || !r.going() })
+	for _, stm := range absent {
+		stm.Close(plan.Control, false)
+	}
+	r.openLevelWindow()
+	r.selectLevel(level)
+	for _, stm := range absent {
+		stm.Connect()
+		r.await(stm.Role.String()+" to be connected again", stm.Settled)
+	}
+	r.awaitRest()
+}
+
+func (r *run) reachMode(inputs dut.TrainInputs) {
+	setup := &r.scenario.Setup
+	switch setup.Mode {
+	case etcs.SB:
+		return
+	case etcs.SL:
+		r.input(dut.TrainInputs{Sleeping: true, Isolated: inputs.Isolated})
+	case etcs.NL:
+		inputs.NonLeading = true
+		r.input(inputs)
+		r.awaitRest()
+		r.input(dut.Driver{Action: dut.SelectNonLeading})
+	default:
+		r.selectStart()
+		r.input(dut.Driver{Action: dut.Acknowledge})
+	}
+	r.awaitCondition(plan.InStatus{Level: setup.Level, Mode: setup.Mode})
+	for _, stm := range r.stms {
+		if stm.Reported() == etcs.CO && stm.State != etcs.CO && r.going() {
+			stm.Request(etcs.CS) // SUBSET-035 8.3.1.4
+		}
+		if stm.State == etcs.DA {
+			r.awaitState(stm, etcs.DA)
+		}
+	}
+}
+
+// announce passes the balises of the stored announcement, if there is one, and
+// returns the time at which its border is as far ahead as the case wants.
+func (r *run) announce() time.Duration {
+	announcement := r.scenario.Setup.Announcement
+	if announcement == nil || !r.going() {
+		return 0
+	}
+	distance := etcs.Distance(math.Ceil(float64(announcement.Ahead) + float64(r.train.Speed())*runUp.Seconds()))
+	border := r.train.PositionAt(r.bench.Now()) + distance
+	acknowledgement := etcs.Distance(0)
+	if announcement.Acknowledged {
+		acknowledgement = distance
+	}
+	fields := slices.Concat(
+		[]plan.Field{plan.Num("Q_DIR", 1), plan.Num("Q_SCALE", 1), plan.Num("D_LEVELTR", uint64(distance))},
+		plan.LevelFields("M_LEVELTR", announcement.Level),
+		[]plan.Field{plan.Num("L_ACKLEVELTR", uint64(acknowledgement)), plan.Num("N_ITER", 0)})
+	r.passGroup(plan.BaliseGroup{Balises: [][]plan.Packet{{plan.NewPacket(41, fields...)}, nil}}, 0)
+	if r.view.Display.Mode != nil {
+		r.awaitCondition(plan.Announces{Level: announcement.Level})
+	}
+	if announcement.Acknowledged {
+		r.await("the request to acknowledge the transition", func() bool { return r.driver.levelsAcked > 0 })
+	}
+	for _, stm := range r.stms {
+		r.awaitState(stm, stm.State)
+	}
+	r.awaitRest()
+	start, _ := r.train.TimeAt(border - announcement.Ahead) // a train that stops short gives a time in the past
+	return start
+}
+
+func (r *run) lastTouches() {
+	for _, stm := range r.stms {
+		if stm.Displays && r.going() {
+			for _, shown := range stm.Display() {
+				r.awaitCondition(shown)
+			}
+		}
+	}
+	if r.scenario.Setup.LevelWindow {
+		r.openLevelWindow()
+	}
+	for _, stm := range r.stms {
+		if stm.Tripped && r.going() {
+			stm.Trip()
+			r.awaitCondition(plan.Brake{Commanded: true})
+		}
+	}
+}
+
+// checkStart confirms by observation that the starting conditions hold.
+func (r *run) checkStart() {
+	setup := &r.scenario.Setup
+	conditions := []plan.Condition{
+		plan.InStatus{Level: setup.Level, Mode: setup.Mode},
+		plan.Moving{Moving: setup.Speed > 0},
+		plan.Brake{Commanded: slices.ContainsFunc(setup.STMs, func(stm plan.STM) bool { return stm.Tripped })},
+	}
+	for _, stm := range setup.STMs {
+		conditions = append(conditions, plan.InState{STM: stm.Role, States: []etcs.State{stm.State}})
+		if stm.State != etcs.NP && stm.State != etcs.FA {
+			conditions = append(conditions, plan.Connected{STM: stm.Role, On: append([]plan.Connection{plan.Control}, stm.Connections...), Open: true})
+		}
+	}
+	for _, condition := range conditions {
+		if finding := r.view.Evaluate(condition); r.going() && !finding.Holds {
+			r.stuck = "just before T0, " + finding.Seen
+		}
+	}
+	if r.going() && r.train.Speed() != setup.Speed {
+		r.stuck = "the on-board braked the train on its way to T0"
+	}
+}

@@ -1,0 +1,185 @@
+package harness
+
+import (
+	"context"
+	"math/rand/v2"
+	"time"
+
+	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/harness/internal/bench"
+	"github.com/stmtest/stmtest/harness/internal/judge"
+	"github.com/stmtest/stmtest/harness/internal/observe"
+	"github.com/stmtest/stmtest/harness/internal/stms"
+	"github.com/stmtest/stmtest/harness/internal/train"
+	"github.com/stmtest/stmtest/internal/plan"
+	"github.com/stmtest/stmtest/internal/trace"
+	"github.com/stmtest/stmtest/result"
+)
+
+// The harness's own times. None of them is a limit on the device.
+const (
+	// patience is how long a preamble or a driver waits for the device's next move.
+	patience = 30 * time.Second
+	// driverReaction is how long the driver takes to acknowledge by habit.
+	driverReaction = time.Second
+	// pause lets the device come to rest before T0, and again before the end conditions.
+	pause = time.Second
+	// maxJitter moves T0 about the device's cycle, by the seed.
+	maxJitter = time.Second
+	// runUp is the time between a preamble's announcement and T0.
+	runUp = 15 * time.Second
+)
+
+// run is one scenario in progress.
+type run struct {
+	scenario *plan.Scenario
+	settings plan.Settings
+	outcome  *result.Scenario
+	random   *rand.Rand
+	ids      *plan.Identities
+
+	bench    *bench.Bench
+	view     *observe.View
+	train    *train.Train
+	stms     []*stms.STM
+	timeline *judge.Timeline
+	// judge is nil during the preamble.
+	judge *judge.Judge
+	// pending holds the indexes of the stimuli that have not begun.
+	pending []int
+
+	driver    driver
+	lastGroup uint16
+	// stuck says what a preamble or procedure waited for in vain.
+	stuck string
+}
+
+func newRun(ctx context.Context, scenario *plan.Scenario, device dut.Device, settings plan.Settings, outcome *result.Scenario, record *trace.Trace) *run {
+	setup := &scenario.Setup
+	r := &run{scenario: scenario, settings: settings, outcome: outcome, random: newRandom(settings.Seed, scenario.ID)}
+	r.ids = chooseIdentities(setup, settings, r.random)
+	outcome.Values = values(setup, r.ids)
+	r.view = observe.New(r.ids)
+	r.bench = bench.New(ctx, device, configuration(setup, r.ids), record, r.hear)
+	r.train = train.New(r.bench)
+	r.timeline = judge.NewTimeline(settings.Delays, r.train, func(mark plan.Mark, at time.Duration) {
+		r.bench.At(at, func() { r.bench.Note(trace.Mark{Name: string(mark)}) })
+	})
+	for _, spec := range setup.STMs {
+		r.stms = append(r.stms, stms.New(spec, r.bench, r.view, r.ids))
+	}
+	return r
+}
+
+func (r *run) stm(role plan.Role) *stms.STM {
+	for _, stm := range r.stms {
+		if stm.Role == role {
+			return stm
+		}
+	}
+	return nil
+}
+
+// hear passes an input or output to the observers and the neighbours. The
+// neighbours act in tasks, so that all outputs of one moment are recorded first.
+func (r *run) hear(entry trace.Entry) {
+	packets := r.view.See(entry)
+	if r.judge != nil {
+		r.judge.See(entry.At, packets)
+	}
+	for _, packet := range packets {
+		if packet.STM != 0 {
+			r.stm(packet.STM).Hear(packet)
+		}
+	}
+	switch event := entry.Event.(type) {
+	case dut.Connected:
+		if role, on, known := r.view.Resolve(event.Link); known && role != 0 {
+			r.stm(role).Opened(on)
+		}
+	case dut.TrainCommands:
+		r.bench.After(0, func() { r.train.Brake(event.EmergencyBrake || event.ServiceBrake) })
+	case dut.Display:
+		r.acknowledgeByHabit()
+	}
+}
+
+// tick does what is due, and then lets time pass, at most until the given time.
+func (r *run) tick(until time.Duration) {
+	if next, due := r.doDue(); due {
+		until = min(until, next)
+	}
+	r.bench.Step(until)
+}
+
+// doDue applies the stimuli and gives the verdicts that are due, and returns when more will be.
+func (r *run) doDue() (next time.Duration, due bool) {
+	if r.judge == nil {
+		return 0, false
+	}
+	for r.judge.Decide(r.bench.Now()); r.applyOne(); {
+		r.judge.Decide(r.bench.Now())
+	}
+	next, due = r.judge.Next()
+	for _, i := range r.pending {
+		if at, known := r.beginning(r.scenario.Steps[i].Stimulus); known && (!due || at < next) {
+			next, due = at, true
+		}
+	}
+	return next, due
+}
+
+func (r *run) runUntil(at time.Duration) {
+	for r.bench.Err() == nil && r.bench.Now() < at {
+		r.tick(at)
+	}
+}
+
+// await runs until something is so. Once it has waited in vain, it waits no more.
+func (r *run) await(what string, done func() bool) {
+	deadline := r.bench.Now() + patience
+	for r.going() && !done() {
+		if r.bench.Now() >= deadline {
+			r.stuck = "waited " + patience.String() + " in vain for " + what
+			return
+		}
+		r.tick(deadline)
+	}
+}
+
+func (r *run) going() bool { return r.stuck == "" && r.bench.Err() == nil }
+
+// play runs the case itself, from T0.
+func (r *run) play(start time.Duration) {
+	r.view.Begin()
+	r.setAutomatic(false)
+	r.judge = judge.New(r.scenario.Steps, r.outcome.Steps, r.timeline, r.view, r.ids)
+	r.timeline.Set(plan.Origin, start)
+	for i, step := range r.scenario.Steps {
+		if step.Stimulus != nil {
+			r.pending = append(r.pending, i)
+		}
+	}
+	for r.bench.Err() == nil {
+		next, due := r.doDue()
+		if !due {
+			break
+		}
+		r.bench.Step(next)
+	}
+	r.runUntil(max(start, r.bench.Now()) + pause)
+	if r.bench.Err() != nil {
+		return
+	}
+	for _, i := range r.pending {
+		r.outcome.Steps[i].Observed = r.timeline.Missing(r.scenario.Steps[i].Stimulus.At)
+	}
+	r.judge.Finish(r.bench.Now(), len(r.pending) == 0)
+}
+
+func (r *run) setAutomatic(automatic bool) {
+	r.driver.dismissFailures = automatic
+	for _, stm := range r.stms {
+		stm.Automatic = automatic
+	}
+}

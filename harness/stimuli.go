@@ -1,0 +1,100 @@
+package harness
+
+import (
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/etcs"
+	"github.com/stmtest/stmtest/internal/plan"
+	"github.com/stmtest/stmtest/result"
+)
+
+// baliseSpacing is the distance between the balises of a group.
+const baliseSpacing etcs.Distance = 3
+
+// beginning is when a stimulus must begin. A balise group begins before its
+// time, so that its last balise is passed at it.
+func (r *run) beginning(stimulus *plan.Stimulus) (time.Duration, bool) {
+	at, known := r.timeline.At(stimulus.At)
+	if group, ok := stimulus.Action.(plan.BaliseGroup); ok && known {
+		return r.train.TimeAt(r.train.PositionAt(at) - baliseSpacing*etcs.Distance(len(group.Balises)-1))
+	}
+	return at, known
+}
+
+// applyOne applies the first stimulus that is due, if there is one. A stimulus
+// that takes time keeps the rest of the case running meanwhile.
+func (r *run) applyOne() bool {
+	n := slices.IndexFunc(r.pending, func(i int) bool {
+		at, known := r.beginning(r.scenario.Steps[i].Stimulus)
+		return known && at <= r.bench.Now()
+	})
+	if n < 0 || r.bench.Err() != nil {
+		return false
+	}
+	stimulus, step := r.scenario.Steps[r.pending[n]].Stimulus, &r.outcome.Steps[r.pending[n]]
+	r.pending = slices.Delete(r.pending, n, n+1)
+
+	at := r.bench.Now()
+	switch action := stimulus.Action.(type) {
+	case plan.BaliseGroup:
+		due, _ := r.timeline.At(stimulus.At)
+		r.passGroup(action, due)
+		at = r.bench.Now()
+	case plan.Send:
+		r.send(action)
+	case plan.Close:
+		for _, on := range action.On {
+			r.stm(action.STM).Close(on, action.Final)
+		}
+	case plan.Operate:
+		r.operate(action)
+	case plan.PrepareMission:
+		r.setAutomatic(true)
+		r.enterTrainData()
+		r.selectStart()
+		r.setAutomatic(false)
+	}
+	switch {
+	case r.stuck != "":
+		step.Verdict, step.Observed, r.stuck = result.Inconclusive, "could not be done: "+r.stuck, ""
+	case r.bench.Err() == nil:
+		step.Verdict, step.At = result.Pass, new(result.Milliseconds(at))
+		r.timeline.Set(stimulus.Sets, at)
+		r.timeline.Set(stimulus.Done, r.bench.Now())
+	}
+	return true
+}
+
+func (r *run) send(action plan.Send) {
+	for _, on := range action.On {
+		if r.view.Open(action.STM, on) {
+			r.stm(action.STM).Send(on, action.Packets...)
+		} else if r.view.Offers(on) {
+			r.stuck = fmt.Sprintf("the %v connection of %v is not open", on, action.STM)
+		}
+	}
+}
+
+// passGroup sends a group's telegrams as the train passes them, the last one no
+// earlier than the given time.
+func (r *run) passGroup(group plan.BaliseGroup, complete time.Duration) {
+	r.lastGroup++
+	telegrams, err := r.ids.Telegrams(group, r.lastGroup)
+	r.bench.Break(err)
+	first := r.train.PositionAt(r.bench.Now())
+	for i, telegram := range telegrams {
+		at, reached := r.train.TimeAt(first + baliseSpacing*etcs.Distance(i))
+		if !reached || r.train.Speed() == 0 {
+			r.stuck = "the train stands, so it passes no balise"
+			return
+		}
+		if i == len(telegrams)-1 && at <= complete+time.Millisecond {
+			at = complete // despite the rounding of each balise's time
+		}
+		r.runUntil(at)
+		r.bench.Send(dut.Balise{Data: telegram})
+	}
+}

@@ -1,0 +1,128 @@
+package steps
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/internal/plan"
+	"github.com/stmtest/stmtest/result"
+)
+
+// builder makes one scenario's plan.
+type builder struct {
+	source   source
+	document *document
+	scenario *plan.Scenario
+	found    *problems
+	// sound is false once the scenario has a problem.
+	sound   bool
+	current int
+	defined int
+	// hasStatus says that a step gave the starting level and mode.
+	hasStatus bool
+}
+
+var (
+	clauseTag = regexp.MustCompile(`^@(\d{3}):(.+)$`)
+	caseName  = regexp.MustCompile(`^[0-9A-Za-z]+(?:[._][0-9A-Za-z]+)*$`)
+	notSlug   = regexp.MustCompile(`[^0-9a-z.]+`)
+)
+
+func (l *loader) newBuilder(file, folder string, s source) *builder {
+	b := &builder{source: s, found: &l.problems, sound: true, current: -1}
+	b.scenario = &plan.Scenario{Name: s.name, File: file, Line: s.line, Tags: s.tags, Requirements: requirements(s.tags)}
+	b.identify()
+	b.document = l.documentOf(folder, b.scenario.Case)
+	b.scenario.Document = b.document.Document
+	for _, id := range tagValues(s.tags, "@erratum:") {
+		i := slices.IndexFunc(b.document.Errata, func(e result.Erratum) bool { return e.ID == id })
+		if i < 0 {
+			b.fail(s.line, "erratum %q is not in the %s of %s", id, errataFile, b.document.Name)
+			continue
+		}
+		b.scenario.Errata = append(b.scenario.Errata, b.document.Errata[i])
+	}
+	for _, written := range s.steps {
+		step := plan.Step{Text: written.text, Line: written.line}
+		for _, r := range written.table {
+			step.Table = append(step.Table, r.cells)
+		}
+		b.scenario.Steps = append(b.scenario.Steps, step)
+	}
+	return b
+}
+
+// identify reads the case and side from the tags, and makes the scenario's id.
+func (b *builder) identify() {
+	s := b.scenario
+	if cases := tagValues(s.Tags, "@case:"); len(cases) == 1 && caseName.MatchString(cases[0]) {
+		s.Case = cases[0]
+	} else {
+		b.fail(s.Line, "the scenario needs one tag such as @case:5a.1, of letters, digits and full stops")
+	}
+	if len(tagValues(s.Tags, "@onboard")) == 0 {
+		b.fail(s.Line, "the scenario needs the tag @onboard, for the side under test")
+	}
+	s.Side = dut.Onboard
+	s.ID = s.Case + "-" + string(s.Side)
+	for _, part := range append(tagValues(s.Tags, "@part:"), b.source.example...) {
+		if slug := strings.Trim(notSlug.ReplaceAllString(strings.ToLower(part), ""), "."); slug != "" {
+			s.ID += "-" + slug
+		}
+	}
+}
+
+// tagValues returns, once each, what follows a name that ends in a colon, or an
+// empty text for a tag that is just the name.
+func tagValues(tags []string, name string) (values []string) {
+	for _, tag := range tags {
+		if len(tag) < len(name) || !strings.EqualFold(tag[:len(name)], name) {
+			continue
+		}
+		if value := tag[len(name):]; (value == "") != strings.HasSuffix(name, ":") && !slices.Contains(values, value) {
+			values = append(values, value)
+		}
+	}
+	return values
+}
+
+// requirements turns "@035:10.3.2.4-C16" into "SUBSET-035 10.3.2.4 C16".
+func requirements(tags []string) (clauses []string) {
+	for _, tag := range tags {
+		if match := clauseTag.FindStringSubmatch(tag); match != nil {
+			clause := "SUBSET-" + match[1] + " " + strings.Replace(match[2], "-", " ", 1)
+			if !slices.Contains(clauses, clause) {
+				clauses = append(clauses, clause)
+			}
+		}
+	}
+	return clauses
+}
+
+func (b *builder) fail(line int, format string, values ...any) {
+	b.sound = false
+	b.found.add(b.scenario.File, line, format, values...)
+}
+
+// define adds the current step to the plan.
+func (b *builder) define(sentence definition) {
+	written, step := &b.source.steps[b.current], &b.scenario.Steps[b.current]
+	b.defined++
+	a := &arguments{builder: b, written: written, step: step}
+	a.apply(sentence, written.text)
+	if written.table != nil && !a.tableUsed && !a.failed {
+		a.fail("this step takes no table")
+	}
+	if kind := step.Kind(); written.heading != "" && (kind == result.Stimulus || kind == result.Check) {
+		words := strings.Fields(written.heading)
+		step.Number = strings.TrimRight(words[0], ":.,")
+		step.Requirements = requirements(words)
+	}
+}
+
+func (b *builder) undefined() {
+	step := b.source.steps[b.current]
+	b.fail(step.line, "undefined step %q: `stmtest steps` lists the vocabulary", step.text)
+}

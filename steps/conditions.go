@@ -1,0 +1,138 @@
+package steps
+
+import (
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/etcs"
+	"github.com/stmtest/stmtest/internal/plan"
+)
+
+var conditions = []definition{
+	condition("the DMI announces level {level}",
+		"It shows the level of a transition ahead.",
+		"Then within Ts3 of T0 the DMI announces level NTC Y",
+		func(a *arguments) plan.Condition { return plan.Announces{Level: a.level()} }),
+	condition("the DMI shows level {level} and mode {mode}",
+		"These are the current ones.",
+		"Then within 5 s of T0 the DMI shows level NTC Y and mode SN",
+		func(a *arguments) plan.Condition { return plan.ShowsStatus{Level: a.level(), Mode: a.mode()} }),
+	condition("the DMI {reports|does not report} that {STM} {failed|is not available}",
+		"The system status messages of SUBSET-035 10.14 and 10.3.3.8.",
+		"Then within Ts22 of T0 the DMI reports that STM(2) is not available",
+		func(a *arguments) plan.Condition {
+			notice := plan.ShowsNotice{Shown: a.chose("reports"), STM: a.role(), Kind: dut.STMNotAvailable}
+			if a.chose("failed") {
+				notice.Kind = dut.STMFailed
+			}
+			return notice
+		}),
+	condition("the DMI shows from {STM}:",
+		"Each row is a button, indicator, text or sound with its identity, its position if it has one, and its text.",
+		"Then within 1.5 s of T0 the DMI shows from STM(1):\n"+
+			"  | button 1 at position 1 | GO        |\n"+
+			"  | text 2                 | Ack TRIP! |",
+		func(a *arguments) plan.Condition { return plan.ShowsObjects{STM: a.role(), Objects: a.objects()} }),
+	condition("the DMI shows nothing from {STM}",
+		"No button, indicator, text, sound, speed or distance.",
+		"Then within 5 s of T0 the DMI shows nothing from STM(1)",
+		func(a *arguments) plan.Condition { return plan.ShowsObjects{STM: a.role()} }),
+	condition("the DMI shows {readings} from {STM}",
+		"A list of permitted, target, release and intervention speed and target distance, each with its value or after \"no\".",
+		"Then within Ts7 of T0 the DMI shows permitted speed 160 km/h and no target speed from STM(1)",
+		func(a *arguments) plan.Condition { return plan.ShowsSupervision{Readings: a.readings(), STM: a.role()} }),
+	condition("the DMI {shows|does not show} the brake symbol",
+		"The symbol for a brake intervention.",
+		"Then within 5 s of T0 the DMI does not show the brake symbol",
+		func(a *arguments) plan.Condition { return plan.ShowsBraking{Shown: a.chose("shows")} }),
+	condition("the level window is closed",
+		"The DMI does not offer its list of levels.",
+		"Then within 2 s of T0 the level window is closed",
+		func(*arguments) plan.Condition { return plan.WindowClosed{Window: dut.LevelWindow} }),
+	condition("the {emergency|service} brake is {commanded|not commanded|released}",
+		"The command on the train interface. \"Released\" and \"not commanded\" are the same.",
+		"Then within 5 s of T0 the emergency brake is commanded",
+		func(a *arguments) plan.Condition {
+			return plan.Brake{Service: a.chose("service"), Commanded: a.chose("commanded")}
+		}),
+	condition("the train is {moving|at standstill}",
+		"The simulated train keeps its speed, and slows by 0.5 m/s² while a brake is commanded.",
+		"And in the end the train is moving",
+		func(a *arguments) plan.Condition { return plan.Moving{Moving: a.chose("moving")} }),
+	condition("{STM} is in {states}",
+		"The state of its last order, or FA if it has reported that since.",
+		"And in the end STM(2) is in CS or DA",
+		func(a *arguments) plan.Condition {
+			in := plan.InState{STM: a.role()}
+			for _, name := range splitList(a.next()) {
+				in.States = append(in.States, parse[etcs.State](a, name))
+			}
+			return in
+		}),
+	condition("the level is {level} and the mode is {mode}",
+		"As last told to every connected STM that has not failed, and as shown on the DMI if a desk is open.",
+		"And in the end the level is NTC X and the mode is SN",
+		func(a *arguments) plan.Condition { return plan.InStatus{Level: a.level(), Mode: a.mode()} }),
+	condition("{STM} has {connections} {open|closed}",
+		"JD is left out where the on-board does not offer it.",
+		"And in the end STM(1) has BIU, TIU and DMI open",
+		func(a *arguments) plan.Condition {
+			return plan.Connected{STM: a.role(), On: a.connections(), Open: a.chose("open")}
+		}),
+	condition("the train data and train inputs are unchanged",
+		"No STM has been told other train data, or another cab, direction or traction status, than before T0.",
+		"And in the end the train data and train inputs are unchanged",
+		func(*arguments) plan.Condition { return plan.InputsUnchanged{} }),
+	condition("the train commands are unchanged",
+		"The commands on the train interface, brakes aside, are as before T0.",
+		"And in the end the train commands are unchanged",
+		func(*arguments) plan.Condition { return plan.CommandsUnchanged{} }),
+	condition("the train data has been sent",
+		"The on-board has given an STM the train data, which it does only with valid data.",
+		"And in the end the train data has been sent",
+		func(*arguments) plan.Condition { return plan.TrainDataValid{} }),
+}
+
+func condition(text, meaning, example string, read func(*arguments) plan.Condition) definition {
+	return form(text, meaning, example, func(a *arguments) { a.step.Check.Condition = read(a) })
+}
+
+var objectText = regexp.MustCompile(`^(button|indicator|text|sound)\s+(\d+)(?:\s+at\s+position\s+(\d+))?$`)
+
+func (a *arguments) objects() (objects []dut.Object) {
+	for _, r := range a.table(2) {
+		match := objectText.FindStringSubmatch(strings.ToLower(r.cells[0]))
+		if match == nil {
+			a.failAt(r.line, "%q is not an object such as \"button 1 at position 1\" or \"text 2\"", r.cells[0])
+			continue
+		}
+		id, idErr := strconv.ParseUint(match[2], 10, 8)
+		position, positionErr := strconv.ParseUint("0"+match[3], 10, 8)
+		if idErr != nil || positionErr != nil {
+			a.failAt(r.line, "%q has a number above 255", r.cells[0])
+		}
+		objects = append(objects, dut.Object{Kind: dut.ObjectKind(match[1]), ID: uint8(id), Position: uint8(position), Text: r.cells[1]})
+	}
+	return objects
+}
+
+var (
+	gauges      = []plan.Gauge{plan.PermittedSpeed, plan.TargetSpeed, plan.ReleaseSpeed, plan.InterventionSpeed, plan.TargetDistance}
+	readingText = regexp.MustCompile(`^(?:no (\w+ \w+)|(\w+ speed) (\d{1,3}) ?km/h|(\w+ distance) (\d{1,6}) ?m)$`)
+)
+
+func (a *arguments) readings() (readings []plan.Reading) {
+	for _, text := range splitList(strings.ToLower(a.next())) {
+		match := readingText.FindStringSubmatch(text)
+		if match == nil || !slices.Contains(gauges, plan.Gauge(match[1]+match[2]+match[4])) {
+			a.fail("%q is not a reading such as \"permitted speed 160 km/h\", \"target distance 500 m\" or \"no target speed\"", text)
+			continue
+		}
+		value, _ := strconv.Atoi("0" + match[3] + match[5]) // a few digits
+		readings = append(readings, plan.Reading{Gauge: plan.Gauge(match[1] + match[2] + match[4]), Shown: match[1] == "", Value: value})
+	}
+	return readings
+}

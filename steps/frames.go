@@ -1,0 +1,124 @@
+package steps
+
+import (
+	"math"
+	"strings"
+	"time"
+
+	"github.com/stmtest/stmtest/etcs"
+	"github.com/stmtest/stmtest/internal/plan"
+)
+
+// frames are the forms that give an action or an outcome its time.
+func frames() []definition {
+	return []definition{
+		form("at [{mark} = ]{time} {action}",
+			"The action happens at that time, which it can name. A time is a mark such as T1, plus any of a duration, "+
+				"a supplier's delay and a distance to run. T0 is the start of the case.",
+			"When at T2 = T0 + 8 s STM(1) reports CS",
+			func(a *arguments) {
+				a.step.Stimulus = &plan.Stimulus{Sets: a.mark(), At: a.instant()}
+				if text := a.next(); !a.dispatch(actions, text) {
+					a.fail("undefined step: %q is not an action that `stmtest steps` lists", text)
+				}
+			}),
+		form("within {span} of {mark} {outcome}[, at {mark}]",
+			"The outcome occurs no later than the limit, which is included. It can name the time at which it did.",
+			"Then within 5 s of T0 STM(2) is ordered to HS, at T1",
+			func(a *arguments) {
+				limit, mark := a.span(), a.mark()
+				a.expect(plan.Occurs, plan.Instant{Mark: mark}, plan.Instant{Mark: mark, After: limit})
+			}),
+		form("{span} to {span} after {mark} {outcome}[, at {mark}]",
+			"The outcome occurs inside a window. Early fails too.",
+			"Then 10 s to 10 s + Ts15 after T0 STM(2) is ordered to FA",
+			func(a *arguments) {
+				earliest, limit, mark := a.span(), a.span(), a.mark()
+				a.expect(plan.Occurs, plan.Instant{Mark: mark, After: earliest}, plan.Instant{Mark: mark, After: limit})
+			}),
+		form("between {time} and {time} {outcome}[, at {mark}]",
+			"The same, for a window whose ends count from different marks. The measured time counts from the second mark.",
+			"Then between T0 and T0 + 5 s the emergency brake is commanded",
+			func(a *arguments) { a.expect(plan.Occurs, a.instant(), a.instant()) }),
+		form("for {span} after {mark} {outcome}",
+			"The outcome holds throughout the period.",
+			"Then for 10 s after T0 no order goes to STM(2)",
+			func(a *arguments) {
+				period, mark := a.span(), a.mark()
+				a.expect(plan.Holds, plan.Instant{Mark: mark}, plan.Instant{Mark: mark, After: period})
+			}),
+		form("from {time} until {time} {outcome}",
+			"The same, between two times.",
+			"Then from T0 + 1 s until T0 + 100 m the emergency brake is not commanded",
+			func(a *arguments) { a.expect(plan.Holds, a.instant(), a.instant()) }),
+		form("in the end {outcome}",
+			"An end condition: it is observed one second after everything else is done.",
+			"And in the end STM(1) is in DA",
+			func(a *arguments) { a.expect(plan.AtEnd, plan.Instant{}, plan.Instant{}) }),
+	}
+}
+
+// expect reads the outcome that follows a window.
+func (a *arguments) expect(timing plan.Timing, from, to plan.Instant) {
+	check := &plan.Check{Timing: timing, From: from, To: to, Says: a.next()}
+	a.step.Check = check
+	if timing == plan.Occurs {
+		check.Sets = a.mark()
+	}
+	if from.Mark == to.Mark && from.After.Fixed > to.After.Fixed && to.After.Delay == "" && to.After.Distance == 0 {
+		a.fail("the window ends at %v, before it starts at %v", to, from)
+	}
+	switch says := check.Says; {
+	case a.dispatch(outputs, says):
+		if timing != plan.Occurs {
+			a.fail("%q needs a time limit, as in \"within 5 s of T0\"", says)
+		}
+	case a.dispatch(forbiddenOutputs, says):
+		if timing != plan.Holds {
+			a.fail("%q needs a period, as in \"for 5 s after T0\"", says)
+		}
+	case !a.dispatch(conditions, says):
+		a.fail("undefined step: %q is not an outcome that `stmtest steps` lists", says)
+	}
+	check.Says = strings.TrimSuffix(check.Says, ":")
+}
+
+func (a *arguments) mark() plan.Mark { return plan.Mark(strings.ToUpper(a.next())) }
+
+func (a *arguments) span() plan.Span { return a.parseSpan(a.next()) }
+
+func (a *arguments) instant() plan.Instant {
+	mark, span, _ := strings.Cut(a.next(), "+")
+	return plan.Instant{Mark: plan.Mark(strings.ToUpper(strings.TrimSpace(mark))), After: a.parseSpan(span)}
+}
+
+// longestSpan keeps a slip of the pen from running for ever.
+const longestSpan = time.Hour
+
+var timeUnits = map[string]time.Duration{"ms": time.Millisecond, "s": time.Second, "min": time.Minute}
+
+func (a *arguments) parseSpan(text string) (span plan.Span) {
+	var fixed float64
+	for term := range strings.SplitSeq(text, "+") {
+		term = strings.TrimSpace(term)
+		switch number, unit := quantity(term); {
+		case term == "":
+		case unit == "m":
+			span.Distance += etcs.Distance(number)
+		case timeUnits[unit] != 0:
+			fixed += number * float64(timeUnits[unit])
+		case span.Delay != "":
+			a.fail("%q holds more than one supplier's delay", text)
+		default:
+			var err error
+			span.Delay, err = a.document.delay(term)
+			a.check(err)
+		}
+	}
+	if fixed > float64(longestSpan) || span.Distance > maxMetres {
+		a.fail("%q is more than the limits of %v and %d m", strings.TrimSpace(text), longestSpan, maxMetres)
+		return plan.Span{}
+	}
+	span.Fixed = time.Duration(math.Round(fixed))
+	return span
+}

@@ -1,0 +1,122 @@
+package steps
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/stmtest/stmtest/etcs"
+	"github.com/stmtest/stmtest/internal/plan"
+)
+
+var startingConditions = []definition{
+	form("the on-board is in level {level} and mode {mode}, with the train {at standstill|moving at}[ {speed}]",
+		"Every scenario needs this step. The modes are SB, SN, SL and NL. Cab A is active and the direction is forward, except in SL.",
+		"Given the on-board is in level NTC X and mode SN, with the train moving at 100 km/h",
+		func(a *arguments) {
+			if a.hasStatus {
+				a.fail("the starting level and mode are given twice")
+			}
+			a.hasStatus = true
+			setup := a.setup()
+			setup.Level, setup.Mode = a.level(), a.mode()
+			moving := a.chose("moving at")
+			if !a.skipped() {
+				setup.Speed = a.speed()
+			}
+			if moving != (setup.Speed > 0) {
+				a.fail("the train is either \"at standstill\" or \"moving at\" a speed above zero")
+			}
+		}),
+	form("these STMs are installed:",
+		"Each row is an STM, the national systems that the look-up table gives it, its state, and the connections it has open "+
+			"besides the control connection. An earlier row has the higher priority. The last column is optional.",
+		"Given these STMs are installed:\n"+
+			"  | STM    | serves       | state | connections      |\n"+
+			"  | STM(1) | NTC X        | DA    | BIU, TIU and DMI |\n"+
+			"  | STM(2) | NTC Y, NTC Z | CS    |                  |",
+		installSTMs),
+	form("a transition to level {level} is announced {distance} ahead[, and {acknowledged|not acknowledged}]",
+		"The announcement is stored, and its border is that far ahead at T0. It is what puts an STM in HS.",
+		"Given a transition to level NTC Y is announced 250 m ahead, and acknowledged",
+		func(a *arguments) {
+			a.setup().Announcement = &plan.Announcement{Level: a.level(), Ahead: a.distance(), Acknowledged: a.chose("acknowledged")}
+		}),
+	form("the train data is not valid",
+		"The start of mission stops before the train data.",
+		"Given the train data is not valid",
+		func(a *arguments) { a.setup().NoTrainData = true }),
+	form("the level window is open",
+		"The DMI offers the driver its list of levels.",
+		"Given the level window is open",
+		func(a *arguments) { a.setup().LevelWindow = true }),
+	form("{STM} is isolated",
+		"Its isolation input is set on the train interface.",
+		"Given STM(2) is isolated",
+		func(a *arguments) { a.stm().Isolated = true }),
+	form("{STM} was disconnected while the driver selected the level",
+		"So the level is associated to another STM, even one of lower priority.",
+		"Given STM(2) was disconnected while the driver selected the level",
+		func(a *arguments) { a.stm().AbsentAtSelection = true }),
+	form("{STM} displays a button, an indicator, a text, a speed and a sound",
+		"The DMI has one of each kind of object from it. It needs its DMI connection.",
+		"Given STM(1) displays a button, an indicator, a text, a speed and a sound",
+		func(a *arguments) { a.activeSTM(plan.DMI).Displays = true }),
+	form("{STM} is in its national trip procedure and commands the emergency brake",
+		"It last said so just before T0. It needs its BIU connection.",
+		"Given STM(1) is in its national trip procedure and commands the emergency brake",
+		func(a *arguments) { a.activeSTM(plan.BIU).Tripped = true }),
+}
+
+func (a *arguments) activeSTM(needs plan.Connection) *plan.STM {
+	stm := a.stm()
+	if a.sound && (stm.State != etcs.DA || !slices.Contains(stm.Connections, needs)) {
+		a.fail("for this, %v must be installed in state DA and with its %v connection", stm.Role, needs)
+	}
+	return stm
+}
+
+var stmColumns = []string{"STM", "serves", "state", "connections"}
+
+func installSTMs(a *arguments) {
+	rows := a.table(0)
+	if rows == nil {
+		return
+	}
+	if head := rows[0].cells; len(rows) == 1 || len(head) < len(stmColumns)-1 ||
+		!slices.EqualFunc(head, stmColumns[:min(len(head), len(stmColumns))], strings.EqualFold) {
+		a.failAt(rows[0].line, "the table needs the heading | %s | and a row for each STM", strings.Join(stmColumns, " | "))
+		return
+	}
+	for _, r := range rows[1:] {
+		stm, err := a.parseSTM(append(r.cells, ""))
+		switch {
+		case err != nil:
+			a.failAt(r.line, "%v", err)
+		case a.setup().STM(stm.Role) != nil:
+			a.failAt(r.line, "%v is installed twice", stm.Role)
+		case stm.State == etcs.DE:
+			a.failAt(r.line, "the preamble cannot leave an STM in state DE")
+		default:
+			a.setup().STMs = append(a.setup().STMs, stm)
+		}
+	}
+}
+
+func (a *arguments) parseSTM(cells []string) (stm plan.STM, err error) {
+	if stm.Role, err = parseRole(cells[0]); err != nil {
+		return stm, err
+	}
+	for _, name := range splitList(cells[1]) {
+		system, err := a.system(name)
+		if err != nil {
+			return stm, err
+		}
+		stm.Serves = append(stm.Serves, system)
+	}
+	if err = stm.State.UnmarshalText([]byte(cells[2])); err != nil {
+		return stm, err
+	}
+	stm.Connections, err = parseConnections(cells[3])
+	stm.Connections = slices.DeleteFunc(stm.Connections, func(c plan.Connection) bool { return c == plan.Control })
+	return stm, err
+}

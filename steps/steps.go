@@ -1,0 +1,100 @@
+// Package steps reads feature files and turns their steps into timed plans.
+// It touches no device, so every authoring error is found before a run starts.
+package steps
+
+import (
+	"cmp"
+	"fmt"
+	"io/fs"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/stmtest/stmtest/internal/plan"
+)
+
+// Load reads every feature file in a tree. A folder with a document.yaml is one
+// document; the features of any other folder take the embedded document that
+// their case number belongs to. File names in results and errors start with
+// label. The error lists every problem, a line each, as "file:line: cause".
+func Load(tree fs.FS, label string) (*plan.Catalogue, error) {
+	l := loader{tree: tree, label: label, folders: map[string]*document{}, byID: map[string]*plan.Scenario{}}
+	files := 0
+	err := fs.WalkDir(tree, ".", func(name string, entry fs.DirEntry, err error) error {
+		if err == nil && !entry.IsDir() && strings.EqualFold(path.Ext(name), ".feature") {
+			files++
+			l.loadFeature(name)
+		}
+		return err
+	})
+	switch {
+	case err != nil:
+		return nil, fmt.Errorf("%s: %w", label, err)
+	case files == 0:
+		return nil, fmt.Errorf("%s: holds no .feature file", label)
+	case len(l.problems) > 0:
+		return nil, l.problems
+	}
+	slices.SortStableFunc(l.catalogue.Scenarios, func(a, b *plan.Scenario) int {
+		return cmp.Or(compareNatural(a.Case, b.Case), cmp.Compare(a.Side, b.Side))
+	})
+	for _, s := range l.catalogue.Scenarios {
+		if !slices.Contains(l.catalogue.Documents, s.Document) {
+			l.catalogue.Documents = append(l.catalogue.Documents, s.Document)
+		}
+	}
+	return &l.catalogue, nil
+}
+
+type loader struct {
+	tree      fs.FS
+	label     string
+	folders   map[string]*document // nil where a folder has no document.yaml
+	byID      map[string]*plan.Scenario
+	catalogue plan.Catalogue
+	problems  problems
+}
+
+func (l *loader) loadFeature(name string) {
+	file := path.Join(l.label, name)
+	text, err := readText(l.tree, name)
+	if err != nil {
+		l.problems.add(file, 0, "%v", err)
+		return
+	}
+	sources := parseFeature(file, text, &l.problems)
+	builders := make([]*builder, len(sources))
+	for i, source := range sources {
+		builders[i] = l.newBuilder(file, path.Dir(name), source)
+	}
+	if len(builders) > 0 {
+		runSteps(file, text, builders)
+	}
+	for _, b := range builders {
+		b.validate()
+		if first := l.byID[b.scenario.ID]; first != nil && b.sound {
+			b.fail(b.scenario.Line, "scenario %s is already at %s:%d: tell them apart with a @part: tag", first.ID, first.File, first.Line)
+		}
+		l.byID[b.scenario.ID] = b.scenario
+		l.catalogue.Scenarios = append(l.catalogue.Scenarios, b.scenario)
+	}
+}
+
+// compareNatural orders text with its numbers by value: 5c.2 before 5c.10.
+func compareNatural(a, b string) int {
+	for a != "" && b != "" {
+		numberA, numberB := leadingDigits(a), leadingDigits(b)
+		if numberA == "" || numberB == "" {
+			numberA, numberB = a[:1], b[:1]
+		}
+		if order := cmp.Or(cmp.Compare(len(numberA), len(numberB)), cmp.Compare(numberA, numberB)); order != 0 {
+			return order
+		}
+		a, b = a[len(numberA):], b[len(numberB):]
+	}
+	return cmp.Compare(a, b)
+}
+
+func leadingDigits(text string) string {
+	return text[:len(text)-len(strings.TrimLeft(text, "0123456789"))]
+}

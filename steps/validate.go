@@ -1,0 +1,87 @@
+package steps
+
+import (
+	"slices"
+
+	"github.com/stmtest/stmtest/etcs"
+	"github.com/stmtest/stmtest/internal/plan"
+)
+
+// validate checks what no single step can. A scenario that already has a
+// problem is left alone, since more would only follow from the first.
+func (b *builder) validate() {
+	s := b.scenario
+	if b.sound && b.defined != len(s.Steps) {
+		b.fail(s.Line, "only %d of the scenario's %d steps could be read", b.defined, len(s.Steps))
+	}
+	if !b.sound {
+		return
+	}
+	if !slices.ContainsFunc(s.Steps, func(step plan.Step) bool { return step.Check != nil }) {
+		b.fail(s.Line, "the scenario expects nothing of the device, so it could never fail")
+	}
+	b.validateSetup()
+	b.validateMarks()
+}
+
+func (b *builder) validateSetup() {
+	setup, line := &b.scenario.Setup, b.scenario.Line
+	switch {
+	case !b.hasStatus:
+		b.fail(line, "the scenario needs the step \"the on-board is in level ... and mode ...\"")
+	case !slices.Contains([]etcs.Mode{etcs.SB, etcs.SN, etcs.SL, etcs.NL}, setup.Mode):
+		b.fail(line, "the preamble cannot reach mode %v", setup.Mode)
+	case setup.Mode == etcs.SN && (setup.Level.Kind != etcs.LevelNTC || setup.NoTrainData):
+		b.fail(line, "mode SN needs a level NTC and valid train data")
+	case setup.Announcement != nil && setup.Speed == 0:
+		b.fail(line, "an announcement needs a moving train, to pass its balises")
+	}
+}
+
+// validateMarks checks that each time is set once, and by a step that can happen.
+func (b *builder) validateMarks() {
+	steps := b.scenario.Steps
+	setAt := map[plan.Mark]int{}
+	for _, step := range steps {
+		for _, mark := range step.Marks() {
+			if mark == plan.Origin {
+				b.fail(step.Line, "%s is the start of the case, and no step can set it", mark)
+			} else if first, twice := setAt[mark]; twice {
+				b.fail(step.Line, "%s is already set at line %d", mark, first)
+			}
+			setAt[mark] = step.Line
+		}
+	}
+	for _, step := range steps {
+		for _, instant := range step.Instants() {
+			if _, set := setAt[instant.Mark]; !set && instant.Mark != plan.Origin {
+				b.fail(step.Line, "%s is used but never set", instant.Mark)
+			}
+		}
+	}
+	if b.sound {
+		b.validateOrder()
+	}
+}
+
+func (b *builder) validateOrder() {
+	known := map[plan.Mark]bool{plan.Origin: true}
+	waiting := slices.Clone(b.scenario.Steps)
+	for count := -1; count != len(waiting); {
+		count = len(waiting)
+		waiting = slices.DeleteFunc(waiting, func(step plan.Step) bool {
+			if slices.ContainsFunc(step.Instants(), func(i plan.Instant) bool { return !known[i.Mark] }) {
+				return false
+			}
+			for _, mark := range step.Marks() {
+				known[mark] = true
+			}
+			return true
+		})
+	}
+	for _, step := range waiting {
+		for _, mark := range step.Marks() {
+			b.fail(step.Line, "%s can never come: the times it depends on wait for each other", mark)
+		}
+	}
+}
