@@ -44,10 +44,11 @@ type syntaxTree struct {
 var (
 	parserError  = regexp.MustCompile(`\((\d+):\d+\): (.*)`)
 	parserChoice = regexp.MustCompile(`expected: .*?, got `)
-	// lostKeyword finds what Gherkin takes for free text, though it was meant as a step or a scenario.
-	lostKeyword = regexp.MustCompile(`(?im)^\s*((?:given|when|then|and|but)\s.*|(?:scenario|background|examples)\b.*)$`)
-	placeholder = regexp.MustCompile(`<[^<>]+>`)
-	stepHeading = regexp.MustCompile(`(?i)^\s*#\s*steps?\s+(\d.*)$`)
+	// These find what Gherkin takes for free text, though it was meant as a scenario or a step.
+	lostScenario = regexp.MustCompile(`(?m)^\s*((?i:scenario|background|examples?)\b.*|Given\s.*)$`)
+	lostStep     = regexp.MustCompile(`(?im)^\s*((?:given|when|then|and|but)\s.*|(?:scenario|examples)\b.*)$`)
+	placeholder  = regexp.MustCompile(`<[^<>]+>`)
+	stepHeading  = regexp.MustCompile(`(?i)^\s*#\s*steps?\s+(\d.*)$`)
 )
 
 // parseFeature returns a file's scenarios in the order that godog runs them, or
@@ -86,11 +87,11 @@ func parseFeature(file, text string, found *problems) []source {
 }
 
 func (t *syntaxTree) indexFeature(feature *messages.Feature, lines []string) {
-	t.checkDescription(feature.Description, feature.Location, lines)
+	t.checkDescription(lostScenario, feature.Description, feature.Location, lines)
 	for _, child := range feature.Children {
 		t.index(child.Background, child.Scenario, lines)
 		if child.Rule != nil {
-			t.checkDescription(child.Rule.Description, child.Rule.Location, lines)
+			t.checkDescription(lostScenario, child.Rule.Description, child.Rule.Location, lines)
 			for _, child := range child.Rule.Children {
 				t.index(child.Background, child.Scenario, lines)
 			}
@@ -101,11 +102,11 @@ func (t *syntaxTree) indexFeature(feature *messages.Feature, lines []string) {
 func (t *syntaxTree) index(background *messages.Background, scenario *messages.Scenario, lines []string) {
 	var steps []*messages.Step
 	if background != nil {
-		t.checkDescription(background.Description, background.Location, lines)
+		t.checkDescription(lostStep, background.Description, background.Location, lines)
 		steps = background.Steps
 	}
 	if scenario != nil {
-		t.checkDescription(scenario.Description, scenario.Location, lines)
+		t.checkDescription(lostStep, scenario.Description, scenario.Location, lines)
 		t.scenarios[scenario.Id] = scenario
 		steps = scenario.Steps
 		if len(steps) == 0 {
@@ -128,7 +129,7 @@ func (t *syntaxTree) index(background *messages.Background, scenario *messages.S
 	}
 }
 
-func (t *syntaxTree) checkDescription(description string, after *messages.Location, lines []string) {
+func (t *syntaxTree) checkDescription(lostKeyword *regexp.Regexp, description string, after *messages.Location, lines []string) {
 	lost := lostKeyword.FindStringSubmatch(description)
 	if lost == nil {
 		return
