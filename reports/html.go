@@ -7,6 +7,7 @@ import (
 	"io"
 	"io/fs"
 	"net/url"
+	"slices"
 	"strings"
 	"time"
 
@@ -23,11 +24,13 @@ var (
 // page is what report.html shows. Building it passes every text through
 // Printable; the template's escaping does the rest.
 type page struct {
-	Style     template.CSS
-	Device    string
-	Verdict   string
-	Scope     string
-	Partial   bool
+	Style   template.CSS
+	Device  string
+	Verdict string
+	Scope   string
+	Partial bool
+	// Reference says that no equipment was tested, whatever name the profile gives.
+	Reference bool
 	Simulated time.Duration
 	Facts     []fact
 	Counts    []count
@@ -54,7 +57,7 @@ type scenarioView struct {
 }
 
 type stepView struct {
-	// Part is empty where it repeats the step before.
+	// Part and Requires are empty where they repeat the step before.
 	Part, Text, Verdict          string
 	Expected, Observed, Requires string
 	Limit, Delay, Measured       string
@@ -74,7 +77,7 @@ func HTML(run *result.Run, w io.Writer) error {
 	p := page{
 		Style: template.CSS(styleSource), Device: Printable(run.Device.Name), Verdict: string(run.Verdict()),
 		Scope: scope(len(run.Scenarios), run.Available), Partial: len(run.Scenarios) < run.Available,
-		Simulated: simulated(run.Scenarios).Round(time.Second), Facts: identity(run),
+		Simulated: simulated(run.Scenarios).Round(time.Second), Facts: identity(run), Reference: run.Device.DUT == "reference",
 	}
 	for _, verdict := range verdicts {
 		p.Counts = append(p.Counts, count{verdict, run.Count(verdict)})
@@ -117,6 +120,9 @@ func viewScenario(s *result.Scenario, anchor string) *scenarioView {
 	previous := ""
 	for i := range s.Steps {
 		step := viewStep(&s.Steps[i])
+		if step.Part == previous && slices.Equal(s.Steps[i].Requirements, s.Steps[i-1].Requirements) && !troubled(s.Steps[i].Verdict) {
+			step.Requires = ""
+		}
 		if step.Part == previous {
 			step.Part = ""
 		} else {

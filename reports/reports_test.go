@@ -153,7 +153,7 @@ func TestHTML(t *testing.T) {
 	run := sample("")
 	page := render(t, reports.HTML, run)
 	for _, want := range []string{
-		`<p class="overall">fail</p>`, "Covers all 6 scenarios", "<dd>Box 2</dd>",
+		`<p class="overall">fail</p>`, "Covers all 6 scenarios", "<dd>Box (2)</dd>", "No equipment was tested",
 		`<details id="s1-1">`, `<details id="s1-2" open>`, `<a href="#s1-2">5a.2 on-board</a>`,
 		"<dt>expected</dt><dd>in time</dd><dt>observed</dt><dd>late</dd>",
 		"10.000 s to 10.300 s<small>Ts15 = 0.300 s</small>", ">10.400 s<",

@@ -177,7 +177,10 @@ type fact struct{ Key, Title, Text string }
 func identity(run *result.Run) []fact {
 	var reported []string
 	for _, info := range run.Device.Reported {
-		reported = append(reported, strings.TrimSpace(info.Name+" "+info.Version))
+		if info.Version != "" {
+			info.Name += " (" + info.Version + ")"
+		}
+		reported = append(reported, info.Name)
 	}
 	facts := []fact{
 		{"device", "Device", run.Device.Name},
