@@ -1,0 +1,30 @@
+package main
+
+import (
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"github.com/stmtest/stmtest/internal/profile"
+)
+
+func initCommand() *cobra.Command {
+	var in inputs
+	cmd := &cobra.Command{
+		Use:     "init",
+		Short:   "Print a commented profile to start from",
+		Long:    "Print the reference's profile, with every delay that the cases' documents define.",
+		Example: "  stmtest init > profile.yaml",
+		Args:    cobra.NoArgs,
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			catalogue, err := in.loadCatalogue()
+			if err != nil {
+				return err
+			}
+			_, err = io.WriteString(cmd.OutOrStdout(), profile.ReferenceText(catalogue.Documents))
+			return err
+		},
+	}
+	in.featuresFlag(cmd)
+	return cmd
+}

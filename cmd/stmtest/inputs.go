@@ -1,0 +1,109 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/dut/reference"
+	"github.com/stmtest/stmtest/features"
+	"github.com/stmtest/stmtest/internal/campaign"
+	"github.com/stmtest/stmtest/internal/plan"
+	"github.com/stmtest/stmtest/internal/profile"
+	"github.com/stmtest/stmtest/steps"
+)
+
+// inputs are the files that a command reads. Empty paths mean the embedded
+// cases and the reference's own profile.
+type inputs struct {
+	features, profile string
+}
+
+func (in *inputs) featuresFlag(cmd *cobra.Command) {
+	cmd.Flags().StringVar(&in.features, "features", "", "read the cases from `DIR` in place of the embedded ones")
+}
+
+func (in *inputs) profileFlag(cmd *cobra.Command) {
+	cmd.Flags().StringVar(&in.profile, "profile", "", "read the device's name and delays from `FILE` (default: what stmtest init prints)")
+}
+
+// refuseEmptyFlags keeps --profile "$UNSET" from quietly meaning the default.
+func refuseEmptyFlags(cmd *cobra.Command, _ []string) error {
+	var problems []error
+	cmd.Flags().Visit(func(flag *pflag.Flag) {
+		if flag.Value.String() == "" {
+			problems = append(problems, fmt.Errorf("--%s has an empty value", flag.Name))
+		}
+	})
+	return errors.Join(problems...)
+}
+
+func embedded() (*plan.Catalogue, error) { return steps.Load(features.FS, "features") }
+
+func (in *inputs) loadCatalogue() (*plan.Catalogue, error) {
+	if in.features == "" {
+		return embedded()
+	}
+	info, err := os.Stat(in.features)
+	if err != nil {
+		return nil, unreadable(in.features, "features", err)
+	}
+	if !info.IsDir() {
+		return nil, fmt.Errorf("%s: --features takes a folder, and this is a file", in.features)
+	}
+	return steps.Load(os.DirFS(in.features), filepath.ToSlash(filepath.Clean(in.features)))
+}
+
+func (in *inputs) loadProfile(catalogue *plan.Catalogue) (*profile.Profile, error) {
+	if in.profile == "" {
+		return profile.Reference(catalogue.Documents)
+	}
+	data, err := readProfile(in.profile)
+	if err != nil {
+		return nil, unreadable(in.profile, "profile", err)
+	}
+	documents := catalogue.Documents
+	if in.features != "" {
+		// One profile serves the embedded cases and a user's own.
+		standard, err := embedded()
+		if err != nil {
+			return nil, err
+		}
+		documents = slices.Concat(documents, standard.Documents)
+	}
+	return profile.Parse(data, in.profile, documents)
+}
+
+func readProfile(path string) ([]byte, error) {
+	const largest = 1 << 20
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	data, err := io.ReadAll(io.LimitReader(file, largest+1))
+	if len(data) > largest {
+		err = errors.New("it is larger than 1 MiB")
+	}
+	return data, errors.Join(err, file.Close())
+}
+
+func unreadable(path, what string, err error) error {
+	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
+		err = pathError.Err
+	}
+	return fmt.Errorf("%s: cannot read the %s: %w", path, what, err)
+}
+
+// referenceBench is the equipment at the address "reference".
+var referenceBench = campaign.Bench{
+	dut.Onboard: func(context.Context) (dut.Device, error) { return reference.NewOnboard(), nil },
+}
