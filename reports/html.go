@@ -165,6 +165,9 @@ func viewStep(step *result.Step) stepView {
 	}
 	if step.Measured != nil {
 		view.Gauge = newGauge(earliest, *step.Limit, *step.Measured)
+	} else if earliest < 0 && step.Verdict == result.Pass {
+		// A watch from one mark to the next reads better as its length.
+		view.Limit = "for " + (*step.Limit - earliest).String()
 	}
 	return view
 }

@@ -50,6 +50,7 @@ func sample(extra string) *result.Run {
 			Expected: "in time" + extra, Observed: "late" + extra, Earliest: ms(10000), Limit: ms(10300), Measured: ms(10400),
 			Delay: &result.Delay{Name: "Ts15" + extra, Declared: *ms(300)},
 		},
+		{Text: "watch", Kind: result.Check, Verdict: result.Pass, Earliest: ms(-500), Limit: ms(0)},
 		{Text: "instant", Kind: result.Check, Verdict: result.Pass, Limit: ms(0), Measured: ms(0)},
 		{Text: "traffic is valid", Kind: result.Monitor, Verdict: result.Fail, Observed: "spare value" + extra},
 	}
@@ -156,7 +157,7 @@ func TestHTML(t *testing.T) {
 		`<p class="overall">fail</p>`, "Covers all 6 scenarios", "<dd>Box (2)</dd>", "No equipment was tested",
 		`<details id="s1-1">`, `<details id="s1-2" open>`, `<a href="#s1-2">5a.2 on-board</a>`,
 		"<dt>expected</dt><dd>in time</dd><dt>observed</dt><dd>late</dd>",
-		"10.000 s to 10.300 s<small>Ts15 = 0.300 s</small>", ">10.400 s<",
+		"10.000 s to 10.300 s<small>Ts15 = 0.300 s</small>", ">10.400 s<", ">for 0.500 s<",
 		`left:0%;width:75%`, `left:100%`, // 300 ms of window on a gauge of 400 ms
 		"<td>cell</td>", "STM(1) = 20", "<dd>seven bits</dd>", `href="traces/t.jsonl"`,
 	} {
