@@ -59,6 +59,7 @@ func (e *EVC) readBalise(at time.Duration, data []byte) {
 	switch {
 	case uint64(len(e.group)) <= t.total:
 	case e.group.consistent():
+		e.checkCountry(t.group[0])
 		e.takeTrackMessage(e.group.message(e.headings(at)))
 		e.group = nil
 	default:
@@ -152,6 +153,7 @@ func (m trackMessage) find(id codec.PacketID) (codec.Packet, bool) {
 
 // The track-to-train packets that the on-board uses.
 const (
+	nationalValueSet      codec.PacketID = 3
 	levelTransitionOrder  codec.PacketID = 41
 	conditionalLevelOrder codec.PacketID = 46
 )
@@ -160,6 +162,9 @@ const (
 func (e *EVC) takeTrackMessage(m trackMessage) {
 	if e.mode == etcs.SB && !e.deskOpen() || e.mode == etcs.PT {
 		return
+	}
+	if p, found := m.find(nationalValueSet); found {
+		e.takeNationalValues(m, p)
 	}
 	if p, found := m.find(levelTransitionOrder); found {
 		e.takeLevelOrder(m, p)

@@ -133,7 +133,7 @@ func (e *EVC) follow(s *stm) {
 	s.objects.takeState(s.view.State)
 	switch s.view.State {
 	case etcs.CO:
-		e.send(s, dut.SAPControl, e.addAdditionalData(e.compose(s.id)).nationalValues()) // 10.4.1.8, 10.4.1.9
+		e.send(s, dut.SAPControl, e.addNationalValues(e.addAdditionalData(e.compose(s.id)))) // 10.4.1.8, 10.4.1.9
 	case etcs.PO, etcs.FA:
 		s.entry = noEntry
 	}

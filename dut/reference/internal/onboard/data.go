@@ -10,13 +10,6 @@ import (
 	"github.com/stmtest/stmtest/stmctrl"
 )
 
-// The default values of SUBSET-026 A.3.2 that the on-board itself uses.
-const (
-	staffResponsibleSpeed               = 40 * etcs.KMH  // V_NVSTFF
-	unfittedSpeed                       = 100 * etcs.KMH // V_NVUNFIT
-	rollDistance          etcs.Distance = 2              // D_NVROLL
-)
-
 const engineID = 1
 
 // epoch is the date at time zero: a wall clock would make runs differ.
@@ -119,17 +112,4 @@ func (e *EVC) addAdditionalData(p *outgoing) *outgoing {
 		set("HOUR", uint64(t.Hour())).set("MINUTES", uint64(t.Minute())).set("SECONDS", uint64(t.Second())).
 		set("TTS", uint64(e.now%time.Second/tick)).
 		set("NID_OPERATIONAL_STM", number)
-}
-
-// nationalValues adds STM-178, with the default values of SUBSET-026 A.3.2.
-func (p *outgoing) nationalValues() *outgoing {
-	return p.packet(nationalValues).set("Q_SCALE", 1).
-		set("V_NVSHUNT", 30/5).set("V_NVSTFF", steps(staffResponsibleSpeed)).set("V_NVONSIGHT", 30/5).
-		set("V_NVLIMSUPERV", 100/5).set("V_NVUNFIT", steps(unfittedSpeed)).set("V_NVREL", 40/5).
-		set("D_NVROLL", uint64(rollDistance)).
-		set("Q_NVSBTSMPERM", 1).set("Q_NVEMRRLS", 0).set("Q_NVGUIPERM", 0).set("Q_NVSBFBPERM", 0).set("Q_NVINHSMICPERM", 0).
-		set("V_NVALLOWOVTRP", 0).set("V_NVSUPOVTRP", 30/5).set("D_NVOVTRP", 200).set("T_NVOVTRP", 60).set("D_NVPOTRP", 200).
-		set("M_NVCONTACT", 2).set("T_NVCONTACT", 255).set("M_NVDERUN", 1).set("D_NVSTFF", 32767).set("Q_NVDRIVER_ADHES", 0).
-		set("A_NVMAXREDADH1", 20).set("A_NVMAXREDADH2", 14).set("A_NVMAXREDADH3", 14).
-		set("Q_NVLOCACC", 12).set("M_NVAVADH", 0).set("M_NVEBCL", 9).set("Q_NVKINT", 0)
 }

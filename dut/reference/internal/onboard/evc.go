@@ -43,6 +43,7 @@ type EVC struct {
 	odometer    odometer
 	train       dut.TrainInputs
 	level       etcs.Level
+	national    nationalSet
 	trackLevels []etcs.Level // SUBSET-026 5.10.2.8
 
 	volatile
@@ -55,6 +56,7 @@ type volatile struct {
 	mission   mission
 	group     baliseGroup
 	order     *levelOrder
+	coming    *comingValues
 	owed      *owedAck
 	brakes    brakes
 	bus       bus
@@ -167,6 +169,7 @@ func (e *EVC) switchPower(at time.Duration, on bool) {
 // run is the work of every cycle.
 func (e *EVC) run() {
 	e.superviseGroup()
+	e.superviseNationalValues()
 	e.superviseBorder()
 	e.changeMode()
 	e.superviseWindows()

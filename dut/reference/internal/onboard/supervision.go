@@ -38,14 +38,14 @@ func (e *EVC) supervise(control stmctrl.Result) {
 	b := &e.brakes
 	speed := etcs.Speed(math.Abs(float64(e.odometer.speed(e.now))))
 
-	// 3.13.10.3.3. By default the emergency brake is released only at standstill.
+	// 3.13.10.3.3
 	permitted := e.permittedSpeed(control.Limits)
 	over := speed > permitted
 	b.overSBI = over && (b.overSBI || speed > sbiMargin.above(permitted))
-	b.overEBI = speed > 0 && b.overEBI || over && speed > ebiMargin.above(permitted)
+	b.overEBI = b.overEBI && speed > 0 && (over || e.national.raw("Q_NVEMRRLS") == 0) || over && speed > ebiMargin.above(permitted)
 
 	b.baliseError = b.baliseError && speed > 0 // 3.14.1.6
-	if e.mode == etcs.SB && math.Abs(float64(e.odometer.position(e.now)-b.standingAt)) > float64(rollDistance) {
+	if e.mode == etcs.SB && math.Abs(float64(e.odometer.position(e.now)-b.standingAt)) > float64(e.national.distance("D_NVROLL")) {
 		b.ranAway = true // 3.14.4.2
 	}
 	if e.mode == etcs.SL {
@@ -73,9 +73,9 @@ func (e *EVC) permittedSpeed(stm stmctrl.Limits) etcs.Speed {
 	permitted := min(stm.Ceiling, e.mission.train.MaxSpeed) // 3.11.8
 	switch e.mode {                                         // 3.11.7
 	case etcs.SR:
-		permitted = min(permitted, staffResponsibleSpeed)
+		permitted = min(permitted, e.national.speed("V_NVSTFF"))
 	case etcs.UN:
-		permitted = min(permitted, unfittedSpeed)
+		permitted = min(permitted, e.national.speed("V_NVUNFIT"))
 	}
 	if o := e.order; o != nil && o.heading.beyond(e.odometer.position(e.now), o.border) >= -stm.SystemDistance {
 		permitted = min(permitted, stm.System) // SUBSET-035 10.12.1.4

@@ -1,0 +1,42 @@
+package reference_test
+
+import (
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/etcs"
+)
+
+// values are the defaults but for 50 km/h in UN, and an emergency brake that ends at the permitted speed.
+func values(validity, country string) string {
+	return "3 Q_DIR=1 Q_SCALE=1 D_VALIDNV=" + validity + " NID_C=" + country + ` N_ITER=0
+		V_NVSHUNT=6 V_NVSTFF=8 V_NVONSIGHT=6 V_NVLIMSUPERV=20 V_NVUNFIT=10 V_NVREL=8 D_NVROLL=2
+		Q_NVSBTSMPERM=1 Q_NVEMRRLS=1 Q_NVGUIPERM=0 Q_NVSBFBPERM=0 Q_NVINHSMICPERM=0 V_NVALLOWOVTRP=0 V_NVSUPOVTRP=6
+		D_NVOVTRP=200 T_NVOVTRP=60 D_NVPOTRP=200 M_NVCONTACT=2 T_NVCONTACT=255 M_NVDERUN=1 D_NVSTFF=32767 Q_NVDRIVER_ADHES=0
+		A_NVMAXREDADH1=20 A_NVMAXREDADH2=14 A_NVMAXREDADH3=14 Q_NVLOCACC=12 M_NVAVADH=0 M_NVEBCL=9 Q_NVKINT=0`
+}
+
+// SUBSET-026 3.18.2.3, 3.13.10.3.3; SUBSET-035 10.4.1.9.
+func TestNationalValuesApplyFromTheirPlace(t *testing.T) {
+	r := started(t, etcs.Level{Kind: etcs.Level0})
+	r.run(20)
+	at := r.pass(values("100", "1"))
+	r.wait(6 * time.Second)
+	r.soonAfter(at+5*time.Second, r.sent(stmX, dut.SAPControl, "178 V_NVUNFIT=10 Q_NVEMRRLS=1"))
+	r.soonAfter(at+5*time.Second, first(r, func(c dut.TrainCommands) bool { return c.EmergencyBrake }))
+	r.run(49 * etcs.KMH)
+	require.Zero(t, r.commands)
+}
+
+// SUBSET-026 3.18.2.5.
+func TestNationalValuesEndInAnotherCountry(t *testing.T) {
+	r := started(t, etcs.Level{Kind: etcs.Level0})
+	r.run(10)
+	r.pass(values("0", "999"))
+	r.forget()
+	r.pass("")
+	r.sent(stmX, dut.SAPControl, "178 V_NVUNFIT=20 Q_NVEMRRLS=0")
+}
