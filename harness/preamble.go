@@ -42,6 +42,10 @@ func (r *run) preamble() (start time.Duration, reached bool) {
 		r.train.Drive(setup.Speed)
 		r.runUntil(r.bench.Now() + r.train.TimeToSpeed())
 	}
+	for _, group := range setup.Passed {
+		r.passGroup(group, 0)
+		r.awaitRest()
+	}
 	start = r.announce()
 	r.lastTouches()
 	r.checkStart()

@@ -81,6 +81,9 @@ func (r *run) send(action plan.Send) {
 // passGroup sends a group's telegrams as the train passes them, the last one no
 // earlier than the given time.
 func (r *run) passGroup(group plan.BaliseGroup, complete time.Duration) {
+	if !r.going() {
+		return
+	}
 	r.lastGroup++
 	telegrams, err := r.ids.Telegrams(group, r.lastGroup)
 	r.bench.Break(err)

@@ -82,10 +82,10 @@ var conditions = []definition{
 		func(a *arguments) plan.Condition {
 			return plan.Connected{STM: a.role(), On: a.connections(), Open: a.chose("open")}
 		}),
-	condition("the train data and train inputs are unchanged",
+	condition("the {train data and train inputs|train inputs} are unchanged",
 		"No STM has been told other train data, or another cab, direction or traction status, than before T0.",
 		"And in the end the train data and train inputs are unchanged",
-		func(*arguments) plan.Condition { return plan.InputsUnchanged{} }),
+		func(a *arguments) plan.Condition { return plan.InputsUnchanged{TrainData: !a.chose("train inputs")} }),
 	condition("the train commands are unchanged",
 		"The commands on the train interface, brakes aside, are as before T0.",
 		"And in the end the train commands are unchanged",

@@ -58,6 +58,8 @@ func (a *arguments) valuesOf(variable codec.Variable, text string) ([]plan.Field
 		}
 	case text[0] == '-' || text[0] >= '0' && text[0] <= '9':
 		field.Number, err = parseNumber(text, variable.Width)
+	case variable.Name == "NID_C" && strings.EqualFold(text, "own"):
+		field.Country = true
 	case variable.Name == "NID_NTC":
 		field.System, err = a.system(text)
 	default:

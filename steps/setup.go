@@ -35,6 +35,11 @@ var startingConditions = []definition{
 			"  | STM(1) | NTC X        | DA    | BIU, TIU and DMI |\n"+
 			"  | STM(2) | NTC Y, NTC Z | CS    |                  |",
 		installSTMs),
+	form("the train has passed a balise group with:",
+		"As for the action. NID_C=own is the country of the scenario's balises.",
+		"Given the train has passed a balise group with:\n"+
+			"  | packet 46 | Q_DIR=1 M_LEVELTR=NTC NID_NTC=X N_ITER=0 |",
+		func(a *arguments) { a.setup().Passed = append(a.setup().Passed, a.baliseGroup()) }),
 	form("a transition to level {level} is announced {distance} ahead[, and {acknowledged|not acknowledged}]",
 		"The announcement is stored, and its border is that far ahead at T0. It is what puts an STM in HS.",
 		"Given a transition to level NTC Y is announced 250 m ahead, and acknowledged",

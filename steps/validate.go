@@ -33,8 +33,8 @@ func (b *builder) validateSetup() {
 		b.fail(line, "the preamble cannot reach mode %v", setup.Mode)
 	case setup.Mode == etcs.SN && (setup.Level.Kind != etcs.LevelNTC || setup.NoTrainData):
 		b.fail(line, "mode SN needs a level NTC and valid train data")
-	case setup.Announcement != nil && setup.Speed == 0:
-		b.fail(line, "an announcement needs a moving train, to pass its balises")
+	case (setup.Announcement != nil || setup.Passed != nil) && setup.Speed == 0:
+		b.fail(line, "only a moving train can have passed balises, those of an announcement included")
 	}
 }
 

@@ -1,7 +1,7 @@
 Feature: 5b Between the announcement and the border
   STM(1) is active and STM(2), in Hot Standby, asks for speed limits. V_STMMAX and V_STMSYS count
-  in 5 km/h and D_STMSYS in 10 m. The announced border lies 50 m beyond the last balise group, so
-  that a limit which the on-board should have dropped would bring the brake on.
+  in 5 km/h and D_STMSYS in 10 m. In 5b.3 and 5b.4 the announced border lies 50 m beyond the
+  balise group, so that a limit which the on-board should have dropped would bring the brake on.
   Marks from T11 on, and speeds and distances that the document leaves open, are ours.
 
   @case:5b.1 @onboard @035:8.6.1.2 @035:8.6.1.3 @035:10.12.1.1 @035:10.12.1.3 @035:10.14.1.1
@@ -12,7 +12,7 @@ Feature: 5b Between the announcement and the border
       | STM    | serves | state | connections |
       | STM(1) | NTC X  | DA    | DMI         |
       | STM(2) | NTC Y  | HS    |             |
-    And a transition to level NTC Y is announced 450 m ahead, and acknowledged
+    And a transition to level NTC Y is announced 650 m ahead, and acknowledged
     # Step 1
     When at T0 STM(1) sends on DMI:
       | STM-15 | NID_STMSTATE=DA                                                                |
@@ -54,7 +54,7 @@ Feature: 5b Between the announcement and the border
       | STM    | serves | state | connections |
       | STM(1) | NTC X  | DA    | DMI         |
       | STM(2) | NTC Y  | HS    |             |
-    And a transition to level NTC Y is announced 450 m ahead, and acknowledged
+    And a transition to level NTC Y is announced 650 m ahead, and acknowledged
     # Step 1
     When at T0 STM(1) sends on DMI:
       | STM-15 | NID_STMSTATE=DA                                                                |

@@ -4,14 +4,14 @@ Feature: 5c The border, with the old STM in its national trip procedure
 
   @case:5c.7 @onboard @035:10.3.2.2-DA>CS @035:10.3.2.2-HS>DA @035:10.3.2.4-A4b @035:10.3.2.4-A9 @035:10.3.2.6
   @035:10.3.2.7-A4b @035:10.3.3.3 @035:10.5.1.1-a @035:10.12.2.1 @035:10.13.1.1 @035:13.2.1.2
-  @erratum:message-numbers @erratum:display-widths @erratum:limit-not-printed
+  @erratum:message-numbers @erratum:cells-left-open @erratum:display-widths @erratum:limit-not-printed
   Scenario: The trip starts after the border, and ends in time
     Given the on-board is in level NTC X and mode SN, with the train moving at 72 km/h
     And these STMs are installed:
       | STM    | serves | state | connections          |
       | STM(1) | NTC X  | DA    | BIU, TIU, DMI and JD |
       | STM(2) | NTC Y  | HS    | BIU, TIU, DMI and JD |
-    And a transition to level NTC Y is announced 50 m ahead, and acknowledged
+    And a transition to level NTC Y is announced 200 m ahead, and acknowledged
     # Step 1
     When at T0 the train passes a balise group with:
       | packet 41 | Q_DIR=1 Q_SCALE=1 D_LEVELTR=now M_LEVELTR=NTC NID_NTC=Y L_ACKLEVELTR=0 N_ITER=0 |
@@ -27,7 +27,6 @@ Feature: 5c The border, with the old STM in its national trip procedure
       | STM-15  | NID_STMSTATE=DA               |
       | STM-128 | M_BIEB_CMD=01b M_BISB_CMD=01b |
     Then within 1 s of T2 the emergency brake is commanded
-    And within 1 s of T2 the service brake is commanded
     # Step 4
     When at T11 = T2 + 1 s STM(1) sends on DMI:
       | STM-15 | NID_STMSTATE=DA                                                             |
@@ -66,15 +65,15 @@ Feature: 5c The border, with the old STM in its national trip procedure
 
   @case:5c.8 @onboard @035:10.3.2.2-DA>CS @035:10.3.2.2-HS>DA @035:10.3.2.2-HS>FA @035:10.3.2.4-A4b
   @035:10.3.2.4-A9 @035:10.3.2.4-D16 @035:10.3.2.6 @035:10.3.2.7-A4b @035:10.3.3.3 @035:10.3.3.4 @035:10.3.3.8
-  @035:10.5.1.1-a @035:10.13.1.1 @035:10.14.1.1 @035:13.2.1.2 @erratum:display-widths @erratum:limit-not-printed
-  @erratum:failed-stm-closes @erratum:mode-and-level-swapped
+  @035:10.5.1.1-a @035:10.13.1.1 @035:10.14.1.1 @035:13.2.1.2 @erratum:display-widths @erratum:extra-watch
+  @erratum:limit-not-printed @erratum:failed-stm-closes @erratum:mode-and-level-swapped
   Scenario: The trip starts before the border and ends in time, but the new STM does not become active
     Given the on-board is in level NTC X and mode SN, with the train moving at 36 km/h
     And these STMs are installed:
       | STM    | serves | state | connections          |
       | STM(1) | NTC X  | DA    | BIU, TIU, DMI and JD |
       | STM(2) | NTC Y  | HS    | BIU, TIU, DMI and JD |
-    And a transition to level NTC Y is announced 100 m ahead, and acknowledged
+    And a transition to level NTC Y is announced 250 m ahead, and acknowledged
     # Step 1
     When at T0 STM(1) sends:
       | STM-15 | NID_STMSTATE=DA |
@@ -123,7 +122,7 @@ Feature: 5c The border, with the old STM in its national trip procedure
     Then 5 s to 5 s + Ts23 after T4 STM(2) is ordered to FA, at T13
     And 5 s to 5 s + Ts24 after T4 the DMI reports that STM(2) failed
     And between T4 + 5 s and T13 + 1 s the emergency brake is commanded
-    When at T13 + 1 s STM(2) closes BIU, TIU, DMI and JD
+    When at T13 + 6 s STM(2) closes BIU, TIU, DMI and JD
     # Step 10 @035:10.3.3.8
     When at T14 = T4 + 10 s the driver acknowledges
     Then within Ts22 of T14 the DMI reports that STM(2) is not available
@@ -146,7 +145,7 @@ Feature: 5c The border, with the old STM in its national trip procedure
       | STM    | serves | state | connections          |
       | STM(1) | NTC X  | DA    | BIU, TIU, DMI and JD |
       | STM(2) | NTC Y  | HS    | BIU, TIU, DMI and JD |
-    And a transition to level NTC Y is announced 100 m ahead, and acknowledged
+    And a transition to level NTC Y is announced 250 m ahead, and acknowledged
     And STM(1) displays a button, an indicator, a text, a speed and a sound
     # Step 1
     When at T0 STM(1) sends:
@@ -164,8 +163,8 @@ Feature: 5c The border, with the old STM in its national trip procedure
     And 10 s to 10 s + Ts16 after T11 the DMI reports that STM(1) failed
     And 10 s to 10 s + Ts5 after T11 STM(2) is ordered to DA, at T2
     And between T1 and T12 + 5 s the DMI shows nothing from STM(1)
-    And between T1 and T12 + 5 s the DMI shows level NTC Y and mode SN
-    When at T12 + 1 s STM(1) closes BIU, TIU, DMI and JD
+    And within 5 s of T1 the DMI shows level NTC Y and mode SN
+    When at T12 + 6 s STM(1) closes BIU, TIU, DMI and JD
     # Step 4
     When at T2 + 4 s STM(2) reports DA
     Then from T2 + 4 s until T2 + 9 s no order to FA goes to any STM

@@ -1,18 +1,27 @@
 Feature: 5c The border between NTC X and NTC Y
   A balise group at the border orders the transition now. STM(1) serves the level that is left
-  and STM(2) the one that is entered.
+  and STM(2) the one that is entered. An announced border lies well beyond the group, so that
+  only the group can cause the transition in time.
   Marks from T11 on, and speeds and distances that the document leaves open, are ours.
 
   @case:5c.1 @onboard @035:8.7.1.2 @035:10.3.2.2-DA>CS @035:10.3.2.2-HS>DA @035:10.3.2.4-A4b @035:10.3.2.4-A9
   @035:10.3.2.6 @035:10.3.3.6-c @035:10.3.2.7-A4b @035:10.5.1.1-a @035:10.12.2.1 @035:13.2.1.2
-  @erratum:objects-until-inactive @erratum:input-time @erratum:limit-not-printed @erratum:idle-messages
+  @erratum:release-while-moving @erratum:objects-until-inactive @erratum:input-time @erratum:limit-not-printed
+  @erratum:idle-messages
   Scenario: The STMs hand over, and the max speed is supervised until the new one is active
     Given the on-board is in level NTC X and mode SN, with the train moving at 100 km/h
     And these STMs are installed:
       | STM    | serves | state | connections          |
       | STM(1) | NTC X  | DA    | BIU, TIU, DMI and JD |
       | STM(2) | NTC Y  | HS    | BIU, TIU, DMI and JD |
-    And a transition to level NTC Y is announced 150 m ahead, and acknowledged
+    And the train has passed a balise group with:
+      | packet 3 | Q_DIR=1 Q_SCALE=1 D_VALIDNV=0 NID_C=own N_ITER=0 V_NVSHUNT=6 V_NVSTFF=8 V_NVONSIGHT=6 |
+      |          | V_NVLIMSUPERV=20 V_NVUNFIT=20 V_NVREL=8 D_NVROLL=2 Q_NVSBTSMPERM=1 Q_NVEMRRLS=1       |
+      |          | Q_NVGUIPERM=0 Q_NVSBFBPERM=0 Q_NVINHSMICPERM=0 V_NVALLOWOVTRP=0 V_NVSUPOVTRP=6        |
+      |          | D_NVOVTRP=200 T_NVOVTRP=60 D_NVPOTRP=200 M_NVCONTACT=2 T_NVCONTACT=255 M_NVDERUN=1    |
+      |          | D_NVSTFF=32767 Q_NVDRIVER_ADHES=0 A_NVMAXREDADH1=20 A_NVMAXREDADH2=14                 |
+      |          | A_NVMAXREDADH3=14 Q_NVLOCACC=12 M_NVAVADH=0 M_NVEBCL=9 Q_NVKINT=0                     |
+    And a transition to level NTC Y is announced 350 m ahead, and acknowledged
     And STM(1) displays a button, an indicator, a text, a speed and a sound
     # Step 1
     When at T0 STM(2) sends:
@@ -59,7 +68,7 @@ Feature: 5c The border between NTC X and NTC Y
       | STM    | serves | state | connections     |
       | STM(1) | NTC X  | DA    | BIU, TIU and JD |
       | STM(2) | NTC Y  | HS    | BIU, TIU and JD |
-    And a transition to level NTC Y is announced 50 m ahead
+    And a transition to level NTC Y is announced 200 m ahead
     # Step 1
     When at T0 the train passes a balise group with:
       | packet 41 | Q_DIR=1 Q_SCALE=1 D_LEVELTR=now M_LEVELTR=NTC NID_NTC=Y L_ACKLEVELTR=0 N_ITER=0 |
@@ -89,7 +98,8 @@ Feature: 5c The border between NTC X and NTC Y
 
   @case:5c.3 @onboard @035:8.7.1.2 @035:10.2.1.2-a @035:10.2.1.3 @035:10.3.2.2-DA>CS @035:10.3.2.2-CS>DA
   @035:10.3.2.4-A4b @035:10.3.2.4-A9 @035:10.3.2.6 @035:10.3.2.7-A4b @035:10.5.1.1-a @035:13.2.1.2
-  @erratum:objects-until-inactive @erratum:input-time @erratum:wrong-stm-named @erratum:idle-messages
+  @erratum:objects-until-inactive @erratum:input-time @erratum:wrong-stm-named @erratum:extra-watch
+  @erratum:idle-messages
   Scenario: Two borders without announcement: an association lasts until its level is left
     Given the on-board is in level NTC X and mode SN, with the train moving at 36 km/h
     And these STMs are installed:
@@ -144,7 +154,7 @@ Feature: 5c The border between NTC X and NTC Y
       | STM    | serves | state | connections     |
       | STM(1) | NTC X  | DA    | BIU, TIU and JD |
       | STM(2) | NTC Y  | HS    | BIU, TIU and JD |
-    And a transition to level NTC Y is announced 50 m ahead
+    And a transition to level NTC Y is announced 200 m ahead
     # Step 1
     When at T0 the train passes a balise group with:
       | packet 41 | Q_DIR=1 Q_SCALE=1 D_LEVELTR=now M_LEVELTR=NTC NID_NTC=Y L_ACKLEVELTR=0 N_ITER=0 |
@@ -160,7 +170,7 @@ Feature: 5c The border between NTC X and NTC Y
     Then from T2 + 5 s until T2 + 15 s STM(1) has control, BIU, TIU and JD open
     # Step 6
     And 5 s to 5 s + Ts23 after T3 STM(2) is ordered to FA, at T11
-    When at T11 + 1 s STM(2) closes BIU, TIU and JD
+    When at T11 + 6 s STM(2) closes BIU, TIU and JD
     # End conditions
     And in the end STM(1) is in CS
     And in the end STM(2) is in FA
@@ -180,7 +190,7 @@ Feature: 5c The border between NTC X and NTC Y
       | STM    | serves | state | connections          |
       | STM(1) | NTC X  | DA    | BIU, TIU, DMI and JD |
       | STM(2) | NTC Y  | HS    | BIU, TIU, DMI and JD |
-    And a transition to level NTC Y is announced 50 m ahead, and acknowledged
+    And a transition to level NTC Y is announced 200 m ahead, and acknowledged
     And STM(1) displays a button, an indicator, a text, a speed and a sound
     # Step 1
     When at T0 the train passes a balise group with:
@@ -220,7 +230,7 @@ Feature: 5c The border between NTC X and NTC Y
       | STM    | serves | state | connections          |
       | STM(1) | NTC X  | DA    | BIU, TIU, DMI and JD |
       | STM(2) | NTC Y  | HS    | BIU, TIU, DMI and JD |
-    And a transition to level NTC Y is announced 50 m ahead, and acknowledged
+    And a transition to level NTC Y is announced 200 m ahead, and acknowledged
     And STM(1) displays a button, an indicator, a text, a speed and a sound
     # Step 1
     When at T0 the train passes a balise group with:
@@ -234,7 +244,7 @@ Feature: 5c The border between NTC X and NTC Y
     And 10 s to 10 s + Ts5 after T1 STM(2) is ordered to DA, at T2
     And between T0 and T1 + 10 s + Ts16 the DMI shows nothing from STM(1)
     And between T0 and T1 + 10 s + Ts16 the DMI shows level NTC Y and mode SN
-    When at T11 + 1 s STM(1) closes BIU, TIU, DMI and JD
+    When at T11 + 6 s STM(1) closes BIU, TIU, DMI and JD
     # Step 3
     When at T3 = T2 + 4 s STM(2) reports DA
     # Step 4
@@ -256,7 +266,7 @@ Feature: 5c The border between NTC X and NTC Y
       | STM    | serves       | state |
       | STM(1) | NTC X, NTC Y | DA    |
       | STM(2) | NTC Y        | CS    |
-    And a transition to level NTC Y is announced 50 m ahead
+    And a transition to level NTC Y is announced 200 m ahead
     # Step 1
     When at T0 the train passes a balise group with:
       | packet 41 | Q_DIR=1 Q_SCALE=1 D_LEVELTR=now M_LEVELTR=NTC NID_NTC=Y L_ACKLEVELTR=0 N_ITER=0 |
@@ -281,7 +291,7 @@ Feature: 5c The border between NTC X and NTC Y
       | STM    | serves | state | connections          |
       | STM(1) | NTC X  | DA    | BIU, TIU, DMI and JD |
       | STM(2) | NTC Y  | HS    | BIU, TIU, DMI and JD |
-    And a transition to level NTC Y is announced 50 m ahead
+    And a transition to level NTC Y is announced 200 m ahead
     And STM(1) displays a button, an indicator, a text, a speed and a sound
     # Step 1
     When at T0 the train passes a balise group with:

@@ -104,7 +104,7 @@ Feature: 5d The driver changes the level from NTC X to NTC Y
     And 10 s to 10 s + Ts16 after T1 the DMI reports that STM(1) failed
     And 10 s to 10 s + Ts5 after T1 STM(2) is ordered to DA, at T3
     And between T0 and T2 + 5 s the DMI shows nothing from STM(1)
-    And between T0 and T2 + 5 s the DMI shows level NTC Y and mode SN
+    And between T0 and T1 + 5 s the DMI shows level NTC Y and mode SN
     # Step 3
     When at T3 + 3 s STM(2) reports DA
     Then from T3 + 3 s until T3 + 8 s no order to FA goes to any STM
@@ -141,7 +141,7 @@ Feature: 5d The driver changes the level from NTC X to NTC Y
     And 10 s to 10 s + Ts16 after T1 the DMI reports that STM(1) failed, at T12
     And 10 s to 10 s + Ts5 after T1 STM(2) is ordered to DA, at T3
     And between T0 and T2 + 5 s the DMI shows nothing from STM(1)
-    And between T0 and T2 + 5 s the DMI shows level NTC Y and mode SN
+    And between T0 and T1 + 5 s the DMI shows level NTC Y and mode SN
     When at T12 + 1 s the driver acknowledges
     # Step 3
     Then 5 s to 5 s + Ts23 after T3 STM(2) is ordered to FA, at T13
@@ -182,7 +182,7 @@ Feature: 5d The driver changes the level from NTC X to NTC Y
 
   @case:5d.6 @onboard @035:8.7.1.2 @035:10.2.1.2-c @035:10.3.2.2-DA>CS @035:10.3.2.2-CS>DA @035:10.3.2.4-B4b
   @035:10.3.2.4-A9 @035:10.3.2.6 @035:10.3.2.7-B4b @035:10.3.3.3 @035:10.5.1.1-a @035:10.13.1.1 @035:13.2.1.2
-  @erratum:objects-until-inactive @erratum:limit-not-printed @erratum:idle-messages
+  @erratum:objects-until-inactive @erratum:extra-watch @erratum:limit-not-printed @erratum:idle-messages
   Scenario: The old STM ends its national trip procedure in time
     Given the on-board is in level NTC X and mode SN, with the train at standstill
     And these STMs are installed:
@@ -249,10 +249,10 @@ Feature: 5d The driver changes the level from NTC X to NTC Y
     And 10 s to 10 s + Ts15 after T1 STM(1) is ordered to FA, at T11
     And 10 s to 10 s + Ts16 after T1 the DMI reports that STM(1) failed
     And between T0 and T1 + 10 s + Ts16 the DMI shows nothing from STM(1)
-    And 10 s to 10 s + Ts16 after T1 the DMI does not show the brake symbol
+    And between T1 + 10 s and T11 + 5 s the DMI does not show the brake symbol
     And between T1 + 10 s and T11 + 5 s the emergency brake is released
     And between T1 + 10 s and T11 + 5 s STM(2) is ordered to DA, at T2
-    When at T11 + 1 s STM(1) closes BIU, TIU, DMI and JD
+    When at T11 + 6 s STM(1) closes BIU, TIU, DMI and JD
     # Step 3
     When at T2 + 3 s STM(2) reports DA
     Then from T2 + 3 s until T2 + 8 s no order to FA goes to STM(2)

@@ -5,7 +5,7 @@ Feature: 5e The driver selects NTC X when its preferred STM is out of use
 
   @case:5e.1 @onboard @035:10.1.1.1 @035:10.1.1.2 @035:10.1.1.3 @035:10.2.1.1 @035:10.2.1.2-c @035:10.3.3.4
   @035:10.3.3.8 @035:10.5.1.1 @erratum:start-of-mission-times @erratum:data-entry-in-co
-  @erratum:unstable-end-state
+  @erratum:unstable-end-state @erratum:brake-at-the-end
   Scenario: The preferred STM has failed
     Given the on-board is in level 0 and mode SB, with the train at standstill
     And these STMs are installed:
@@ -38,12 +38,13 @@ Feature: 5e The driver selects NTC X when its preferred STM is out of use
     And in the end the level is NTC X and the mode is SN
     And in the end the train is at standstill
     And in the end the train data has been sent
-    And in the end the train data and train inputs are unchanged
+    And in the end the train inputs are unchanged
+    And in the end the service brake is not commanded
     And in the end the train commands are unchanged
 
   @case:5e.2 @onboard @035:10.1.1.1 @035:10.1.1.2 @035:10.1.1.3 @035:10.2.1.1 @035:10.2.1.2-c @035:10.3.3.4
   @035:10.3.3.8 @035:10.5.1.1 @erratum:start-of-mission-times @erratum:data-entry-in-co
-  @erratum:unstable-end-state
+  @erratum:unstable-end-state @erratum:brake-at-the-end
   Scenario: The preferred STM is isolated
     Given the on-board is in level 0 and mode SB, with the train at standstill
     And these STMs are installed:
@@ -77,5 +78,6 @@ Feature: 5e The driver selects NTC X when its preferred STM is out of use
     And in the end the level is NTC X and the mode is SN
     And in the end the train is at standstill
     And in the end the train data has been sent
-    And in the end the train data and train inputs are unchanged
+    And in the end the train inputs are unchanged
+    And in the end the service brake is not commanded
     And in the end the train commands are unchanged

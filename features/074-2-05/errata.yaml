@@ -52,14 +52,16 @@
   instead: >-
     A brake command gets 1 s and a requested display 1.5 s (SUBSET-059 5.2.5, 5.2.10.1 and 5.2.7).
     A brake release, a deletion and a failure display get 5 s.
-  why: Without a limit a check cannot fail. SUBSET-059 has none for the last three; other rows of this document give the first two 5 s.
+  why: Without a limit a check cannot fail. SUBSET-059 has none for the last three, and 5 s is this document's usual limit.
 
 - id: objects-until-inactive
   printed: The old STM's objects leave the DMI, and the new level appears, within a limit that each case counts from another step.
   instead: >-
-    The objects may go at any time from the level change until the limit after the old STM reports CS or fails.
-    The level may likewise appear from the level change on.
-  why: An STM with a conditional order to CS is active until then (SUBSET-035 10.3.3.2), and only then must its objects go (13.2.1.2).
+    Both may happen from the level change on. The level keeps its printed limit. For the objects, a limit of 5 s
+    counts from the old STM's report of CS or its order to FA.
+  why: >-
+    An STM with a conditional order to CS is active until then (SUBSET-035 10.3.3.2), and only then must its objects
+    go (13.2.1.2). But 5c.1, 5c.3 and 5c.5 print their deletion at the level change, so that cannot be a fault.
 
 - id: input-time
   printed: An input time reads "Ts2+5 s".
@@ -95,8 +97,8 @@
 
 - id: failed-stm-closes
   printed: The failed STM's connections end as not established, though no step closes them.
-  instead: The simulated STM closes them one second after its order to FA.
-  why: An STM in FA falls silent (SUBSET-035 8.8.1.2), and nothing obliges the on-board to close them.
+  instead: The simulated STM closes them 6 s after its order to FA.
+  why: Nothing obliges the on-board to close them. Closing them sooner would delete the STM's objects anyway (SUBSET-035 13.2.1.3).
 
 - id: display-widths
   printed: N_ITER, L_CAPTION and NID_INDPOS are 7 bits wide.
@@ -132,6 +134,26 @@
   printed: STM(2) ends in CS.
   instead: Its last order may be to CS or to DA.
   why: The case itself notes that the order to DA follows at once.
+
+- id: brake-at-the-end
+  printed: The emergency brake command ends unchanged.
+  instead: Only the service brake and the other train commands must.
+  why: Step 2 has the emergency brake commanded, and it stays so until STM(2) reports DA (SUBSET-035 10.3.3.6).
+
+- id: release-while-moving
+  printed: The emergency brake is released while the train still moves. No national values are given.
+  instead: The train has received the default values, but with Q_NVEMRRLS=1.
+  why: By default a brake for overspeed is released only at standstill (SUBSET-026 3.13.10.3.3 and A.3.2).
+
+- id: extra-watch
+  printed: A description says that the brake stays applied, or that the level ends associated to STM(2), but no output shows it.
+  instead: The brake command is watched, and so is the absence of further orders.
+  why: That is all that can be observed of it (SUBSET-035 10.3.3.3 and 10.2.1.3).
+
+- id: cells-left-open
+  printed: Step 3 names no connection and expects "brakes", and step 7 has no input time.
+  instead: The command goes to the BIU, and the emergency brake is expected. Step 7 counts from the CS report of step 5.
+  why: Packet STM-128 is for the BIU (SUBSET-058 7.8.1), a train may lack a service brake interface, and the report causes the order.
 
 - id: idle-messages
   printed: A step watches the idle messages of the safety layers for 10 s.

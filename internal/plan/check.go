@@ -9,11 +9,11 @@ import (
 type Timing uint8
 
 const (
-	// Occurs: the output appears, or the condition comes true, inside the window.
+	// Occurs means that the output appears, or the condition comes true, inside the window.
 	Occurs Timing = iota
-	// Holds: the condition is true, or the output is absent, all through the window.
+	// Holds means that the condition is true, or the output is absent, all through the window.
 	Holds
-	// AtEnd: the condition is true when the case ends. There is no window.
+	// AtEnd means that the condition is true when the case ends. There is no window.
 	AtEnd
 )
 
@@ -125,9 +125,9 @@ type Connected struct {
 	Open bool
 }
 
-// InputsUnchanged says that the train data and the train interface status told
-// to the STMs have not changed since the case began.
-type InputsUnchanged struct{}
+// InputsUnchanged says that the train interface status told to the STMs, and
+// perhaps the train data, have not changed since the case began.
+type InputsUnchanged struct{ TrainData bool }
 
 // CommandsUnchanged says that the train interface commands, brakes aside, are
 // as when the case began.

@@ -19,6 +19,8 @@ type Field struct {
 	Number uint64
 	STM    Role
 	System System
+	// Country stands for the NID_C of the scenario's balises.
+	Country bool
 	// Any accepts every value that is not spare. It is for checks only.
 	Any bool
 }
@@ -94,6 +96,8 @@ func (ids *Identities) Value(f Field) uint64 {
 	switch {
 	case f.STM != 0:
 		return uint64(ids.STMs[f.STM])
+	case f.Country:
+		return uint64(ids.Country)
 	case f.System != 0:
 		return uint64(ids.NTC(f.System))
 	}

@@ -14,7 +14,9 @@ type Setup struct {
 	// STMs are those installed, the highest look-up priority first.
 	STMs []STM
 	// Systems are all the national systems that the scenario names.
-	Systems      []System
+	Systems []System
+	// Passed are balise groups that the train has passed, before any announcement.
+	Passed       []BaliseGroup
 	Announcement *Announcement
 }
 

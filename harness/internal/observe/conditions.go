@@ -1,6 +1,7 @@
 package observe
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -36,7 +37,8 @@ func (v *View) Evaluate(condition plan.Condition) Finding {
 	case plan.Connected:
 		return v.connected(c)
 	case plan.InputsUnchanged:
-		return Finding{v.changedInput == "", either(v.changedInput == "", "no STM was told of a change", v.changedInput)}
+		change := cmp.Or(v.changedInputs, either(c.TrainData, v.changedData, ""))
+		return Finding{change == "", cmp.Or(change, "no STM was told of a change")}
 	case plan.CommandsUnchanged:
 		now, first := v.Commands, v.firstCommands
 		now.EmergencyBrake, now.ServiceBrake = first.EmergencyBrake, first.ServiceBrake

@@ -33,9 +33,9 @@ type View struct {
 	// told holds the last train data and train inputs given to any STM.
 	told map[codec.PacketID][]codec.Field
 
-	began         bool
-	firstCommands dut.TrainCommands
-	changedInput  string
+	began                      bool
+	firstCommands              dut.TrainCommands
+	changedInputs, changedData string
 
 	// Violations are what the monitor found, oldest first.
 	Violations []Violation
@@ -139,7 +139,11 @@ func (v *View) seePacket(p Packet) {
 	case plan.PacketTrainData, plan.PacketBrakeData, plan.PacketTrainInputs:
 		same := func(a, b codec.Field) bool { return a.Value == b.Value }
 		if before := v.told[p.ID]; v.began && before != nil && !slices.EqualFunc(before, p.Fields, same) {
-			v.changedInput = p.STM.String() + " was told " + Describe(p.Packet)
+			change := &v.changedData
+			if p.ID == plan.PacketTrainInputs {
+				change = &v.changedInputs
+			}
+			*change = p.STM.String() + " was told " + Describe(p.Packet)
 		}
 		v.told[p.ID] = p.Fields
 	}

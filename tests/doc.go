@@ -1,0 +1,3 @@
+// Package tests holds the tests that need both the harness and the reference
+// devices, which may not import each other.
+package tests
