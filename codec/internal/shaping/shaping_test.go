@@ -20,10 +20,15 @@ func shapedAtRandom(t *testing.T, f *format, r *rand.Rand) plain {
 }
 
 func TestAlphabetRisesAndSurvivesInversion(t *testing.T) {
+	total := 0
 	for i, w := range alphabet {
+		if i < 512 {
+			total += int(w)
+		}
 		require.True(t, i == 0 || alphabet[i-1] < w, "word %d", i)
 		require.Equal(t, w^wordMask, alphabet[1023-i])
 	}
+	require.Equal(t, 267528, total, "the check sum of SUBSET-036 B2")
 }
 
 func TestResultsMeetEveryCondition(t *testing.T) {
@@ -97,6 +102,32 @@ func TestConditionsAgreeWithAPlainReading(t *testing.T) {
 			}
 			require.Greater(t, min(seen[true], seen[false]), 40, "both verdicts must occur")
 		})
+	}
+}
+
+// Random data hardly ever breaks the last two conditions, so the search is
+// handed shaped data that does.
+func TestSearchAppliesTheRareConditions(t *testing.T) {
+	for name, plant := range map[string]func(plain){
+		"aperiodicity": func(b plain) { copy(b[1001-341:], b[1001:]) },
+		"under-sampling": func(b plain) {
+			for j := 341; j > 0; j -= 11 {
+				w := alphabet[j]
+				for n := range 11 {
+					b[220+2*(j-11+n)] = int(w >> n & 1)
+				}
+			}
+		},
+	} {
+		r := rand.New(rand.NewPCG(36, 5))
+		for range 50 {
+			b := shapedAtRandom(t, long, r)
+			plant(b)
+			candidate := b.telegram()
+			_, sb := candidate.control()
+			candidate.setControl(sb)
+			require.False(t, long.complete(candidate), name)
+		}
 	}
 }
 
