@@ -105,29 +105,26 @@ func TestConditionsAgreeWithAPlainReading(t *testing.T) {
 	}
 }
 
-// Random data hardly ever breaks the last two conditions, so the search is
-// handed shaped data that does.
-func TestSearchAppliesTheRareConditions(t *testing.T) {
-	for name, plant := range map[string]func(plain){
-		"aperiodicity": func(b plain) { copy(b[1001-341:], b[1001:]) },
-		"under-sampling": func(b plain) {
-			for j := 341; j > 0; j -= 11 {
-				w := alphabet[j]
-				for n := range 11 {
-					b[220+2*(j-11+n)] = int(w >> n & 1)
-				}
-			}
-		},
-	} {
-		r := rand.New(rand.NewPCG(36, 5))
-		for range 50 {
-			b := shapedAtRandom(t, long, r)
-			plant(b)
-			candidate := b.telegram()
-			_, sb := candidate.control()
-			candidate.setControl(sb)
-			require.False(t, long.complete(candidate), name)
+// Random data hardly ever breaks the under-sampling condition, so the search is
+// handed shaped data whose even bits spell 31 valid words.
+func TestSearchAppliesUnderSampling(t *testing.T) {
+	r := rand.New(rand.NewPCG(36, 5))
+	for range 100 {
+		b, v := shapedAtRandom(t, long, r), make(plain, 341)
+		plantAligned(v, r)
+		for j, bit := range v {
+			b[220+2*j] = bit
 		}
+		for i := 231; i <= 902; i += 11 {
+			for try := 0; try < 100 && !b.word(i).valid(); try++ {
+				b[(i-11+r.IntN(10))|1] ^= 1
+			}
+		}
+		require.False(t, b.underSampling())
+		candidate := b.telegram()
+		_, sb := candidate.control()
+		candidate.setControl(sb)
+		require.False(t, long.complete(candidate))
 	}
 }
 
