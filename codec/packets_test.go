@@ -116,8 +116,9 @@ func TestBalisePackets(t *testing.T) {
 			})
 		}
 	}
+	repeatable := []codec.PacketID{0, 6, 44, 65, 66, 88, 136, 145, 254} // SUBSET-026 8.4.1.4
 	for _, layout := range codec.Balise.Layouts() {
 		assert.True(t, tested[layout.ID], "packet %d has no sample", layout.ID)
-		assert.Equal(t, layout.ID == 0 || layout.ID == 44, layout.Repeatable, "packet %d", layout.ID) // SUBSET-026 8.4.1.4
+		assert.Equal(t, slices.Contains(repeatable, layout.ID), layout.Repeatable, "packet %d", layout.ID)
 	}
 }

@@ -125,15 +125,18 @@ func everyNode(nodes []node) []*node {
 	return all
 }
 
+// qualifiers are the values given to the qualifiers of one bit, and to the wider ones.
+type qualifiers struct{ flag, wider uint64 }
+
 // qualifierValues between them open every optional part.
-var qualifierValues = []uint64{0, 1, 102}
+var qualifierValues = []qualifiers{{0, 0}, {1, 1}, {0, 1}, {0, 102}}
 
 func (s subject) isQualifier(n *node) bool {
 	return slices.ContainsFunc(everyNode(s.layout.nodes), func(when *node) bool { return when.qualifier == n.def.name })
 }
 
 // around gives one node a value, and its neighbours the opposite bits. It says whether that node was sent.
-func (s subject) around(t *testing.T, target *node, value, qualifier uint64) bool {
+func (s subject) around(t *testing.T, target *node, value uint64, q qualifiers) bool {
 	t.Helper()
 	sent := false
 	fits := s.draft(func(n *node) uint64 {
@@ -143,8 +146,10 @@ func (s subject) around(t *testing.T, target *node, value, qualifier uint64) boo
 			return value
 		case n.kind == kindRepeat:
 			return 1
+		case s.isQualifier(n) && n.def.width == 1:
+			return q.flag
 		case s.isQualifier(n):
-			return qualifier & allOnes(n.def.width)
+			return q.wider & allOnes(n.def.width)
 		case value == 0:
 			return allOnes(n.def.width)
 		}
@@ -163,7 +168,7 @@ func TestEachFieldAtItsMinimumAndMaximum(t *testing.T) {
 			}
 			v := target.def
 			for _, value := range []uint64{0, v.min, min(v.max, v.ceiling), allOnes(v.width)} {
-				sent := slices.ContainsFunc(qualifierValues, func(q uint64) bool { return s.around(t, target, value, q) })
+				sent := slices.ContainsFunc(qualifierValues, func(q qualifiers) bool { return s.around(t, target, value, q) })
 				assert.True(t, sent, "%s is never sent", v.name)
 			}
 		}

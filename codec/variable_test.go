@@ -33,11 +33,11 @@ var spareValues = map[string]string{
 	"0": `M_BIEB_CMD M_TIEDCBEB_CMD M_TIEDCBSB_CMD M_TIFLAP_CMD M_TIMS_CMD M_TIMSH_CMD M_TIPANTO_CMD M_TIRB_CMD
 		M_TITR_C_CMD T_EB_MAXDELAY T_ODOMAXPROD`,
 	"3": `M_BIEB_STATUS M_BISB_STATUS M_TITR_STATUS Q_ADDR_BI Q_ADDR_DMI_CHANNEL1 Q_ADDR_TI Q_DISPLAY_IS Q_SOUND
-		M_BRAKE_POSITION M_DUP M_MAMODE M_NVCONTACT Q_DIFF Q_DIR Q_SCALE`,
+		M_BRAKE_POSITION M_DUP M_MAMODE M_NVCONTACT Q_DIFF Q_DIR Q_SCALE Q_LINKREACTION Q_PLATFORM Q_SUITABILITY`,
 	"7":      "M_COLOUR_IS M_COLOUR_PS M_COLOUR_RS M_COLOUR_SP M_COLOUR_TS",
 	"20-127": "N_ADDR_BI N_ADDR_DMI_CHANNEL1 N_ADDR_DMI_CHANNEL2 N_ADDR_DMI_CHANNEL3 N_ADDR_DMI_CHANNEL4 N_ADDR_JD N_ADDR_ODO N_ADDR_TI",
 	"121-127": `V_DIFF V_EMA V_MAIN V_MAXTRAIN V_NVALLOWOVTRP V_NVKVINT V_NVLIMSUPERV V_NVONSIGHT V_NVSUPOVTRP V_NVREL
-		V_NVSHUNT V_NVSTFF V_NVUNFIT`,
+		V_NVSHUNT V_NVSTFF V_NVUNFIT V_AXLELOAD V_LX V_REVERSE V_TSR`,
 	"121-126":                          "V_STMMAX V_STMSYS V_TARGET V_MAMODE V_STATIC",
 	"121-125":                          "V_RELEASEDP V_RELEASEOL",
 	"601-1022":                         "V_INTERV V_RELEASE",
@@ -62,15 +62,23 @@ var spareValues = map[string]string{
 	"24-30":                            "HOUR",
 	"60-62":                            "MINUTES SECONDS",
 	"20-30":                            "TTS",
-	"2-3":                              "M_AIRTIGHT Q_NVKVINTSET",
+	"2-3":                              "M_AIRTIGHT Q_NVKVINTSET Q_TEXTCLASS",
 	"13-127":                           "M_AXLELOADCAT",
 	"5-255":                            "M_LOADINGGAUGE",
 	"10-15":                            "M_NVEBCL",
 	"6-15":                             "M_VOLTAGE",
 	"18-31":                            "M_VERSION",
-	"11-15":                            "NC_CDDIFF NC_CDTRAIN",
+	"11-15":                            "NC_CDDIFF NC_CDTRAIN M_TRACKCOND M_TRACKCONDBC",
 	"3-15":                             "NC_DIFF",
 	"8-32767":                          "NC_TRAIN",
+	"1001-1022":                        "M_CURRENT",
+	"6-7":                              "M_LEVELTEXTDISPLAY",
+	"0 16-255":                         "M_LINEGAUGE",
+	"3-7":                              "M_LOC",
+	"3 5 9-11 13":                      "M_MODETEXTDISPLAY",
+	"14-15":                            "M_PLATFORM",
+	"2-255":                            "Q_TEXT",
+	"81-125 127":                       "M_AXLELOAD",
 }
 
 func TestSpareValues(t *testing.T) {

@@ -65,7 +65,7 @@ func checkVector(t *testing.T, format codec.Format, v vector) {
 	var ids []int
 	for _, p := range m.Packets {
 		ids = append(ids, int(p.ID))
-		assert.False(t, p.Unknown && format == codec.STM, "packet %d is unknown", p.ID)
+		assert.False(t, p.Unknown, "packet %d is unknown", p.ID)
 	}
 	assert.Equal(t, v.Packets, ids)
 
@@ -76,19 +76,9 @@ func checkVector(t *testing.T, format codec.Format, v vector) {
 		assert.Equal(t, v.UsedBits, m.Bits)
 	}
 
-	// Where a packet has no table, the bits decoded stand in for the vector's fields.
 	var given []codec.Field
-	packet := -1
 	for _, f := range v.Fields {
-		if f.Name == "NID_PACKET" {
-			packet++
-			if m.Packets[packet].Unknown {
-				given = append(given, m.Packets[packet].Fields...)
-			}
-		}
-		if packet < 0 || !m.Packets[packet].Unknown {
-			given = append(given, codec.Field(f))
-		}
+		given = append(given, codec.Field(f))
 	}
 	assert.Equal(t, show(currentNames(given)), show(m.Fields))
 	for _, fields := range [][]codec.Field{given, withoutLengths(given)} {
