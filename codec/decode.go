@@ -7,6 +7,8 @@ package codec
 // An STM message must be as long as its L_MESSAGE, hold at least one packet and
 // end with at most 7 bits of padding, of any value. A balise telegram is read up
 // to packet 255: within 830 bits if it has 104 bytes, and 210 if it has 27.
+// A radio message must be as long as its L_MESSAGE, and start with the packets
+// that its table requires; any packet may follow them.
 func (f Format) Decode(data []byte) (Message, error) {
 	l := f.language()
 	if l == nil {
@@ -46,20 +48,35 @@ func (d *decoder) message(l *language) *Error {
 	if l.telegram {
 		return d.telegramBody(l.dialectOf(d.fields))
 	}
-	return d.messageBody(l.dialectOf(d.fields))
+	// A message that was cut short is read as far as it goes, to show where.
+	if int(d.messageLength.Value) < len(d.data) {
+		return d.checkLength(nil)
+	}
+	if l.messages != nil {
+		return d.checkLength(d.radioBody(l.messages[d.fields[0].Value]))
+	}
+	return d.checkLength(d.stmBody(l.dialectOf(d.fields)))
 }
 
-// messageBody reads the packets of a message that states its length. One that
-// was cut short is read as far as it goes, to show where.
-func (d *decoder) messageBody(tables *dialect) *Error {
-	stated := int(d.messageLength.Value)
-	var err *Error
-	if stated >= len(d.data) {
-		err = d.packet(tables)                   // SUBSET-058 6.1.4.10
-		for err == nil && d.size-d.offset >= 8 { // SUBSET-058 6.1.4.15
-			err = d.packet(tables)
+func (d *decoder) stmBody(tables *dialect) *Error {
+	if err := d.packet(tables); err != nil { // SUBSET-058 6.1.4.10
+		return err
+	}
+	return d.packetsUpToPadding(tables) // SUBSET-058 6.1.4.15
+}
+
+func (d *decoder) packetsUpToPadding(tables *dialect) *Error {
+	for d.size-d.offset >= 8 {
+		if err := d.packet(tables); err != nil {
+			return err
 		}
 	}
+	return nil
+}
+
+// checkLength adds a wrong L_MESSAGE to the error of the message's body, which may be nil.
+func (d *decoder) checkLength(err *Error) *Error {
+	stated := int(d.messageLength.Value)
 	if stated == len(d.data) {
 		return err
 	}
@@ -120,7 +137,7 @@ func (d *decoder) walk(nodes []node) *Error {
 				err = d.walk(n.body)
 			}
 		case kindRest:
-			err = d.rest()
+			err = d.rawUpTo(d.packetEnd())
 		default:
 			err = d.variable(n)
 		}
@@ -153,10 +170,10 @@ func (d *decoder) variable(n *node) *Error {
 	return nil
 }
 
-func (d *decoder) rest() *Error {
-	for d.offset < d.packetEnd() {
+func (d *decoder) rawUpTo(end int) *Error {
+	for d.offset < end {
 		raw := rawByte
-		if d.packetEnd()-d.offset < raw.width {
+		if end-d.offset < raw.width {
 			raw = rawBit
 		}
 		if err := d.read(raw); err != nil {

@@ -1,7 +1,7 @@
 // Package codec turns the bits of ETCS messages into named variables and back.
-// It knows the FFFIS STM messages of SUBSET-058 3.2.0 and the balise telegrams
-// of SUBSET-026 3.6.0. One table a packet drives decoding, encoding, the check
-// for spare values and the meanings shown to people.
+// It knows the FFFIS STM messages of SUBSET-058 3.2.0, and the balise telegrams
+// and radio messages of SUBSET-026 3.6.0. One table a packet drives decoding,
+// encoding, the check for spare values and the meanings shown to people.
 //
 // # Fields
 //
@@ -12,7 +12,7 @@
 //
 // # Bits without a table
 //
-// The body of an unknown packet, and the user data that ends balise packet 44,
+// The body of an unknown packet or radio message, and the user data that ends packet 44,
 // decode to fields named RAW_BYTE (8 bits) for as long as whole bytes remain,
 // then RAW_BIT (1 bit) for the rest. [Format.Encode] takes any mix of the two.
 //
@@ -22,4 +22,6 @@
 // with the exceptions of chapter 6 for 1.x. In any other version only packets 0
 // and 255 are known. Variables decode under their chapter 7 names in every
 // version; Encode also takes the former names V_LOA, T_LOA and Q_NVSRBKTRG.
+//
+// A radio message does not state its version, and is read by the tables of 2.x.
 package codec

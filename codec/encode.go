@@ -5,7 +5,7 @@ package codec
 // and Value. L_MESSAGE and L_PACKET are computed if left out, and checked if given.
 // A spare value is written; one too wide for its variable is not. Errors are [*Error].
 //
-// An STM message is padded with zeros. A balise telegram is a long one: 830 user
+// An STM or radio message is padded with zeros. A balise telegram is a long one: 830 user
 // bits, filled with ones, then padded with zeros to 104 bytes.
 func (f Format) Encode(fields []Field) ([]byte, error) {
 	l := f.language()
@@ -45,22 +45,35 @@ func (e *encoder) message(l *language) *Error {
 	if err := e.walk(l.header); err != nil {
 		return err
 	}
-	tables := l.dialectOf(e.fields[:e.next])
-	if l.telegram {
+	var err *Error
+	switch tables := l.dialectOf(e.fields[:e.next]); {
+	case l.telegram:
 		return e.telegramBody(tables)
+	case l.messages != nil:
+		err = e.radioBody(l.messages[e.fields[0].Value])
+	default:
+		err = e.stmBody(tables)
 	}
-	return e.messageBody(tables)
+	if err != nil {
+		return err
+	}
+	return e.fillIn(e.messageLength, len(e.data), "bytes")
 }
 
-func (e *encoder) messageBody(tables *dialect) *Error {
-	for {
+func (e *encoder) stmBody(tables *dialect) *Error {
+	if _, err := e.packet(tables); err != nil {
+		return err
+	}
+	return e.remainingPackets(tables)
+}
+
+func (e *encoder) remainingPackets(tables *dialect) *Error {
+	for e.next < len(e.fields) {
 		if _, err := e.packet(tables); err != nil {
 			return err
 		}
-		if e.next == len(e.fields) {
-			return e.fillIn(e.messageLength, len(e.data), "bytes")
-		}
 	}
+	return nil
 }
 
 func (e *encoder) telegramBody(tables *dialect) *Error {

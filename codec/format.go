@@ -9,6 +9,7 @@ type Format uint8
 const (
 	STM    Format = iota + 1 // an FFFIS STM application message, SUBSET-058
 	Balise                   // the user bits of a balise telegram, SUBSET-026 8.4.2
+	Radio                    // a Euroradio message in either direction, SUBSET-026 8.4.4
 )
 
 // language is all that the engine knows of a format.
@@ -22,9 +23,14 @@ type language struct {
 	// telegram says that the message has a fixed size and ends with packet 255.
 	// Otherwise it states its length and is padded to a byte.
 	telegram bool
+	// messages is nil but for radio, where NID_MESSAGE picks what follows the header.
+	messages *radioMessages
 }
 
-var languages = [...]*language{STM: stmLanguage(), Balise: baliseLanguage()}
+var languages = func() []*language {
+	balise := baliseLanguage()
+	return []*language{STM: stmLanguage(), Balise: balise, Radio: radioLanguage(balise.dialects[0])}
+}()
 
 // language returns nil for a value that is no format.
 func (f Format) language() *language {
@@ -41,7 +47,7 @@ func (l *language) dialectOf(header []Field) *dialect {
 	return l.choose(latest(header, "M_VERSION"))
 }
 
-// String returns "stm" or "balise".
+// String returns "stm", "balise" or "radio".
 func (f Format) String() string {
 	if l := f.language(); l != nil {
 		return l.name
@@ -66,7 +72,8 @@ func (f Format) Variable(name string) (Variable, bool) {
 	return Variable{}, false
 }
 
-// Packet returns the layout of a packet; for Balise, that of system version 2.x.
+// Packet returns the layout of a packet; for Balise, that of system version 2.x,
+// and for Radio, that of the track-to-train packet.
 func (f Format) Packet(id PacketID) (Layout, bool) {
 	if l := f.language(); l != nil {
 		if layout := l.dialects[0].layouts[id]; layout != nil {
