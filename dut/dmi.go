@@ -15,6 +15,10 @@ const (
 	EnterTrainNumber  Action = "enter_train_number"
 	SelectStart       Action = "select_start"
 	SelectNonLeading  Action = "select_non_leading"
+	SelectOverride    Action = "select_override"
+	SelectShunting    Action = "select_shunting"
+	MaintainShunting  Action = "maintain_shunting"
+	ExitShunting      Action = "exit_shunting"
 	// Acknowledge answers the one request that the DMI shows.
 	Acknowledge Action = "acknowledge"
 )
@@ -122,7 +126,9 @@ type Display struct {
 	Window    Window      `json:"window,omitempty"`
 	Request   Request     `json:"request,omitempty"`
 	// Braking is the symbol for a service or emergency brake intervention.
-	Braking     bool         `json:"braking,omitempty"`
+	Braking bool `json:"braking,omitempty"`
+	// Override is the symbol for an active override.
+	Override    bool         `json:"override,omitempty"`
 	Notices     []Notice     `json:"notices,omitempty"`
 	Objects     []Object     `json:"objects,omitempty"`
 	Supervision *Supervision `json:"supervision,omitempty"`

@@ -58,9 +58,10 @@ const (
 
 // Info is a device's identity.
 type Info struct {
-	Name    string `json:"name"`
-	Version string `json:"version,omitempty"`
-	Side    Side   `json:"side"`
+	Name    string   `json:"name"`
+	Version string   `json:"version,omitempty"`
+	Side    Side     `json:"side"`
+	Bus     BusLevel `json:"bus,omitempty"`
 }
 
 // Config is the equipment configuration that a case asks for.

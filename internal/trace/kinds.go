@@ -20,6 +20,11 @@ var kinds = kindTable(
 	kindOf[dut.NationalRecord](),
 	kindOf[dut.Driver](),
 	kindOf[dut.Display](),
+	kindOf[dut.Frame](),
+	kindOf[dut.National](),
+	kindOf[Idle](),
+	kindOf[ReferenceTime](),
+	kindOf[LinkFault](),
 	kindOf[Mark](),
 )
 

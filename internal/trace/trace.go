@@ -38,3 +38,24 @@ type Mark struct {
 
 // Kind is "mark".
 func (Mark) Kind() string { return "mark" }
+
+// Idle is the note that the device sent an idle telegram (SUBSET-057 5.2.6).
+type Idle struct{ dut.Link }
+
+// ReferenceTime is the note that the device multicast the reference time (SUBSET-056).
+type ReferenceTime struct{}
+
+// LinkFault is the note that the device broke a rule of the safety layers.
+type LinkFault struct {
+	dut.Link
+	Cause string `json:"cause"`
+}
+
+// Kind is "idle".
+func (Idle) Kind() string { return "idle" }
+
+// Kind is "reference_time".
+func (ReferenceTime) Kind() string { return "reference_time" }
+
+// Kind is "link_fault".
+func (LinkFault) Kind() string { return "link_fault" }

@@ -1,0 +1,48 @@
+package dut
+
+import "github.com/stmtest/stmtest/etcs"
+
+// STMOptions is what STMs differ in. The supplier declares it in the profile.
+type STMOptions struct {
+	ID      etcs.STMID  `json:"id"`
+	Address Address     `json:"address"`
+	Safety  SafetyLevel `json:"safety"`
+
+	// BIU, TIU, DMI and JD are the functions that it connects to.
+	BIU bool `json:"biu"`
+	TIU bool `json:"tiu"`
+	DMI bool `json:"dmi"`
+	JD  bool `json:"jd"`
+	// ClosesInCS: it closes those connections in Cold Standby (SUBSET-035 8.7.1.2).
+	ClosesInCS bool `json:"closes_in_cs"`
+	// Retries: it tries a failed connection again after 10 s (SUBSET-035 7.1.1.3), rather than fail.
+	Retries bool `json:"retries"`
+	// NeedsData: it asks for Specific NTC Data (SUBSET-035 10.7).
+	NeedsData bool `json:"needs_data"`
+	// MaxSpeed and SystemSpeed: it sends them in Hot Standby (SUBSET-035 8.6.1.2, 8.6.1.3).
+	MaxSpeed    bool `json:"max_speed"`
+	SystemSpeed bool `json:"system_speed"`
+}
+
+// NationalEvent is something that happens in an STM's national system.
+type NationalEvent string
+
+// The national events.
+const (
+	TripStarts     NationalEvent = "trip_starts"
+	TripEnds       NationalEvent = "trip_ends"
+	OwnOverride    NationalEvent = "override"
+	NewMaxSpeed    NationalEvent = "max_speed"
+	NewSystemSpeed NationalEvent = "system_speed"
+)
+
+// National is a national event. It is an input to an STM.
+type National struct {
+	Event NationalEvent `json:"event"`
+	// Speed goes with NewMaxSpeed and NewSystemSpeed, and Distance with the latter.
+	Speed    etcs.Speed    `json:"speed_mps,omitempty"`
+	Distance etcs.Distance `json:"distance_m,omitempty"`
+}
+
+// Kind is "national".
+func (National) Kind() string { return "national" }
