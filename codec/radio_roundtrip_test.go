@@ -43,7 +43,7 @@ func radioRoundTrip(t require.TestingT, m *radioMessage, more []PacketID, choose
 // TestRadioRoundTrip tries every message alone, and every packet in a message of its direction.
 func TestRadioRoundTrip(t *testing.T) {
 	try := func(m *radioMessage, more ...PacketID) {
-		t.Run(fmt.Sprint(m.id, more), func(t *testing.T) {
+		t.Run(fmt.Sprintf("%d%d", m.id, more), func(t *testing.T) {
 			for _, extreme := range []func(*node) uint64{
 				func(*node) uint64 { return 0 },
 				func(n *node) uint64 { return n.def.min },

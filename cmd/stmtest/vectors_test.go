@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
+	"github.com/spf13/cobra"
 	"github.com/stretchr/testify/require"
 
 	"github.com/stmtest/stmtest/internal/shared"
@@ -29,9 +30,9 @@ var currentNames = strings.NewReplacer("V_LOA", "V_EMA", "T_LOA", "T_EMA", "Q_NV
 // script is the commands that take a vector both ways.
 func (v vector) script(kind string, paddedWithOnes bool) string {
 	if kind == "shaped" {
-		return fmt.Sprintf(`exec stmtest decode shaped --json %[1]s
+		return fmt.Sprintf(`decode shaped --json %[1]s
 stdout '"user_hex": "%[2]s"'
-exec stmtest encode shaped %[2]s
+encode shaped %[2]s
 stdout ^%[1]s$
 `, v.ShapedHex, v.UserHex)
 	}
@@ -40,20 +41,32 @@ stdout ^%[1]s$
 		fields = append(fields, fmt.Sprintf(`"name": %s,\s+"value": %s,`, currentNames.Replace(string(f[0])), f[1]))
 	}
 	const restOfField = `(?:\s+"(?:offset|width|meaning|spare)".*)+\s+\}`
-	script := fmt.Sprintf(`exec stmtest decode %[1]s --json %[2]s
+	script := fmt.Sprintf(`decode %[1]s --json %[2]s
 stdout '"fields": \[\s+\{\s+%[3]s\s+\]'
 cp stdout fields.json
-stdin fields.json
-exec stmtest encode %[1]s
+encode %[1]s < fields.json
 `, kind, v.Hex, strings.Join(fields, restOfField+`,\s+\{\s+`)+restOfField)
 	if !paddedWithOnes {
 		return script + "stdout ^" + v.Hex + "$\n"
 	}
 	return script + fmt.Sprintf(`stdout ^%s..$
-stdin stdout
-exec stmtest decode %s --json
+decode %s --json < stdout
 cmp stdout fields.json
 `, v.Hex[:len(v.Hex)-2], kind)
+}
+
+// inProcess runs a command, with "< FILE" as its input, without the cost of a process for each vector.
+func inProcess(command func() *cobra.Command) func(*testscript.TestScript, bool, []string) {
+	return func(ts *testscript.TestScript, _ bool, args []string) {
+		cmd := command()
+		if last := len(args) - 1; args[last-1] == "<" {
+			cmd.SetIn(strings.NewReader(ts.ReadFile(args[last])))
+			args = args[:last-1]
+		}
+		cmd.SetArgs(args)
+		cmd.SetOut(ts.Stdout())
+		ts.Check(cmd.Execute())
+	}
 }
 
 func TestVectorsThroughTheCommands(t *testing.T) {
@@ -72,5 +85,7 @@ func TestVectorsThroughTheCommands(t *testing.T) {
 		}
 		require.NoError(t, os.WriteFile(filepath.Join(dir, name+".txtar"), script, 0o666))
 	}
-	testscript.Run(t, testscript.Params{Dir: dir, RequireExplicitExec: true})
+	testscript.Run(t, testscript.Params{Dir: dir, Cmds: map[string]func(*testscript.TestScript, bool, []string){
+		"decode": inProcess(decodeCommand), "encode": inProcess(encodeCommand),
+	}})
 }
