@@ -18,4 +18,6 @@ type Settings struct {
 	Country *uint16
 	// Train is what the driver enters.
 	Train dut.TrainData
+	// STM is what the supplier declares about an STM under test; nil without one.
+	STM *dut.STMOptions
 }
