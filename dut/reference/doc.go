@@ -27,4 +27,26 @@
 // It has no radio, linking, movement authority, braking curve, override, or roll
 // away and reverse movement protection. It does not offer the driver an STM's
 // data entry, data view or button presses, and grants no test procedure.
+//
+// # The STM
+//
+// It works in cycles of 100 ms too, and its outputs appear 20 ms after their
+// cycle. It enters PO 500 ms after power-up. [dut.STMOptions] holds what can be
+// chosen; where SUBSET-035 leaves another choice, it does as follows.
+//
+//   - An attempt to connect fails when it is refused, after 15 s without
+//     [dut.Connected], or after 7 s without the on-board's version. It never opens
+//     a connection again after a final disconnection, but keeps its state.
+//   - Of the DMI channels it connects to the active one only.
+//   - It stays in CO until it has STM-9, STM-139 and STM-141 if it uses the TIU,
+//     STM-136 and STM-143 if it uses the BIU, and, except in SL and NL, the START
+//     flag and STM-175 to STM-178.
+//   - Its Specific NTC Data are a train category and a brake percentage. In DE it
+//     requests CS as soon as it has ended the entry or the on-board has stopped it.
+//   - An order to the state that it is in asks for no transition, and is ignored.
+//   - It ignores a trip or an override outside DA, and a speed outside HS. A trip
+//     applies the emergency brake, and ends at the latest with mode TR or with DA.
+//
+// It has no trackside, supervises no speed, and sends nothing but its version and
+// state to the DMI, the TIU and the recorder.
 package reference
