@@ -115,6 +115,37 @@ func (r *reader) number(v value, least, most uint64) (uint64, bool) {
 	return n, true
 }
 
+// choice returns a value that is one of the given words.
+func (r *reader) choice(v value, words ...string) (string, bool) {
+	text, ok := r.text(v)
+	if ok && !slices.Contains(words, text) {
+		r.refuse(v, "%q is not one of %s", text, strings.Join(words, ", "))
+		return "", false
+	}
+	return text, ok
+}
+
+// choices returns a list of different words out of the given ones.
+func (r *reader) choices(v value, words ...string) []string {
+	if v.Kind != yaml.SequenceNode {
+		r.refuse(v, "expected a list such as [%s]", strings.Join(words, ", "))
+		return nil
+	}
+	var chosen []string
+	for _, node := range v.Content {
+		item := value{followAlias(node), v.path, node.Line}
+		word, ok := r.choice(item, words...)
+		switch {
+		case !ok:
+		case slices.Contains(chosen, word):
+			r.refuse(item, "%s is given twice", word)
+		default:
+			chosen = append(chosen, word)
+		}
+	}
+	return chosen
+}
+
 // longestDelay is far beyond any delay of the documents, and keeps a slip of
 // the unit from making a run endless.
 const longestDelay = time.Hour

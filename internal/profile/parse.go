@@ -38,16 +38,22 @@ func Parse(data []byte, file string, documents []*plan.Document) (*Profile, erro
 	}
 	r := &reader{file: file}
 	p := &Profile{file: file, DUT: ReferenceDUT, delays: map[string]map[plan.DelayName]time.Duration{}}
+	var sides value
 	r.mapping(value{Node: root, line: root.Line},
 		field{"format", true, r.format},
 		field{"device", true, func(v value) {
-			r.mapping(v, field{"name", true, func(v value) { p.Name, _ = r.text(v) }})
+			r.mapping(v,
+				field{"name", true, func(v value) { p.Name, _ = r.text(v) }},
+				field{"sides", false, func(v value) { p.Sides, sides = r.sides(v), v }},
+			)
 		}},
 		field{"dut", false, func(v value) { p.DUT = r.dut(v) }},
 		field{"delays", false, func(v value) { r.delays(v, p, documents) }},
 		field{"identities", false, func(v value) { r.identities(v, &p.common) }},
 		field{"train", false, func(v value) { r.train(v, &p.common) }},
+		field{"stm", false, func(v value) { p.common.STM = r.stm(v) }},
 	)
+	r.settleSides(sides, p)
 	if err := r.err(); err != nil {
 		return nil, err
 	}

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/internal/plan"
 )
 
@@ -21,11 +22,13 @@ type Profile struct {
 	Name string
 	// DUT is the device's address.
 	DUT string
+	// Sides are those that the device has, the on-board first.
+	Sides []dut.Side
 
 	file string
 	// delays holds the declared delays by document key.
 	delays map[string]map[plan.DelayName]time.Duration
-	// common holds the identities and the train data.
+	// common holds the identities, the train data and the STM's options.
 	common plan.Settings
 }
 
@@ -45,6 +48,10 @@ func (p *Profile) Settings(document *plan.Document, seed uint64) plan.Settings {
 	return settings
 }
 
+// STM returns what the profile declares about the STM, or nil if the device has
+// no STM side.
+func (p *Profile) STM() *dut.STMOptions { return p.common.STM }
+
 // CheckDelays names, a line each, all the delays that the scenarios need and
 // the profile does not declare.
 func (p *Profile) CheckDelays(scenarios []*plan.Scenario) error {
@@ -55,7 +62,7 @@ func (p *Profile) CheckDelays(scenarios []*plan.Scenario) error {
 	var missing []delay
 	cases := map[delay][]string{}
 	for _, s := range scenarios {
-		for _, name := range s.Delays() {
+		for _, name := range s.Delays(p.common.STM) {
 			if _, declared := p.delays[s.Document.Key][name]; declared {
 				continue
 			}

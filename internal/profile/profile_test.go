@@ -43,7 +43,8 @@ func TestReferenceDeclaresEachDocumentsDelays(t *testing.T) {
 
 	p, err := profile.Reference(documents)
 	require.NoError(t, err)
-	assert.Equal(t, plan.Settings{Seed: 9, Delays: delays{"Ts3": 1500 * time.Millisecond, "Ts15": 300 * time.Millisecond}}, p.Settings(fi005, 9))
+	assert.Equal(t, plan.Settings{Seed: 9, STM: p.STM(), Delays: delays{"Ts3": 1500 * time.Millisecond, "Ts15": 300 * time.Millisecond}},
+		p.Settings(fi005, 9))
 	assert.Equal(t, delays{"Ts3": 20000500 * time.Microsecond}, p.Settings(fi002, 9).Delays)
 }
 
@@ -55,7 +56,8 @@ func TestDocumentsWithOneKeyShareATable(t *testing.T) {
 }
 
 func TestTheCommentedOptionsWork(t *testing.T) {
-	p, err := parse(regexp.MustCompile(`(?m)^# (identities:|train:|  )`).ReplaceAllString(profile.ReferenceText(documents), "$1"))
+	p, err := parse(regexp.MustCompile(`(?m)^# (identities:|train:|  )|^(  )# (sides:|address:)`).
+		ReplaceAllString(profile.ReferenceText(documents), "$1$2$3"))
 	require.NoError(t, err)
 	got := p.Settings(fi005, 0)
 	assert.Equal(t, map[plan.Role]etcs.STMID{1: 20, 2: 21}, got.STMs)
@@ -80,14 +82,14 @@ func TestParseRefuses(t *testing.T) {
 	const table = head + "delays:\n  fi005:\n"
 	for _, tc := range []struct{ text, want string }{
 		{"# nothing\n", "p.yaml:1: the profile is empty; stmtest init prints one to start from"},
-		{"hello", "p.yaml:1: expected keys with values (the keys here are format, device, dut, delays, identities, train)"},
+		{"hello", "p.yaml:1: expected keys with values (the keys here are format, device, dut, delays, identities, train, stm)"},
 		{head + "\tdut: reference\n", "p.yaml:3: not valid YAML: found a tab character that violates indentation"},
 		{head + "dut: \x00", "p.yaml: not valid YAML: control characters are not allowed"},
 		{head + "---\n" + head, "p.yaml:4: a second YAML document begins here, and a profile is one"},
 		{"device: {name: EVC}", "p.yaml:1: format is missing"},
 		{"format: 2\ndevice: {name: EVC}", `p.yaml:1: format: this stmtest reads format 1, not "2"`},
 		{"format: 1\ndevice:\n", "p.yaml:2: device: name is missing"},
-		{head + "  colour: red", `p.yaml:4: device: unknown key "colour" (the keys here are name)`},
+		{head + "  colour: red", `p.yaml:4: device: unknown key "colour" (the keys here are name, sides)`},
 		{head + "format: 1", "p.yaml:4: format is given twice, first on line 1"},
 		{head + "dut: rack", `p.yaml:4: dut: unknown device "rack": this stmtest runs only "reference"`},
 		{head + "delays:\n  fi05: {}", `p.yaml:5: delays: unknown key "fi05" (the keys here are fi002, fi005)`},

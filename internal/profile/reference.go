@@ -15,10 +15,24 @@ const referenceHead = `# A stmtest profile: what a supplier declares about the d
 format: 1
 
 device:
-  name: Reference on-board
+  name: Reference on-board and STM
+  # Optional: the sides to test. Without it, the on-board, and the STM if it is declared below.
+  # sides: [onboard, stm]
 
 # Where the device is. --dut overrides it.
 dut: reference
+
+# The STM under test. A case that needs an option which it lacks does not apply.
+stm:
+  id: 20  # NID_STM
+  # address: 90  # optional: its bus address, if that is not id + 70
+  safety_level: 4  # the highest that it speaks: 0, 2 or 4
+  connections: [BIU, TIU, DMI, JD]  # the functions that it connects to, besides STM Control
+  closes_in_cs: true  # it closes those connections in Cold Standby
+  retries: true  # after two failed attempts to connect it tries again, rather than fail
+  needs_data: true  # it asks for Specific NTC Data
+  max_speed: true  # it can send an STM max speed in Hot Standby
+  system_speed: true  # it can send an STM system speed and distance in Hot Standby
 
 # The longest that the device may take, each with its unit (ms or s). A Ts number has a
 # meaning only within its document. A case that needs a delay left out here does not start.
