@@ -26,7 +26,7 @@ type driver struct {
 }
 
 func (r *run) habitual(request dut.Request) bool {
-	return request == dut.AckLevel || request == dut.AckSTMFailed && r.driver.dismissFailures
+	return request == dut.AckLevel && (r.judge == nil || !r.scenario.Setup.NoHabit) || request == dut.AckSTMFailed && r.driver.dismissFailures
 }
 
 func (r *run) acknowledgeByHabit() {
@@ -53,6 +53,9 @@ func (r *run) operate(action plan.Operate) {
 	input := dut.Driver{Action: action.Action}
 	if action.Level != nil {
 		input.Level = new(r.ids.Level(*action.Level))
+	}
+	if action.Action == dut.ValidateTrainData {
+		input.Train = new(cmp.Or(r.settings.Train, defaultTrain))
 	}
 	r.input(input)
 }
@@ -82,7 +85,7 @@ func (r *run) selectLevel(level plan.Level) {
 // enterTrainData also waits for the STMs to end their data entry.
 func (r *run) enterTrainData() {
 	r.awaitWindow(dut.MainWindow)
-	r.input(dut.Driver{Action: dut.ValidateTrainData, Train: new(cmp.Or(r.settings.Train, defaultTrain))})
+	r.operate(plan.Operate{Action: dut.ValidateTrainData})
 	if slices.ContainsFunc(r.stms, func(stm *stms.STM) bool { return stm.Settled() && stm.Reported() != etcs.FA }) {
 		r.awaitCondition(plan.TrainDataValid{})
 	}
@@ -90,9 +93,4 @@ func (r *run) enterTrainData() {
 	r.awaitWindow(dut.MainWindow)
 	r.input(dut.Driver{Action: dut.EnterTrainNumber, Text: trainNumber})
 	r.awaitRest()
-}
-
-func (r *run) selectStart() {
-	r.input(dut.Driver{Action: dut.SelectStart})
-	r.await("the DMI to propose a mode", func() bool { return r.view.Display.Request == dut.AckMode })
 }

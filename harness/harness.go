@@ -1,12 +1,11 @@
 // Package harness runs a plan against a device. It plays the device's
-// neighbours (STMs, train, track and driver), keeps the trace, and judges what
+// neighbours (STMs or on-board, train, track and driver), keeps the trace, and judges what
 // it sees at the port. It knows nothing of Gherkin or of the reference devices.
 package harness
 
 import (
 	"context"
 	"fmt"
-	"slices"
 
 	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/internal/plan"
@@ -24,14 +23,34 @@ func Run(ctx context.Context, scenario *plan.Scenario, device dut.Device, settin
 			outcome.Verdict, outcome.Reason = result.Error, fmt.Sprintf("the device or the runner panicked: %v", cause)
 		}
 	}()
-	if i := slices.IndexFunc(scenario.Delays(), func(name plan.DelayName) bool { _, ok := settings.Delays[name]; return !ok }); i >= 0 {
-		outcome.Verdict, outcome.Reason = result.Error, fmt.Sprintf("the delay %s is not declared", scenario.Delays()[i])
+	if why := scenario.Exemption(settings.STM); why != "" {
+		outcome.Verdict, outcome.Reason = result.NotApplicable, why
+		return outcome, record
+	}
+	if err := suits(scenario, device, settings); err != nil {
+		outcome.Verdict, outcome.Reason = result.Error, err.Error()
 		return outcome, record
 	}
 	r := newRun(ctx, scenario, device, settings, &outcome, record)
-	if start, reached := r.preamble(); reached {
+	preamble := r.preamble
+	if scenario.Side == dut.STM {
+		preamble = r.stmPreamble
+	}
+	if start, reached := preamble(); reached {
 		r.play(start)
 	}
 	r.conclude(ctx)
 	return outcome, record
+}
+
+func suits(scenario *plan.Scenario, device dut.Device, settings plan.Settings) error {
+	if side := device.Info().Side; side != scenario.Side {
+		return fmt.Errorf("the scenario tests the %s side, and the device is of the %q side", scenario.Side, side)
+	}
+	for _, name := range scenario.Delays(settings.STM) {
+		if _, declared := settings.Delays[name]; !declared {
+			return fmt.Errorf("the delay %s is not declared", name)
+		}
+	}
+	return nil
 }

@@ -1,7 +1,9 @@
 package harness
 
 import (
+	"cmp"
 	"hash/fnv"
+	"maps"
 	"math/rand/v2"
 	"slices"
 
@@ -26,40 +28,64 @@ func newRandom(seed uint64, scenario string) *rand.Rand {
 	return rand.New(rand.NewPCG(seed, hash.Sum64()))
 }
 
-// chooseIdentities draws the numbers that the settings leave open. No STM shares
-// its number with a national system, so only the look-up table can associate them.
-func chooseIdentities(setup *plan.Setup, settings plan.Settings, random *rand.Rand) *plan.Identities {
-	free := random.Perm(highestPlainID)
-	for _, id := range settings.STMs {
-		free = slices.DeleteFunc(free, func(n int) bool { return n+1 == int(id) })
-	}
-	for _, id := range settings.NTCs {
-		free = slices.DeleteFunc(free, func(n int) bool { return n+1 == int(id) })
-	}
-	draw := func() uint8 { n := free[0]; free = free[1:]; return uint8(n + 1) }
-
+// chooseIdentities draws the numbers that the settings leave open. Unless the case
+// asks, no STM shares its number with a national system, so only the look-up table can associate them.
+func chooseIdentities(scenario *plan.Scenario, settings plan.Settings, random *rand.Rand) *plan.Identities {
+	setup := &scenario.Setup
 	ids := &plan.Identities{Country: uint16(random.IntN(countries))}
+	ids.STMs[0] = plan.MulticastID
 	if settings.Country != nil {
 		ids.Country = *settings.Country
 	}
-	for _, stm := range setup.STMs {
-		id, fixed := settings.STMs[stm.Role]
-		if !fixed {
+	fixed := fixedSTMs(scenario, settings, random)
+	free := slices.DeleteFunc(random.Perm(highestPlainID), func(n int) bool {
+		return slices.Contains(slices.Collect(maps.Values(fixed)), etcs.STMID(n+1)) || slices.Contains(slices.Collect(maps.Values(settings.NTCs)), etcs.NTC(n+1))
+	})
+	draw := func() uint8 { n := free[0]; free = free[1:]; return uint8(n + 1) }
+
+	numbered := map[plan.System]etcs.NTC{}
+	maps.Copy(numbered, settings.NTCs)
+	for _, stm := range slices.Backward(setup.STMs) {
+		id, isFixed := fixed[stm.Role]
+		if !isFixed {
 			id = etcs.STMID(draw())
 		}
-		ids.STMs[stm.Role], ids.Addresses[stm.Role] = id, firstSTMAddress+dut.Address(id)
-		if id > highestPlainID {
-			ids.Addresses[stm.Role] = firstConfigurableAddress + dut.Address(stm.Role)
+		address := firstSTMAddress + dut.Address(id)
+		if scenario.Side == dut.STM {
+			address = settings.STM.Address
+		} else if id > highestPlainID {
+			address = cmp.Or(stm.Address, firstConfigurableAddress+dut.Address(stm.Role))
+		}
+		ids.STMs[stm.Role], ids.Addresses[stm.Role] = id, address
+		if setup.NumberedAsSTMs && stm.Serves != nil {
+			numbered[stm.Serves[0]] = etcs.NTC(id)
 		}
 	}
 	for _, system := range setup.Systems {
-		id, fixed := settings.NTCs[system]
-		if !fixed {
+		id, isFixed := numbered[system]
+		if !isFixed {
 			id = etcs.NTC(draw())
 		}
 		ids.NTCs[system-'A'] = id
 	}
 	return ids
+}
+
+// fixedSTMs holds the identities that the profile or an address settles.
+func fixedSTMs(scenario *plan.Scenario, settings plan.Settings, random *rand.Rand) map[plan.Role]etcs.STMID {
+	fixed := map[plan.Role]etcs.STMID{}
+	maps.Copy(fixed, settings.STMs)
+	for _, stm := range scenario.Setup.STMs {
+		switch {
+		case scenario.Side == dut.STM:
+			fixed[stm.Role] = settings.STM.ID
+		case stm.Address >= firstSTMAddress:
+			fixed[stm.Role] = etcs.STMID(stm.Address - firstSTMAddress)
+		case stm.Address != 0:
+			fixed[stm.Role] = etcs.STMID(highestPlainID + 1 + random.IntN(int(plan.MulticastID)-highestPlainID-1))
+		}
+	}
+	return fixed
 }
 
 // values lists the identities for the results.
@@ -74,7 +100,11 @@ func values(setup *plan.Setup, ids *plan.Identities) (list []result.Value) {
 }
 
 // configuration is the equipment that the scenario asks for.
-func configuration(setup *plan.Setup, ids *plan.Identities) dut.Config {
+func configuration(scenario *plan.Scenario, ids *plan.Identities) dut.Config {
+	if scenario.Side == dut.STM {
+		return dut.Config{}
+	}
+	setup := &scenario.Setup
 	config := dut.Config{Levels: []etcs.Level{{Kind: etcs.Level0}, {Kind: etcs.Level1}}}
 	for _, system := range setup.Systems {
 		config.Levels = append(config.Levels, etcs.National(ids.NTC(system)))

@@ -15,16 +15,16 @@ import (
 // transitions, and returns the time of T0.
 func (r *run) preamble() (start time.Duration, reached bool) {
 	setup := &r.scenario.Setup
-	inputs := dut.TrainInputs{Cab: dut.CabA, Direction: dut.Forward}
+	r.inputs = dut.TrainInputs{Cab: dut.CabA, Direction: dut.Forward}
 	for _, stm := range setup.STMs {
 		if stm.Isolated {
-			inputs.Isolated = append(inputs.Isolated, dut.InstalledSTM{ID: r.ids.STMs[stm.Role]})
+			r.inputs.Isolated = append(r.inputs.Isolated, dut.InstalledSTM{ID: r.ids.STMs[stm.Role]})
 		}
 	}
 	r.setAutomatic(true)
 	r.input(dut.Power{On: true})
-	r.input(inputs)
-	r.awaitWindow(dut.DriverIDWindow)
+	r.input(r.inputs)
+	r.awaitWithin(bootTime, "the DMI to ask for the driver's identity", func() bool { return r.view.Display.Window == dut.DriverIDWindow })
 	r.input(dut.Driver{Action: dut.EnterDriverID, Text: driverID})
 	r.awaitWindow(dut.LevelWindow)
 	// Level 0 comes first, so that the STMs are known when a level NTC is associated.
@@ -34,14 +34,11 @@ func (r *run) preamble() (start time.Duration, reached bool) {
 		r.enterTrainData()
 	}
 	r.reachLevel()
-	r.reachMode(inputs)
+	r.reachMode()
 	r.awaitRest()
 
-	r.runUntil(r.bench.Now() + time.Duration(r.random.Int64N(maxJitter.Milliseconds()))*time.Millisecond)
-	if setup.Speed > 0 && r.going() {
-		r.train.Drive(setup.Speed)
-		r.runUntil(r.bench.Now() + r.train.TimeToSpeed())
-	}
+	r.jitter()
+	r.driveTo(setup.Speed)
 	for _, group := range setup.Passed {
 		r.passGroup(group, 0)
 		r.awaitRest()
@@ -57,6 +54,17 @@ func (r *run) preamble() (start time.Duration, reached bool) {
 	r.runUntil(start - pause)
 	r.checkStart()
 	return start, r.going()
+}
+
+func (r *run) jitter() {
+	r.runUntil(r.bench.Now() + time.Duration(r.random.Int64N(maxJitter.Milliseconds()))*time.Millisecond)
+}
+
+// confirm checks by observation that a starting condition holds.
+func (r *run) confirm(condition plan.Condition) {
+	if finding := r.view.Evaluate(condition); r.going() && !finding.Holds {
+		r.stuck = "just before T0, " + finding.Seen
+	}
 }
 
 func (r *run) awaitCondition(condition plan.Condition) {
@@ -125,33 +133,6 @@ func (r *run) reachLevel() {
 	r.awaitRest()
 }
 
-func (r *run) reachMode(inputs dut.TrainInputs) {
-	setup := &r.scenario.Setup
-	switch setup.Mode {
-	case etcs.SB:
-		return
-	case etcs.SL:
-		r.input(dut.TrainInputs{Sleeping: true, Isolated: inputs.Isolated})
-	case etcs.NL:
-		inputs.NonLeading = true
-		r.input(inputs)
-		r.awaitRest()
-		r.input(dut.Driver{Action: dut.SelectNonLeading})
-	default:
-		r.selectStart()
-		r.input(dut.Driver{Action: dut.Acknowledge})
-	}
-	r.awaitCondition(plan.InStatus{Level: setup.Level, Mode: setup.Mode})
-	for _, stm := range r.stms {
-		if stm.Reported() == etcs.CO && stm.State != etcs.CO && r.going() {
-			stm.Request(etcs.CS) // SUBSET-035 8.3.1.4
-		}
-		if stm.State == etcs.DA {
-			r.awaitState(stm, etcs.DA)
-		}
-	}
-}
-
 // announce passes the balises of the stored announcement, if there is one, and
 // returns the time at which its border is as far ahead as the case wants.
 func (r *run) announce() time.Duration {
@@ -203,13 +184,12 @@ func (r *run) lastTouches() {
 	}
 }
 
-// checkStart confirms by observation that the starting conditions hold.
 func (r *run) checkStart() {
 	setup := &r.scenario.Setup
 	conditions := []plan.Condition{
 		plan.InStatus{Level: setup.Level, Mode: setup.Mode},
 		plan.Moving{Moving: setup.Speed > 0},
-		plan.Brake{Commanded: slices.ContainsFunc(setup.STMs, func(stm plan.STM) bool { return stm.Tripped })},
+		plan.Brake{Commanded: setup.Mode == etcs.TR || slices.ContainsFunc(setup.STMs, func(stm plan.STM) bool { return stm.Tripped })},
 	}
 	for _, stm := range setup.STMs {
 		conditions = append(conditions, plan.InState{STM: stm.Role, States: []etcs.State{stm.State}})
@@ -218,9 +198,7 @@ func (r *run) checkStart() {
 		}
 	}
 	for _, condition := range conditions {
-		if finding := r.view.Evaluate(condition); r.going() && !finding.Holds {
-			r.stuck = "just before T0, " + finding.Seen
-		}
+		r.confirm(condition)
 	}
 	if r.going() && r.train.Speed() != setup.Speed {
 		r.stuck = "the on-board braked the train on its way to T0"

@@ -7,6 +7,7 @@ import (
 
 	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/harness/internal/bench"
+	"github.com/stmtest/stmtest/harness/internal/evc"
 	"github.com/stmtest/stmtest/harness/internal/judge"
 	"github.com/stmtest/stmtest/harness/internal/observe"
 	"github.com/stmtest/stmtest/harness/internal/stms"
@@ -20,6 +21,8 @@ import (
 const (
 	// patience is how long a preamble or a driver waits for the device's next move.
 	patience = 30 * time.Second
+	// bootTime is the patience after power-up. The safety layers alone may take 120 s (SUBSET-059 4.3).
+	bootTime = 3 * time.Minute
 	// driverReaction is how long the driver takes to acknowledge by habit.
 	driverReaction = time.Second
 	// pause lets the device come to rest before T0, and again before the end conditions.
@@ -38,10 +41,13 @@ type run struct {
 	random   *rand.Rand
 	ids      *plan.Identities
 
-	bench    *bench.Bench
-	view     *observe.View
-	train    *train.Train
+	bench  *bench.Bench
+	view   *observe.View
+	train  *train.Train
+	inputs dut.TrainInputs
+	// The simulated neighbours on the bus are either STMs or an on-board.
 	stms     []*stms.STM
+	evc      *evc.EVC
 	timeline *judge.Timeline
 	// judge is nil during the preamble.
 	judge *judge.Judge
@@ -57,18 +63,41 @@ type run struct {
 func newRun(ctx context.Context, scenario *plan.Scenario, device dut.Device, settings plan.Settings, outcome *result.Scenario, record *trace.Trace) *run {
 	setup := &scenario.Setup
 	r := &run{scenario: scenario, settings: settings, outcome: outcome, random: newRandom(settings.Seed, scenario.ID)}
-	r.ids = chooseIdentities(setup, settings, r.random)
+	r.ids = chooseIdentities(scenario, settings, r.random)
 	outcome.Values = values(setup, r.ids)
-	r.view = observe.New(r.ids)
-	r.bench = bench.New(ctx, device, configuration(setup, r.ids), record, r.hear)
-	r.train = train.New(r.bench)
+	r.view = observe.New(r.ids, device.Info(), settings.STM)
+	r.bench = bench.New(ctx, device, configuration(scenario, r.ids), record, r.hear)
+	if scenario.Side == dut.STM {
+		r.train, r.evc = train.New(unsensed{r.bench}), evc.New(setup, r.bench, r.view, r.ids)
+	} else {
+		r.train = train.New(r.bench)
+		for _, spec := range setup.STMs {
+			r.stms = append(r.stms, stms.New(spec, r.bench, r.view, r.ids))
+		}
+	}
 	r.timeline = judge.NewTimeline(settings.Delays, r.train, func(mark plan.Mark, at time.Duration) {
 		r.bench.At(at, func() { r.bench.Note(trace.Mark{Name: string(mark)}) })
 	})
-	for _, spec := range setup.STMs {
-		r.stms = append(r.stms, stms.New(spec, r.bench, r.view, r.ids))
-	}
 	return r
+}
+
+// unsensed is the clock of a train whose motion reaches the device only through the odometer multicast.
+type unsensed struct{ *bench.Bench }
+
+func (unsensed) Send(dut.Event) {}
+
+// neighbour is the other end of an STM's connections.
+type neighbour interface {
+	Send(on plan.Connection, packets ...plan.Packet)
+	Close(on plan.Connection, final bool)
+	Hear(packet observe.Packet)
+}
+
+func (r *run) neighbour(role plan.Role) neighbour {
+	if r.evc != nil {
+		return r.evc
+	}
+	return r.stm(role)
 }
 
 func (r *run) stm(role plan.Role) *stms.STM {
@@ -88,13 +117,17 @@ func (r *run) hear(entry trace.Entry) {
 		r.judge.See(entry.At, packets)
 	}
 	for _, packet := range packets {
-		if packet.STM != 0 {
-			r.stm(packet.STM).Hear(packet)
+		if packet.STM != 0 && packet.Kind == plan.STMPacket {
+			r.neighbour(packet.STM).Hear(packet)
 		}
 	}
 	switch event := entry.Event.(type) {
+	case dut.Connect:
+		if r.evc != nil {
+			r.evc.Asked(event)
+		}
 	case dut.Connected:
-		if role, on, known := r.view.Resolve(event.Link); known && role != 0 {
+		if role, on, known := r.view.Resolve(event.Link); known && role != 0 && r.evc == nil {
 			r.stm(role).Opened(on)
 		}
 	case dut.TrainCommands:
@@ -136,7 +169,9 @@ func (r *run) runUntil(at time.Duration) {
 }
 
 // await runs until something is so. Once it has waited in vain, it waits no more.
-func (r *run) await(what string, done func() bool) {
+func (r *run) await(what string, done func() bool) { r.awaitWithin(patience, what, done) }
+
+func (r *run) awaitWithin(patience time.Duration, what string, done func() bool) {
 	deadline := r.bench.Now() + patience
 	for r.going() && !done() {
 		if r.bench.Now() >= deadline {
@@ -153,13 +188,16 @@ func (r *run) going() bool { return r.stuck == "" && r.bench.Err() == nil }
 func (r *run) play(start time.Duration) {
 	r.view.Begin()
 	r.setAutomatic(false)
-	r.judge = judge.New(r.scenario.Steps, r.outcome.Steps, r.timeline, r.view, r.ids)
-	r.timeline.Set(plan.Origin, start)
-	for i, step := range r.scenario.Steps {
-		if step.Stimulus != nil {
+	for i := range r.scenario.Steps {
+		step := &r.scenario.Steps[i]
+		if why := step.Needs.Lacking(r.settings.STM); why != "" {
+			r.timeline.Waive(step, &r.outcome.Steps[i], why)
+		} else if step.Stimulus != nil {
 			r.pending = append(r.pending, i)
 		}
 	}
+	r.judge = judge.New(r.scenario.Steps, r.outcome.Steps, r.timeline, r.view, r.ids)
+	r.timeline.Set(plan.Origin, start)
 	for r.bench.Err() == nil {
 		next, due := r.doDue()
 		if !due {
@@ -179,6 +217,9 @@ func (r *run) play(start time.Duration) {
 
 func (r *run) setAutomatic(automatic bool) {
 	r.driver.dismissFailures = automatic
+	if r.evc != nil {
+		r.evc.Automatic = automatic
+	}
 	for _, stm := range r.stms {
 		stm.Automatic = automatic
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/etcs"
+	"github.com/stmtest/stmtest/harness/internal/judge"
 	"github.com/stmtest/stmtest/internal/plan"
 	"github.com/stmtest/stmtest/result"
 )
@@ -29,13 +30,22 @@ func (r *run) beginning(stimulus *plan.Stimulus) (time.Duration, bool) {
 func (r *run) applyOne() bool {
 	n := slices.IndexFunc(r.pending, func(i int) bool {
 		at, known := r.beginning(r.scenario.Steps[i].Stimulus)
-		return known && at <= r.bench.Now()
+		return known && at <= r.bench.Now() || r.timeline.Waiver(&r.scenario.Steps[i]) != ""
 	})
 	if n < 0 || r.bench.Err() != nil {
 		return false
 	}
-	stimulus, step := r.scenario.Steps[r.pending[n]].Stimulus, &r.outcome.Steps[r.pending[n]]
+	source, step := &r.scenario.Steps[r.pending[n]], &r.outcome.Steps[r.pending[n]]
+	stimulus := source.Stimulus
 	r.pending = slices.Delete(r.pending, n, n+1)
+	why := r.timeline.Waiver(source)
+	if send, ok := stimulus.Action.(plan.Send); ok && !slices.ContainsFunc(send.On, r.view.Offers) {
+		why = judge.Lacks(send.On[0])
+	}
+	if why != "" {
+		r.timeline.Waive(source, step, why)
+		return true
+	}
 
 	at := r.bench.Now()
 	switch action := stimulus.Action.(type) {
@@ -45,16 +55,20 @@ func (r *run) applyOne() bool {
 		at = r.bench.Now()
 	case plan.Send:
 		r.send(action)
+		at = r.bench.Now()
+	case plan.Input:
+		r.bench.Send(action.Event)
 	case plan.Close:
 		for _, on := range action.On {
-			r.stm(action.STM).Close(on, action.Final)
+			r.neighbour(action.STM).Close(on, action.Final)
 		}
 	case plan.Operate:
 		r.operate(action)
 	case plan.PrepareMission:
 		r.setAutomatic(true)
 		r.enterTrainData()
-		r.selectStart()
+		r.input(dut.Driver{Action: dut.SelectStart})
+		r.awaitModeRequest()
 		r.setAutomatic(false)
 	}
 	switch {
@@ -70,8 +84,12 @@ func (r *run) applyOne() bool {
 
 func (r *run) send(action plan.Send) {
 	for _, on := range action.On {
-		if r.view.Open(action.STM, on) {
-			r.stm(action.STM).Send(on, action.Packets...)
+		open := func() bool { return r.view.Open(action.STM, on) }
+		if action.Opens && !open() && r.stm(action.STM).Open(on) {
+			r.await("the "+on.String()+" connection to open", open)
+		}
+		if open() {
+			r.neighbour(action.STM).Send(on, action.Packets...)
 		} else if r.view.Offers(on) {
 			r.stuck = fmt.Sprintf("the %v connection of %v is not open", on, action.STM)
 		}

@@ -46,12 +46,12 @@ func (r *run) conclude(ctx context.Context) {
 func (r *run) monitorStep() result.Step {
 	step := result.Step{
 		Text: "the monitor sees only valid traffic, and no failure that the case does not call for",
-		Kind: result.Monitor, Verdict: result.Pass, Expected: "well-formed messages on their own connections, and no other order to FA",
+		Kind: result.Monitor, Verdict: result.Pass, Expected: "well-formed messages on their own connections, and no other order to FA or report of it",
 	}
 	violations := r.view.Violations
 	// A case that stopped half-way leaves its STMs' answers out, and an on-board is right to fail them for that.
 	complete := !slices.ContainsFunc(r.outcome.Steps, func(s result.Step) bool {
-		return s.Kind == result.Stimulus && s.Verdict != result.Pass
+		return s.Kind == result.Stimulus && result.Worst(s.Verdict, result.Pass) != result.Pass
 	})
 	if r.judge != nil && r.bench.Err() == nil && complete {
 		violations = append(violations, r.judge.UncalledFailures()...)

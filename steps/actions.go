@@ -1,11 +1,16 @@
 package steps
 
 import (
+	"slices"
+	"strings"
+
 	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/internal/plan"
 )
 
-var actions = []definition{
+var actions = slices.Concat(onboardActions, stmActions)
+
+var onboardActions = allOnly(dut.Onboard,
 	form("the train passes a balise group with:",
 		"The group has two unlinked balises of system version 2.0, and is complete at the step's time. The packets are in the first; "+
 			"a row \"balise 2\" turns to the next, and a row \"header\" replaces values of the header. Lengths are computed.",
@@ -13,20 +18,6 @@ var actions = []definition{
 			"  | packet 41 | Q_DIR=1 Q_SCALE=1 D_LEVELTR=2000 M_LEVELTR=NTC NID_NTC=Y |\n"+
 			"  |           | L_ACKLEVELTR=0 N_ITER=0                                  |",
 		func(a *arguments) { a.do(a.baliseGroup()) }),
-	form("{STM} reports {state}[ on {connections}]",
-		"It sends packet STM-15 on each connection: control, BIU, TIU, DMI or JD. Without a list, on the control connection.",
-		"When at T0 + 1 s STM(1) reports CS on BIU, TIU and DMI",
-		func(a *arguments) {
-			role, state := a.role(), a.state()
-			a.do(plan.Send{STM: role, On: a.connections(), Packets: []plan.Packet{plan.StateReport(state)}})
-		}),
-	form("{STM} sends[ on {connections}]:",
-		"It sends one message of these packets, with every variable in wire order. A value is a number (24, 0x18, 11000b), "+
-			"a state, order, mode or level by name, a national system's letter, or text in double quotes.",
-		"When at T0 STM(2) sends:\n"+
-			"  | STM-15 | NID_STMSTATE=HS |\n"+
-			"  | STM-16 | V_STMMAX=24     |",
-		func(a *arguments) { a.do(plan.Send{STM: a.role(), On: a.connections(), Packets: a.message()}) }),
 	form("{STM} closes {connections}",
 		"A non-final disconnection of each.",
 		"When at T0 + 5 s STM(1) closes BIU, TIU and DMI",
@@ -42,6 +33,10 @@ var actions = []definition{
 		"It answers the request that the DMI shows. Level transitions need no step: the driver acknowledges those by habit.",
 		"When at T0 + 10 s the driver acknowledges",
 		func(a *arguments) { a.do(plan.Operate{Action: dut.Acknowledge}) }),
+	form("the driver {selects override|validates the train data}",
+		"With all the key presses that it takes.",
+		"When at T0 the driver selects override",
+		func(a *arguments) { a.do(plan.Operate{Action: driverActions[strings.ToLower(a.next())]}) }),
 	form("the driver enters the train data and selects Start[, done at {mark}]",
 		"The STMs end their data entry meanwhile. It is done when the DMI proposes a mode.",
 		"When at T0 the driver enters the train data and selects Start, done at T1",
@@ -49,6 +44,39 @@ var actions = []definition{
 			a.step.Stimulus.Done = a.mark()
 			a.do(plan.PrepareMission{})
 		}),
-}
+)
+
+var driverActions = map[string]dut.Action{"selects override": dut.SelectOverride, "validates the train data": dut.ValidateTrainData}
+
+var stmActions = allOnly(dut.STM,
+	form("{STM} is powered on",
+		"It must start in state NP.",
+		"When at T0 STM(1) is powered on",
+		func(a *arguments) { a.stm(); a.do(plan.Input{Event: dut.Power{On: true}}) }),
+	form("{STM} {starts its national trip procedure|ends its national trip procedure|activates its own override}",
+		"An event of its national system.",
+		"When at T0 + 4 s STM(1) ends its national trip procedure",
+		func(a *arguments) {
+			a.stm()
+			verb, _, _ := strings.Cut(strings.ToLower(a.next()), " ")
+			a.do(plan.Input{Event: dut.National{Event: nationalEvents[verb]}})
+		}),
+	form("national rules give {STM} a max speed of {speed}",
+		"For it to send in Hot Standby.",
+		"When at T0 national rules give STM(1) a max speed of 120 km/h",
+		func(a *arguments) {
+			a.stm()
+			a.do(plan.Input{Event: dut.National{Event: dut.NewMaxSpeed, Speed: a.speed()}})
+		}),
+	form("national rules give {STM} a system speed of {speed} over {distance}",
+		"For it to send in Hot Standby.",
+		"When at T0 national rules give STM(1) a system speed of 140 km/h over 5000 m",
+		func(a *arguments) {
+			a.stm()
+			a.do(plan.Input{Event: dut.National{Event: dut.NewSystemSpeed, Speed: a.speed(), Distance: a.distance()}})
+		}),
+)
+
+var nationalEvents = map[string]dut.NationalEvent{"starts": dut.TripStarts, "ends": dut.TripEnds, "activates": dut.OwnOverride}
 
 func (a *arguments) do(action plan.Action) { a.step.Stimulus.Action = action }

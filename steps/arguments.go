@@ -111,13 +111,19 @@ func (a *arguments) stm() *plan.STM {
 
 func (a *arguments) role() plan.Role { return a.stm().Role }
 
-// roleOrAny reads "any STM" as role 0.
-func (a *arguments) roleOrAny() plan.Role {
-	if !roleText.MatchString(a.values[0]) {
-		a.next()
-		return 0
+// roles reads one STM, or "any STM" or "every STM" as all that are installed.
+func (a *arguments) roles() (roles []plan.Role) {
+	if roleText.MatchString(a.values[0]) {
+		return []plan.Role{a.role()}
 	}
-	return a.role()
+	a.next()
+	for _, stm := range a.setup().STMs {
+		roles = append(roles, stm.Role)
+	}
+	if roles == nil {
+		a.fail("no STM is installed by an earlier step")
+	}
+	return roles
 }
 
 var systemText = regexp.MustCompile(`^(?:NTC\s+)?([A-Z])$`)

@@ -62,16 +62,34 @@ func (b *builder) identify() {
 	} else {
 		b.fail(s.Line, "the scenario needs one tag such as @case:5a.1, of letters, digits and full stops")
 	}
-	if len(tagValues(s.Tags, "@onboard")) == 0 {
-		b.fail(s.Line, "the scenario needs the tag @onboard, for the side under test")
-	}
 	s.Side = dut.Onboard
+	if onboard, stm := tagValues(s.Tags, "@onboard") != nil, tagValues(s.Tags, "@stm") != nil; onboard == stm {
+		b.fail(s.Line, "the scenario needs either the tag @onboard or @stm, for the side under test")
+	} else if stm {
+		s.Side = dut.STM
+	}
+	for _, tag := range tagValues(s.Tags, "@needs:") {
+		s.Needs = append(s.Needs, b.option(s.Line, tag, func(o *plan.Option) string { return o.Tag }))
+	}
 	s.ID = s.Case + "-" + string(s.Side)
 	for _, part := range append(tagValues(s.Tags, "@part:"), b.source.example...) {
 		if slug := strings.Trim(notSlug.ReplaceAllString(strings.ToLower(part), ""), "."); slug != "" {
 			s.ID += "-" + slug
 		}
 	}
+}
+
+// option finds an STM's option by its tag or its words.
+func (b *builder) option(line int, name string, nameOf func(*plan.Option) string) *plan.Option {
+	var known []string
+	for _, option := range plan.Options {
+		if strings.EqualFold(nameOf(option), name) && b.scenario.Side == dut.STM {
+			return option
+		}
+		known = append(known, nameOf(option))
+	}
+	b.fail(line, "%q is not an option of an STM under test: those are %s", name, strings.Join(known, "; "))
+	return nil
 }
 
 // tagValues returns, once each, what follows a name that ends in a colon, or an

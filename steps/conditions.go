@@ -11,7 +11,39 @@ import (
 	"github.com/stmtest/stmtest/internal/plan"
 )
 
-var conditions = []definition{
+var conditions = slices.Concat(commonConditions, onboardConditions)
+
+var commonConditions = []definition{
+	condition("{STM} is in {states}[ on {connections}]",
+		"A simulated STM is in the state of its last order, or in FA if it has reported that since. "+
+			"An STM under test is in the state that it last reported on the control connection, and on any listed.",
+		"And in the end STM(2) is in CS or DA",
+		func(a *arguments) plan.Condition {
+			in := plan.InState{STM: a.role()}
+			for _, name := range splitList(a.next()) {
+				in.States = append(in.States, parse[etcs.State](a, name))
+			}
+			if !a.skipped() {
+				in.On = a.connections()
+			}
+			return in
+		}),
+	condition("{STM} has {connections} {open|closed|finally closed}",
+		"A connection that the device does not have is left out. \"Finally\" means by a final disconnection from the device.",
+		"And in the end STM(1) has BIU, TIU and DMI open",
+		func(a *arguments) plan.Condition {
+			role, on, state := a.role(), a.connections(), strings.ToLower(a.next())
+			return plan.Connected{STM: role, On: on, Open: state == "open", Final: state == "finally closed"}
+		}),
+}
+
+var onboardConditions = allOnly(dut.Onboard,
+	condition("the DMI {asks|does not ask} to acknowledge the {level|mode}",
+		"The request for acknowledgement that it shows.",
+		"Then within 1.5 s of T0 the DMI asks to acknowledge the level",
+		func(a *arguments) plan.Condition {
+			return plan.Asks{Shown: a.chose("asks"), Request: dut.Request(strings.ToLower(a.next()))}
+		}),
 	condition("the DMI announces level {level}",
 		"It shows the level of a transition ahead.",
 		"Then within Ts3 of T0 the DMI announces level NTC Y",
@@ -62,26 +94,10 @@ var conditions = []definition{
 		"The simulated train keeps its speed, and slows by 0.5 m/s² while a brake is commanded.",
 		"And in the end the train is moving",
 		func(a *arguments) plan.Condition { return plan.Moving{Moving: a.chose("moving")} }),
-	condition("{STM} is in {states}",
-		"The state of its last order, or FA if it has reported that since.",
-		"And in the end STM(2) is in CS or DA",
-		func(a *arguments) plan.Condition {
-			in := plan.InState{STM: a.role()}
-			for _, name := range splitList(a.next()) {
-				in.States = append(in.States, parse[etcs.State](a, name))
-			}
-			return in
-		}),
 	condition("the level is {level} and the mode is {mode}",
 		"As last told to every connected STM that has not failed, and as shown on the DMI if a desk is open.",
 		"And in the end the level is NTC X and the mode is SN",
 		func(a *arguments) plan.Condition { return plan.InStatus{Level: a.level(), Mode: a.mode()} }),
-	condition("{STM} has {connections} {open|closed}",
-		"JD is left out where the on-board does not offer it.",
-		"And in the end STM(1) has BIU, TIU and DMI open",
-		func(a *arguments) plan.Condition {
-			return plan.Connected{STM: a.role(), On: a.connections(), Open: a.chose("open")}
-		}),
 	condition("the {train data and train inputs|train inputs} are unchanged",
 		"No STM has been told other train data, or another cab, direction or traction status, than before T0.",
 		"And in the end the train data and train inputs are unchanged",
@@ -94,7 +110,7 @@ var conditions = []definition{
 		"The on-board has given an STM the train data, which it does only with valid data.",
 		"And in the end the train data has been sent",
 		func(*arguments) plan.Condition { return plan.TrainDataValid{} }),
-}
+)
 
 func condition(text, meaning, example string, read func(*arguments) plan.Condition) definition {
 	return form(text, meaning, example, func(a *arguments) { a.step.Check.Condition = read(a) })

@@ -18,25 +18,25 @@ func frames() []definition {
 			"When at T2 = T0 + 8 s STM(1) reports CS",
 			func(a *arguments) {
 				a.step.Stimulus = &plan.Stimulus{Sets: a.mark(), At: a.instant()}
-				if text := a.next(); !a.dispatch(actions, text) {
+				if text := a.next(); !a.dispatch(exchanges, text) && !a.dispatch(actions, text) {
 					a.fail("undefined step: %q is not an action that `stmtest steps` lists", text)
 				}
 			}),
-		form("within {span} of {mark} {outcome}[, at {mark}]",
+		form("within {span} of {mark} {outcome}[, at {mark}[{colon}]]",
 			"The outcome occurs no later than the limit, which is included. It can name the time at which it did.",
 			"Then within 5 s of T0 STM(2) is ordered to HS, at T1",
 			func(a *arguments) {
 				limit, mark := a.span(), a.mark()
 				a.expect(plan.Occurs, plan.Instant{Mark: mark}, plan.Instant{Mark: mark, After: limit})
 			}),
-		form("{span} to {span} after {mark} {outcome}[, at {mark}]",
+		form("{span} to {span} after {mark} {outcome}[, at {mark}[{colon}]]",
 			"The outcome occurs inside a window. Early fails too.",
 			"Then 10 s to 10 s + Ts15 after T0 STM(2) is ordered to FA",
 			func(a *arguments) {
 				earliest, limit, mark := a.span(), a.span(), a.mark()
 				a.expect(plan.Occurs, plan.Instant{Mark: mark, After: earliest}, plan.Instant{Mark: mark, After: limit})
 			}),
-		form("between {time} and {time} {outcome}[, at {mark}]",
+		form("between {time} and {time} {outcome}[, at {mark}[{colon}]]",
 			"The same, for a window whose ends count from different marks. The measured time counts from the second mark.",
 			"Then between T0 and T0 + 5 s the emergency brake is commanded",
 			func(a *arguments) { a.expect(plan.Occurs, a.instant(), a.instant()) }),
@@ -51,11 +51,39 @@ func frames() []definition {
 			"The same, between two times.",
 			"Then from T0 + 1 s until T0 + 100 m the emergency brake is not commanded",
 			func(a *arguments) { a.expect(plan.Holds, a.instant(), a.instant()) }),
+		form("at most {span} apart, from {time} until {time}, {outcome}",
+			"The output recurs, and no gap is longer than the limit.",
+			"Then at most 500 ms apart, from T0 until T0 + 10 s, the odometer multicast carries STM-8",
+			func(a *arguments) {
+				every := a.span()
+				a.expect(plan.Recurs, a.instant(), a.instant())
+				if a.step.Check.Every = every; len(a.step.Check.Outputs) != 1 && !a.failed {
+					a.fail("only a single output can recur")
+				}
+			}),
 		form("in the end {outcome}",
 			"An end condition: it is observed one second after everything else is done.",
 			"And in the end STM(1) is in DA",
 			func(a *arguments) { a.expect(plan.AtEnd, plan.Instant{}, plan.Instant{}) }),
 	}
+}
+
+func optional() definition {
+	timed := frames()
+	var options []string
+	for _, option := range plan.Options {
+		options = append(options, option.Words+" (@needs:"+option.Tag+")")
+	}
+	return form("if the STM {option}, {step}",
+		"The step, and those that count from its mark, apply only to an STM under test with that option in its profile. "+
+			"The tag does the same for a scenario. The options: "+strings.Join(options, ", ")+".",
+		"Then if the STM closes its connections in CS, within 5 s of T0 STM(1) has TIU closed",
+		func(a *arguments) {
+			a.step.Needs = a.option(a.written.line, a.next(), func(o *plan.Option) string { return o.Words })
+			if text := a.next(); !a.dispatch(timed, text) {
+				a.fail("undefined step %q: `stmtest steps` lists the vocabulary", text)
+			}
+		})
 }
 
 // expect reads the outcome that follows a window.
@@ -64,13 +92,16 @@ func (a *arguments) expect(timing plan.Timing, from, to plan.Instant) {
 	a.step.Check = check
 	if timing == plan.Occurs {
 		check.Sets = a.mark()
+		if a.next() != "" && check.Sets != "" {
+			check.Says += ":"
+		}
 	}
 	if from.Mark == to.Mark && from.After.Fixed > to.After.Fixed && to.After.Delay == "" && to.After.Distance == 0 {
 		a.fail("the window ends at %v, before it starts at %v", to, from)
 	}
 	switch says := check.Says; {
-	case a.dispatch(outputs, says):
-		if timing != plan.Occurs {
+	case a.dispatch(exchanges, says), a.dispatch(outputs, says):
+		if timing != plan.Occurs && timing != plan.Recurs {
 			a.fail("%q needs a time limit, as in \"within 5 s of T0\"", says)
 		}
 	case a.dispatch(forbiddenOutputs, says):

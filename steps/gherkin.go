@@ -15,7 +15,7 @@ type source struct {
 	name    string
 	line    int
 	tags    []string
-	example []string // the row of an outline
+	example []string // what tells this row of an outline from the others
 	steps   []sourceStep
 }
 
@@ -38,7 +38,7 @@ type syntaxTree struct {
 	comments  []*messages.Comment
 	scenarios map[string]*messages.Scenario
 	steps     map[string]*messages.Step
-	examples  map[string]*messages.TableRow
+	examples  map[string][]string
 }
 
 var (
@@ -71,7 +71,7 @@ func parseFeature(file, text string, found *problems) []source {
 		found.add(file, 1, "the file holds no feature")
 		return nil
 	}
-	tree := syntaxTree{file, found, parsed.Comments, map[string]*messages.Scenario{}, map[string]*messages.Step{}, map[string]*messages.TableRow{}}
+	tree := syntaxTree{file, found, parsed.Comments, map[string]*messages.Scenario{}, map[string]*messages.Step{}, map[string][]string{}}
 	tree.indexFeature(parsed.Feature, strings.Split(text, "\n"))
 	if len(tree.scenarios) == 0 && len(*found) == before {
 		found.add(file, int(parsed.Feature.Location.Line), "the feature holds no scenario")
@@ -117,7 +117,7 @@ func (t *syntaxTree) index(background *messages.Background, scenario *messages.S
 				t.found.add(t.file, int(examples.Location.Line), "the examples have no rows, so nothing would run")
 			}
 			for _, example := range examples.TableBody {
-				t.examples[example.Id] = example
+				t.examples[example.Id] = telling(scenario.Name, examples.TableHeader, example)
 			}
 		}
 	}
@@ -127,6 +127,16 @@ func (t *syntaxTree) index(background *messages.Background, scenario *messages.S
 			t.found.add(t.file, int(step.DocString.Location.Line), "no step takes a doc string")
 		}
 	}
+}
+
+// telling returns the values of the columns that the outline's name mentions, or of all if it mentions none.
+func telling(name string, header, example *messages.TableRow) (values []string) {
+	for i, column := range header.Cells {
+		if strings.Contains(name, "<"+column.Value+">") || !placeholder.MatchString(name) {
+			values = append(values, example.Cells[i].Value)
+		}
+	}
+	return values
 }
 
 func (t *syntaxTree) checkDescription(lostKeyword *regexp.Regexp, description string, after *messages.Location, lines []string) {
@@ -148,9 +158,7 @@ func (t *syntaxTree) source(pickle *messages.Pickle) source {
 		s.tags = append(s.tags, tag.Name)
 	}
 	if len(pickle.AstNodeIds) > 1 {
-		for _, cell := range t.examples[pickle.AstNodeIds[1]].Cells {
-			s.example = append(s.example, cell.Value)
-		}
+		s.example = t.examples[pickle.AstNodeIds[1]]
 	}
 	for _, filled := range pickle.Steps {
 		written := t.steps[filled.AstNodeIds[0]]

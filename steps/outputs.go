@@ -1,32 +1,33 @@
 package steps
 
-import "github.com/stmtest/stmtest/internal/plan"
+import (
+	"github.com/stmtest/stmtest/codec"
+	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/etcs"
+	"github.com/stmtest/stmtest/internal/plan"
+)
 
 var outputs = []definition{
-	form("{STM} is ordered to {order}",
-		"It receives packet STM-14 with CO, DE, U-CS, C-CS, HS, DA or FA.",
-		"Then within 5 s of T0 STM(1) is ordered to C-CS",
-		func(a *arguments) { a.output(a.role(), plan.Control, plan.StateOrder(a.order())) }),
-	form("{STM} is told level {level} and mode {mode}",
-		"It receives packet STM-5.",
-		"Then within 5 s of T0 STM(2) is told level NTC Y and mode SN",
-		func(a *arguments) { a.output(a.role(), plan.Control, plan.Status(a.level(), a.mode())) }),
-	form("{STM} receives[ on {connection}]:",
-		"It receives each packet, in one message or several. Only the variables listed are compared; \"any\" accepts every valid value.",
-		"Then within 5 s of T0 STM(1) receives on TIU:\n"+
-			"  | STM-139 | M_TICAB_STATUS=1 M_TIDIR_STATUS=any |",
+	only(dut.Onboard, form("the odometer multicast carries {packets}",
+		"With any valid values.",
+		"Then within 5 s of T0 the odometer multicast carries STM-9",
 		func(a *arguments) {
-			role, on := a.role(), a.connections()
-			for _, packet := range a.expectedPackets() {
-				for _, connection := range on {
-					a.output(role, connection, packet)
-				}
+			for _, packet := range a.packetList() {
+				a.output(plan.Output{On: plan.Odometer, Packet: packet})
 			}
-		}),
+		})),
+	only(dut.Onboard, form("the reference time is multicast",
+		"A telegram of the Safe Time Layer. Only a device at FDL level shows it.",
+		"Then within 1.5 s of T0 the reference time is multicast",
+		func(a *arguments) { a.output(plan.Output{Kind: plan.ReferenceTime, On: plan.Odometer}) })),
+	form("an idle message comes on {connections} of {STM}",
+		"The device sends an idle telegram of the Safe Link Layer on each. Only a device at FDL level shows it.",
+		"Then within 10 s of T0 an idle message comes on control of STM(1)",
+		(*arguments).idle),
 }
 
 var forbiddenOutputs = []definition{
-	form("no order[ to {order}] goes to {STMs}",
+	only(dut.Onboard, form("no order[ to {order}] goes to {STMs}",
 		"No packet STM-14 with that order, or with any, goes to one STM or to \"any STM\".",
 		"Then for 5 s after T0 no order to FA goes to any STM",
 		func(a *arguments) {
@@ -34,10 +35,34 @@ var forbiddenOutputs = []definition{
 			if !a.skipped() {
 				packet = plan.StateOrder(a.order())
 			}
-			a.output(a.roleOrAny(), plan.Control, packet)
+			a.exchange(codec.ToSTM, a.roles(), control, packet)
+		})),
+	form("{STM} does not report {state}",
+		"No packet STM-15 with that state comes on the control connection.",
+		"Then for 5 s after T0 STM(1) does not report FA",
+		func(a *arguments) {
+			a.exchange(codec.FromSTM, a.roles(), control, plan.StateReport(parse[etcs.State](a, a.next())))
 		}),
+	form("{STMs} {sends|receives} no {packets}[ on {connections}]",
+		"None of these packets, whatever its values.",
+		"Then for 5 s after T0 STM(1) receives no STM-1 on TIU",
+		func(a *arguments) {
+			roles, way, packets := a.roles(), a.direction(), a.packetList()
+			a.exchange(way, roles, a.connections(), packets...)
+		}),
+	form("no idle message comes on {connections} of {STM}",
+		"One that crossed the disconnection on its way does not count.",
+		"Then for 10 s after T0 no idle message comes on TIU of STM(1)",
+		(*arguments).idle),
 }
 
-func (a *arguments) output(role plan.Role, on plan.Connection, packet plan.Packet) {
-	a.step.Check.Outputs = append(a.step.Check.Outputs, plan.Output{STM: role, On: on, Packet: packet})
+func (a *arguments) idle() {
+	on, role := a.connections(), a.role()
+	for _, connection := range on {
+		a.output(plan.Output{Kind: plan.Idle, STM: role, On: connection})
+	}
+}
+
+func (a *arguments) output(output plan.Output) {
+	a.step.Check.Outputs = append(a.step.Check.Outputs, output)
 }

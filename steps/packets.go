@@ -53,17 +53,14 @@ func (a *arguments) packet(format codec.Format, b block) plan.Packet {
 	return plan.Packet{ID: layout.ID, Fields: a.fields(format, b, layout.Has)}
 }
 
-// expectedPackets reads the table of a check.
-func (a *arguments) expectedPackets() (packets []plan.Packet) {
+// packetTable reads the packets of a check, or those of a stimulus, which must encode.
+func (a *arguments) packetTable() (packets []plan.Packet) {
 	for _, b := range a.blocks() {
-		packets = append(packets, a.packet(codec.STM, b))
+		packets = append(packets, a.withUsual(a.packet(codec.STM, b)))
 	}
-	return packets
-}
-
-// message reads the table of a stimulus, which must encode.
-func (a *arguments) message() []plan.Packet {
-	packets := a.expectedPackets()
+	if a.step.Stimulus == nil {
+		return packets
+	}
 	for i, b := range a.blocks() {
 		if !a.failed {
 			_, err := new(plan.Identities).Message(0, packets[i])

@@ -4,13 +4,16 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/etcs"
 	"github.com/stmtest/stmtest/internal/plan"
 )
 
-var startingConditions = []definition{
+var startingConditions = slices.Concat(commonSetup, onboardSetup, stmSetup)
+
+var commonSetup = []definition{
 	form("the on-board is in level {level} and mode {mode}, with the train {at standstill|moving at}[ {speed}]",
-		"Every scenario needs this step. The modes are SB, SN, SL and NL. Cab A is active and the direction is forward, except in SL.",
+		"Every scenario needs this step. Cab A is active and the direction is forward, except in SL, PS and RV. An STM under test is told this level and mode.",
 		"Given the on-board is in level NTC X and mode SN, with the train moving at 100 km/h",
 		func(a *arguments) {
 			if a.hasStatus {
@@ -27,6 +30,13 @@ var startingConditions = []definition{
 				a.fail("the train is either \"at standstill\" or \"moving at\" a speed above zero")
 			}
 		}),
+	form("{STM} is in its national trip procedure and commands the emergency brake",
+		"It last said so just before T0. It needs its BIU connection.",
+		"Given STM(1) is in its national trip procedure and commands the emergency brake",
+		func(a *arguments) { a.activeSTM(plan.BIU).Tripped = true }),
+}
+
+var onboardSetup = allOnly(dut.Onboard,
 	form("these STMs are installed:",
 		"Each row is an STM, the national systems that the look-up table gives it, its state, and the connections it has open "+
 			"besides the control connection. An earlier row has the higher priority. The last column is optional.",
@@ -66,11 +76,51 @@ var startingConditions = []definition{
 		"The DMI has one of each kind of object from it. It needs its DMI connection.",
 		"Given STM(1) displays a button, an indicator, a text, a speed and a sound",
 		func(a *arguments) { a.activeSTM(plan.DMI).Displays = true }),
-	form("{STM} is in its national trip procedure and commands the emergency brake",
-		"It last said so just before T0. It needs its BIU connection.",
-		"Given STM(1) is in its national trip procedure and commands the emergency brake",
-		func(a *arguments) { a.activeSTM(plan.BIU).Tripped = true }),
-}
+	form("{STM} uses SL {0|2|4}[ and address {number}]",
+		"Otherwise it uses SL 4 and address NID_STM + 70. Its NID_STM follows the address. With each function it uses the highest level that both have.",
+		"Given STM(2) uses SL 2 and address 50",
+		func(a *arguments) {
+			const first, last = 50, 126 // SUBSET-035 6.4.1.1
+			stm := a.stm()
+			stm.Safety = dut.SafetyLevel(a.bounded(float64(dut.SL4)))
+			if !a.skipped() {
+				if stm.Address = dut.Address(a.bounded(last)); stm.Address < first {
+					a.fail("an STM's address is from %d to %d", first, last)
+				}
+			}
+		}),
+	form("each national system has the number of its STM",
+		"As balises of system version 1 need (SUBSET-035 10.2.1.2).",
+		"Given each national system has the number of its STM",
+		func(a *arguments) { a.setup().NumberedAsSTMs = true }),
+	form("the driver acknowledges nothing by habit",
+		"So a level transition needs a step to acknowledge it.",
+		"Given the driver acknowledges nothing by habit",
+		func(a *arguments) { a.setup().NoHabit = true }),
+)
+
+var stmSetup = allOnly(dut.STM,
+	form("{STM} is under test, in state {state}[, serving {level}][, with {connections} open]",
+		"The state is NP, CO, CS, HS or DA. Of the connections, it needs only those that its profile names.",
+		"Given STM(1) is under test, in state DA, serving NTC X, with BIU, TIU, DMI and JD open",
+		func(a *arguments) {
+			role, err := parseRole(a.next())
+			a.check(err)
+			stm := plan.STM{Role: role, State: a.state()}
+			if !a.skipped() {
+				stm.Serves = []plan.System{max('A', a.level().System)}
+			}
+			stm.Connections = a.connections()
+			if a.setup().STMs != nil || !slices.Contains([]etcs.State{etcs.NP, etcs.CO, etcs.CS, etcs.HS, etcs.DA}, stm.State) {
+				a.fail("a scenario has one STM under test, in state NP, CO, CS, HS or DA")
+			}
+			a.setup().STMs, a.setup().NumberedAsSTMs = []plan.STM{stm}, true
+		}),
+	form("the steps answer on {connections}",
+		"The simulated on-board leaves the version check on these to the steps, as it always does on the control connection.",
+		"Given the steps answer on TIU and BIU",
+		func(a *arguments) { a.setup().Scripted = a.connections() }),
+)
 
 func (a *arguments) activeSTM(needs plan.Connection) *plan.STM {
 	stm := a.stm()
@@ -108,6 +158,7 @@ func installSTMs(a *arguments) {
 }
 
 func (a *arguments) parseSTM(cells []string) (stm plan.STM, err error) {
+	stm.Safety = dut.SL4
 	if stm.Role, err = parseRole(cells[0]); err != nil {
 		return stm, err
 	}

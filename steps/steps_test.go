@@ -28,6 +28,13 @@ const opening = `Feature: Test
       | STM(2) | NTC Y  | CS    |             |
 `
 
+const stmOpening = `Feature: Test
+  @case:5x.1 @stm
+  Scenario: Test
+    Given the on-board is in level NTC X and mode SN, with the train at standstill
+    And STM(1) is under test, in state DA, with BIU open
+`
+
 const anyCheck = "\nThen in the end STM(1) is in DA\n"
 
 func loadText(text string) (*plan.Catalogue, error) {
@@ -54,7 +61,7 @@ func TestStepsBecomeAPlan(t *testing.T) {
 	assert.Equal(t, "5x.1-onboard", s.ID)
 	assert.Equal(t, "SUBSET-074-2-05", s.Document.Name)
 	assert.Equal(t, []string{"SUBSET-035 10.3.2.4 C16"}, s.Requirements)
-	assert.Equal(t, plan.STM{Role: 1, Serves: []plan.System{'X'}, State: etcs.DA, Connections: []plan.Connection{plan.BIU, plan.DMI}}, s.Setup.STMs[0])
+	assert.Equal(t, plan.STM{Role: 1, Serves: []plan.System{'X'}, State: etcs.DA, Safety: 4, Connections: []plan.Connection{plan.BIU, plan.DMI}}, s.Setup.STMs[0])
 	assert.Equal(t, &plan.Stimulus{
 		At: plan.Instant{Mark: "T0", After: plan.Span{Distance: 100, Fixed: 500 * time.Millisecond}}, Sets: "T1",
 		Action: plan.Send{STM: 2, On: []plan.Connection{plan.BIU, plan.Control}, Packets: []plan.Packet{
@@ -157,18 +164,22 @@ func TestAFolderCanBringItsOwnDocument(t *testing.T) {
 func TestEveryExampleOfTheVocabularyIsRead(t *testing.T) {
 	for _, section := range Vocabulary() {
 		for _, entry := range section.Entries {
-			text := opening + entry.Example
-			switch {
-			case strings.Contains(entry.Form, "on-board is in level"):
-				text = strings.Replace(text, "    Given the on-board", "#", 1)
-			case strings.Contains(entry.Form, "are installed"):
-				status, _, _ := strings.Cut(opening, "    And these")
-				text = status + entry.Example
-			case strings.Contains(entry.Form, "not valid"):
-				text = strings.Replace(text, "mode SN", "mode SB", 1)
+			var errs []error
+			for _, start := range []string{opening, stmOpening} {
+				text := start + entry.Example
+				switch {
+				case strings.Contains(entry.Form, "on-board is in level"):
+					text = strings.Replace(text, "    Given the on-board", "#", 1)
+				case strings.Contains(entry.Form, "are installed"), strings.Contains(entry.Form, "under test"):
+					status, _, _ := strings.Cut(start, "    And ")
+					text = status + entry.Example
+				case strings.Contains(entry.Form, "not valid"):
+					text = strings.Replace(text, "mode SN", "mode SB", 1)
+				}
+				_, err := loadText(text + anyCheck)
+				errs = append(errs, err)
 			}
-			_, err := loadText(text + anyCheck)
-			assert.NoError(t, err, entry.Form)
+			assert.Contains(t, errs, nil, entry.Form)
 		}
 	}
 }

@@ -3,6 +3,7 @@ package steps
 import (
 	"slices"
 
+	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/etcs"
 	"github.com/stmtest/stmtest/internal/plan"
 )
@@ -29,13 +30,31 @@ func (b *builder) validateSetup() {
 	switch {
 	case !b.hasStatus:
 		b.fail(line, "the scenario needs the step \"the on-board is in level ... and mode ...\"")
-	case !slices.Contains([]etcs.Mode{etcs.SB, etcs.SN, etcs.SL, etcs.NL}, setup.Mode):
-		b.fail(line, "the preamble cannot reach mode %v", setup.Mode)
-	case setup.Mode == etcs.SN && (setup.Level.Kind != etcs.LevelNTC || setup.NoTrainData):
-		b.fail(line, "mode SN needs a level NTC and valid train data")
+	case b.scenario.Side == dut.STM:
+		if setup.STMs == nil {
+			b.fail(line, "the scenario needs the step \"STM(1) is under test, in state ...\"")
+		}
+	case !reachable(setup):
+		b.fail(line, "the preamble cannot reach mode %v in level %v like this: SN needs level NTC, UN level 0 and the other "+
+			"modes of a mission level 1, all with valid train data", setup.Mode, setup.Level)
 	case (setup.Announcement != nil || setup.Passed != nil) && setup.Speed == 0:
 		b.fail(line, "only a moving train can have passed balises, those of an announcement included")
 	}
+}
+
+func reachable(setup *plan.Setup) bool {
+	needs := etcs.Level1
+	switch setup.Mode {
+	case etcs.SB, etcs.SL, etcs.NL, etcs.SH, etcs.PS:
+		return true
+	case etcs.SF, etcs.IS:
+		return false
+	case etcs.SN:
+		needs = etcs.LevelNTC
+	case etcs.UN:
+		needs = etcs.Level0
+	}
+	return setup.Level.Kind == needs && !setup.NoTrainData
 }
 
 // validateMarks checks that each time is set once, and by a step that can happen.

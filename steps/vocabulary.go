@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 	"sync"
+
+	"github.com/stmtest/stmtest/dut"
 )
 
 // Section is a group of step forms.
@@ -23,9 +25,11 @@ type Entry struct {
 func Vocabulary() []Section {
 	return []Section{
 		section("Starting conditions", "The harness reaches these by a real preamble, which ends shortly before T0.", startingConditions),
-		section("Times", "Every other step starts with its time. Steps do not wait for each other, so their order in the file is free.", frames()),
+		section("Times", "Every other step starts with its time. Steps do not wait for each other, so their order in the file is free.", append(frames(), optional())),
+		section("Messages", "Each is an action, after \"at\", if the simulated neighbour sends it. It is an output, after a time limit, if the device does; "+
+			"one packet satisfies one step. A connection that the device does not have is left out.", exchanges),
 		section("Actions", "What the harness does to the device. Each follows \"at\" and a time.", actions),
-		section("Outputs", "What the device sends. Each follows a time limit; one packet satisfies one step.", outputs),
+		section("Outputs", "What else the device sends. Each follows a time limit.", outputs),
 		section("Forbidden outputs", "What the device must not send. Each follows \"for\" or \"from\" and its period.", forbiddenOutputs),
 		section("Conditions", "After a time limit, a condition must come true within it, and fails if it was true before. "+
 			"After \"for\" or \"from\" it must hold throughout, and after \"in the end\" when the case ends.", conditions),
@@ -47,8 +51,29 @@ type definition struct {
 	build   func(*arguments)
 }
 
+// only restricts a definition to scenarios that test one side.
+func only(side dut.Side, d definition) definition {
+	build := d.build
+	d.Meaning += " Only with @" + string(side) + "."
+	d.build = func(a *arguments) {
+		if a.scenario.Side != side {
+			a.fail("this step is only for a scenario with the tag @%s", side)
+			return
+		}
+		build(a)
+	}
+	return d
+}
+
+func allOnly(side dut.Side, definitions ...definition) []definition {
+	for i, d := range definitions {
+		definitions[i] = only(side, d)
+	}
+	return definitions
+}
+
 // sentences are the forms of whole steps. The other forms are parts of these.
-var sentences = sync.OnceValue(func() []definition { return slices.Concat(startingConditions, frames()) })
+var sentences = sync.OnceValue(func() []definition { return slices.Concat(startingConditions, frames(), []definition{optional()}) })
 
 const (
 	numberPattern   = `\d+(?:[.,]\d+)?`
@@ -57,14 +82,19 @@ const (
 	markPattern     = `T\d+`
 	rolePattern     = `STM ?\(\d+\)`
 	wordPattern     = `[a-z][a-z-]*`
-	wordListPattern = `[a-z]+(?:, [a-z]+)*(?: (?:and|or) [a-z]+)?`
+	wordListPattern = `[a-z]+(?:, [a-z]+)*?(?: (?:and|or) [a-z]+)?`
 )
 
 // valuePatterns holds what each {name} of a form matches. They are wider than
 // what is valid, so that a wrong value gets its own message.
 var valuePatterns = map[string]string{
 	"STM":         rolePattern,
-	"STMs":        rolePattern + `|any STM`,
+	"STMs":        rolePattern + `|any STM|every STM`,
+	"number":      `\d+`,
+	"packets":     `STM-\d+(?:(?:, | and | or )STM-\d+)*`,
+	"option":      `[^,]+`,
+	"colon":       `:`,
+	"step":        `.+`,
 	"level":       `NTC \w+|\d`,
 	"mode":        wordPattern,
 	"state":       wordPattern,
@@ -102,5 +132,5 @@ func form(text, meaning, example string, build func(*arguments)) definition {
 	})
 	pattern = strings.ReplaceAll(pattern, " ?", `\s*`)
 	pattern = strings.ReplaceAll(pattern, " ", `\s+`)
-	return definition{Entry{text, meaning, example}, regexp.MustCompile("(?i)^" + pattern + "$"), build}
+	return definition{Entry{strings.ReplaceAll(text, "{colon}", ":"), meaning, example}, regexp.MustCompile("(?i)^" + pattern + "$"), build}
 }

@@ -10,10 +10,12 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/dut/reference"
 	"github.com/stmtest/stmtest/features"
 	"github.com/stmtest/stmtest/harness"
 	"github.com/stmtest/stmtest/internal/plan"
+	"github.com/stmtest/stmtest/internal/safety"
 	"github.com/stmtest/stmtest/result"
 	"github.com/stmtest/stmtest/steps"
 )
@@ -41,36 +43,60 @@ func settings(s *plan.Scenario, seed uint64) plan.Settings {
 	for _, delay := range s.Document.Delays {
 		delays[delay.Name] = delay.Reference
 	}
-	return plan.Settings{Seed: seed, Delays: delays}
+	return plan.Settings{Seed: seed, Delays: delays, STM: new(fullSTM)}
 }
 
+var fullSTM = dut.STMOptions{
+	ID: 20, Address: 90, Safety: dut.SL4, BIU: true, TIU: true, DMI: true, JD: true,
+	ClosesInCS: true, Retries: true, NeedsData: true, MaxSpeed: true, SystemSpeed: true,
+}
+
+func device(side dut.Side, options dut.STMOptions) dut.Device {
+	if side == dut.STM {
+		return safety.Below(reference.NewSTM(options))
+	}
+	return safety.Below(reference.NewOnboard())
+}
+
+// The first STM has every option, and the second has the opposite of some, so
+// that each scenario applies to one of them at least.
 func TestEveryCasePassesOnTheReference(t *testing.T) {
+	plainSTM := dut.STMOptions{ID: 200, Address: 55, Safety: dut.SL2, BIU: true, DMI: true}
 	for _, s := range catalogue(t).Scenarios {
 		t.Run(s.ID, func(t *testing.T) {
-			for seed := range uint64(3) {
-				outcome, _ := harness.Run(t.Context(), s, reference.NewOnboard(), settings(s, seed))
-				require.Equal(t, result.Pass, outcome.Verdict, "seed %d: %s", seed, outcome.Reason)
+			t.Parallel()
+			verdict := result.NotApplicable
+			for seed, options := range []dut.STMOptions{fullSTM, plainSTM} {
+				with := settings(s, uint64(seed))
+				with.STM = &options
+				outcome, _ := harness.Run(t.Context(), s, device(s.Side, options), with)
+				verdict = result.Worst(verdict, outcome.Verdict)
+				require.Contains(t, []result.Verdict{result.Pass, result.NotApplicable}, verdict, "seed %d: %s", seed, outcome.Reason)
 			}
+			require.Equal(t, result.Pass, verdict)
 		})
 	}
 }
 
 func TestAUsedDeviceGivesTheSameTraceAsANewOne(t *testing.T) {
-	used := reference.NewOnboard()
+	used := map[dut.Side]dut.Device{dut.Onboard: device(dut.Onboard, fullSTM), dut.STM: device(dut.STM, fullSTM)}
 	for _, s := range catalogue(t).Scenarios {
-		_, first := harness.Run(t.Context(), s, used, settings(s, 1))
-		_, second := harness.Run(t.Context(), s, reference.NewOnboard(), settings(s, 1))
+		_, first := harness.Run(t.Context(), s, used[s.Side], settings(s, 1))
+		_, second := harness.Run(t.Context(), s, device(s.Side, fullSTM), settings(s, 1))
 		require.Equal(t, first, second, s.ID)
 	}
 }
 
 func TestEveryCaseOfTheDocumentsIsThere(t *testing.T) {
-	var want, got []string
-	for group, count := range map[string]int{"5a": 7, "5b": 4, "5c": 11, "5d": 7, "5e": 2} {
+	want := []string{
+		"12a.0.1.0", "12a.0.2.0.0.0", "12b.0.1.0", "12b.0.2.0.0.0", "12b.0.3.0.0.0.0.0", "12c.0.1.0", "12c.0.2.0.0.0", "12c.0.3.0.0.0.0.0",
+	}
+	for group, count := range map[string]int{"2a": 25, "5a": 7, "5b": 4, "5c": 11, "5d": 7, "5e": 2} {
 		for n := range count {
 			want = append(want, fmt.Sprintf("%s.%d", group, n+1))
 		}
 	}
+	var got []string
 	for _, s := range catalogue(t).Scenarios {
 		got = append(got, s.Case)
 		assert.NotEmpty(t, s.Requirements, s.ID)

@@ -84,7 +84,7 @@ func TestJudge(t *testing.T) {
 		"display missing":         {"5a.2", hideAfter[dut.Display]("T0"), "announces", result.Fail, "at the limit the DMI announces no level"},
 		"brake missing":           {"5b.2", hideAfter[dut.TrainCommands]("T0"), "brake is commanded", result.Fail, "not commanded"},
 		"brake before its cause":  {"5b.2", inject("T3", -50*ms, braking), "brake is commanded", result.Fail, "already before T3"},
-		"brake before a time-out": {"5c.5", inject("T3", 4990*ms, braking), "brake is commanded", result.Fail, "10 ms early"},
+		"brake before a time-out": {"5d.4", inject("T3", 4990*ms, braking), "brake is commanded", result.Fail, "10 ms early"},
 		"end state":               {"5a.4", inject("T2", time.Second, to(1, plan.StateOrder(etcs.OrderUCS))), "STM(1) is in DA", result.Fail, "STM(1) is in CS"},
 		"end mode":                {"5a.1", inject("T1", time.Second, to(1, plan.Status(plan.Level{}, etcs.SB))), "the level is", result.Fail, "level 0 and mode SB"},
 		"uncalled failure":        {"5a.1", inject("T1", time.Second, to(1, orderFA)), monitor, result.Fail, "the case does not call for"},

@@ -19,6 +19,7 @@ import (
 	"github.com/stmtest/stmtest/internal/campaign"
 	"github.com/stmtest/stmtest/internal/plan"
 	"github.com/stmtest/stmtest/internal/profile"
+	"github.com/stmtest/stmtest/internal/safety"
 	"github.com/stmtest/stmtest/steps"
 )
 
@@ -103,7 +104,16 @@ func unreadable(path, what string, err error) error {
 	return fmt.Errorf("%s: cannot read the %s: %w", path, what, err)
 }
 
-// referenceBench is the equipment at the address "reference".
-var referenceBench = campaign.Bench{
-	dut.Onboard: func(context.Context) (dut.Device, error) { return reference.NewOnboard(), nil },
+// referenceBench is the equipment at the address "reference", reached through the safety layers.
+func referenceBench(declared *profile.Profile) campaign.Bench {
+	bench := campaign.Bench{Open: map[dut.Side]campaign.Opener{}, STM: declared.STM()}
+	for _, side := range declared.Sides {
+		bench.Open[side] = func(context.Context) (dut.Device, error) {
+			if side == dut.STM {
+				return safety.Below(reference.NewSTM(*bench.STM)), nil
+			}
+			return safety.Below(reference.NewOnboard()), nil
+		}
+	}
+	return bench
 }

@@ -93,11 +93,12 @@ func (o *runOptions) prepare(names []string) (*campaign.Campaign, *result.Run, e
 	if err := errors.Join(selectErr, profileErr); err != nil {
 		return nil, nil, err
 	}
-	if err := declared.CheckDelays(referenceBench.Applicable(selected)); err != nil {
+	bench := referenceBench(declared)
+	if err := declared.CheckDelays(bench.Applicable(selected)); err != nil {
 		return nil, nil, err
 	}
 	c := &campaign.Campaign{
-		Scenarios: selected, Bench: referenceBench, Judge: harness.Run, Jobs: o.jobs, FailFast: o.failFast,
+		Scenarios: selected, Bench: bench, Judge: harness.Run, Jobs: o.jobs, FailFast: o.failFast,
 		Settings: func(document *plan.Document) plan.Settings { return declared.Settings(document, o.seed) },
 	}
 	run := &result.Run{

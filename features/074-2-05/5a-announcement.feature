@@ -47,7 +47,7 @@ Feature: 5a Announcement of a transition from NTC X to NTC Y
     And in the end the train data and train inputs are unchanged
 
   @case:5a.3 @onboard @035:8.6.1.4 @035:10.2.1.2-a @035:10.3.2.2-HS>CS @035:10.3.2.2-CS>HS @035:10.3.2.4-C4a
-  @035:10.3.2.4-A6 @035:10.3.2.6 @035:10.3.2.7-C4a @erratum:idle-messages
+  @035:10.3.2.4-A6 @035:10.3.2.6 @035:10.3.2.7-C4a
   Scenario: The standby STM makes way for the announced STM
     Given the on-board is in level NTC X and mode SN, with the train moving at 36 km/h
     And these STMs are installed:
@@ -68,8 +68,10 @@ Feature: 5a Announcement of a transition from NTC X to NTC Y
     When at T3 = T1 + 6 s STM(3) reports CS on BIU, TIU, DMI and JD
     # Step 4
     And at T3 + 5 s STM(3) closes BIU, TIU, DMI and JD
+    Then from T3 + 5 s until T3 + 15 s no idle message comes on BIU, TIU, DMI and JD of STM(3)
+    And between T3 + 5 s and T3 + 15 s an idle message comes on control of STM(3)
     # Step 5
-    And at T2 + 8 s STM(2) reports HS
+    When at T2 + 8 s STM(2) reports HS
     Then from T2 + 8 s until T2 + 13 s no order to FA goes to any STM
     # End conditions
     And in the end STM(2) is in HS

@@ -7,7 +7,6 @@ Feature: 5c The border between NTC X and NTC Y
   @case:5c.1 @onboard @035:8.7.1.2 @035:10.3.2.2-DA>CS @035:10.3.2.2-HS>DA @035:10.3.2.4-A4b @035:10.3.2.4-A9
   @035:10.3.2.6 @035:10.3.3.6-c @035:10.3.2.7-A4b @035:10.5.1.1-a @035:10.12.2.1 @035:13.2.1.2
   @erratum:release-while-moving @erratum:objects-until-inactive @erratum:input-time @erratum:limit-not-printed
-  @erratum:idle-messages
   Scenario: The STMs hand over, and the max speed is supervised until the new one is active
     Given the on-board is in level NTC X and mode SN, with the train moving at 100 km/h
     And these STMs are installed:
@@ -43,6 +42,8 @@ Feature: 5c The border between NTC X and NTC Y
     When at T2 + 1 s STM(1) reports CS on BIU, TIU, DMI and JD
     # Step 5
     And at T2 + 5 s STM(1) closes BIU, TIU, DMI and JD
+    Then from T2 + 5 s until T2 + 15 s no idle message comes on BIU, TIU, DMI and JD of STM(1)
+    And between T2 + 5 s and T2 + 15 s an idle message comes on control of STM(1)
     # Step 6
     When at T4 = T3 + 3 s STM(2) reports DA
     Then within 5 s of T4 the emergency brake is released
@@ -61,7 +62,6 @@ Feature: 5c The border between NTC X and NTC Y
 
   @case:5c.2 @onboard @035:8.7.1.2 @035:10.3.2.2-DA>CS @035:10.3.2.2-HS>DA @035:10.3.2.4-A4b @035:10.3.2.4-A9
   @035:10.3.2.6 @035:10.3.2.7-A4b @035:10.5.1.1-a @erratum:mode-in-status @erratum:input-time
-  @erratum:idle-messages
   Scenario: The STMs hand over, in mode SL
     Given the on-board is in level NTC X and mode SL, with the train moving at 36 km/h
     And these STMs are installed:
@@ -82,6 +82,8 @@ Feature: 5c The border between NTC X and NTC Y
     When at T2 + 1 s STM(1) reports CS on BIU, TIU and JD
     # Step 4
     And at T2 + 5 s STM(1) closes BIU, TIU and JD
+    Then from T2 + 5 s until T2 + 15 s no idle message comes on BIU, TIU and JD of STM(1)
+    And between T2 + 5 s and T2 + 15 s an idle message comes on control of STM(1)
     # Step 5
     When at T4 = T3 + 3 s STM(2) reports DA
     # Step 6
@@ -99,7 +101,6 @@ Feature: 5c The border between NTC X and NTC Y
   @case:5c.3 @onboard @035:8.7.1.2 @035:10.2.1.2-a @035:10.2.1.3 @035:10.3.2.2-DA>CS @035:10.3.2.2-CS>DA
   @035:10.3.2.4-A4b @035:10.3.2.4-A9 @035:10.3.2.6 @035:10.3.2.7-A4b @035:10.5.1.1-a @035:13.2.1.2
   @erratum:objects-until-inactive @erratum:input-time @erratum:wrong-stm-named @erratum:extra-watch
-  @erratum:idle-messages
   Scenario: Two borders without announcement: an association lasts until its level is left
     Given the on-board is in level NTC X and mode SN, with the train moving at 36 km/h
     And these STMs are installed:
@@ -123,6 +124,8 @@ Feature: 5c The border between NTC X and NTC Y
     When at T2 + 1 s STM(1) reports CS on BIU, TIU, DMI and JD
     # Step 4
     And at T2 + 5 s STM(1) closes BIU, TIU, DMI and JD
+    Then from T2 + 5 s until T2 + 15 s no idle message comes on BIU, TIU, DMI and JD of STM(1)
+    And between T2 + 5 s and T2 + 15 s an idle message comes on control of STM(1)
     # Step 5
     When at T4 = T3 + 4 s STM(2) reports DA
     Then from T4 until T4 + 5 s no order to FA goes to any STM
@@ -147,7 +150,7 @@ Feature: 5c The border between NTC X and NTC Y
 
   @case:5c.4 @onboard @035:8.7.1.2 @035:10.3.2.2-DA>CS @035:10.3.2.2-HS>FA @035:10.3.2.4-A4b @035:10.3.2.4-D16
   @035:10.3.2.6 @035:10.3.2.7-A4b @035:10.5.1.1-a @erratum:mode-in-status @erratum:failed-stm-closes
-  @erratum:input-time @erratum:idle-messages
+  @erratum:input-time
   Scenario: The new STM does not become active, in mode SL
     Given the on-board is in level NTC X and mode SL, with the train moving at 36 km/h
     And these STMs are installed:
@@ -167,7 +170,7 @@ Feature: 5c The border between NTC X and NTC Y
     # Step 3
     When at T2 + 1 s STM(1) reports CS on BIU, TIU and JD
     # Step 5
-    Then from T2 + 5 s until T2 + 15 s STM(1) has control, BIU, TIU and JD open
+    Then between T2 + 5 s and T2 + 15 s an idle message comes on control, BIU, TIU and JD of STM(1)
     # Step 6
     And 5 s to 5 s + Ts23 after T3 STM(2) is ordered to FA, at T11
     When at T11 + 6 s STM(2) closes BIU, TIU and JD
@@ -183,7 +186,7 @@ Feature: 5c The border between NTC X and NTC Y
   @case:5c.5 @onboard @035:8.7.1.2 @035:10.3.2.2-DA>CS @035:10.3.2.2-HS>DA @035:10.3.2.2-HS>FA @035:10.3.2.4-A4b
   @035:10.3.2.4-A9 @035:10.3.2.4-D16 @035:10.3.2.6 @035:10.3.2.7-A4b @035:10.3.3.4 @035:10.3.3.8 @035:10.5.1.1-a
   @035:10.14.1.1 @035:13.2.1.2 @erratum:message-numbers @erratum:no-max-speed @erratum:objects-until-inactive
-  @erratum:limit-from-failure @erratum:input-time @erratum:idle-messages
+  @erratum:limit-from-failure @erratum:input-time
   Scenario: The new STM does not become active, and the train is braked
     Given the on-board is in level NTC X and mode SN, with the train moving at 72 km/h
     And these STMs are installed:
@@ -207,6 +210,8 @@ Feature: 5c The border between NTC X and NTC Y
     When at T2 + 1 s STM(1) reports CS on BIU, TIU, DMI and JD
     # Step 4
     And at T2 + 5 s STM(1) closes BIU, TIU, DMI and JD
+    Then from T2 + 5 s until T2 + 15 s no idle message comes on BIU, TIU, DMI and JD of STM(1)
+    And between T2 + 5 s and T2 + 15 s an idle message comes on control of STM(1)
     # Step 5
     Then 5 s to 5 s + Ts23 after T3 STM(2) is ordered to FA, at T13
     And 5 s to 5 s + Ts24 after T3 the DMI reports that STM(2) failed
@@ -284,7 +289,7 @@ Feature: 5c The border between NTC X and NTC Y
   @case:5c.11 @onboard @035:8.7.1.2 @035:10.3.2.2-DA>CS @035:10.3.2.2-HS>DA @035:10.3.2.2-HS>FA @035:10.3.2.4-A4b
   @035:10.3.2.4-A9 @035:10.3.2.4-D16 @035:10.3.2.6 @035:10.3.2.7-A4b @035:10.3.3.8 @035:10.5.1.1-a @035:10.14.1.1
   @035:13.2.1.2 @erratum:message-numbers @erratum:objects-until-inactive @erratum:limit-from-failure
-  @erratum:input-time @erratum:idle-messages
+  @erratum:input-time
   Scenario: The new STM does not become active, in mode NL, and the train is not braked
     Given the on-board is in level NTC X and mode NL, with the train moving at 36 km/h
     And these STMs are installed:
@@ -308,6 +313,8 @@ Feature: 5c The border between NTC X and NTC Y
     When at T2 + 1 s STM(1) reports CS on BIU, TIU, DMI and JD
     # Step 4
     And at T2 + 5 s STM(1) closes BIU, TIU, DMI and JD
+    Then from T2 + 5 s until T2 + 15 s no idle message comes on BIU, TIU, DMI and JD of STM(1)
+    And between T2 + 5 s and T2 + 15 s an idle message comes on control of STM(1)
     # Step 5
     Then 5 s to 5 s + Ts23 after T3 STM(2) is ordered to FA, at T13
     And 5 s to 5 s + Ts24 after T3 the DMI reports that STM(2) failed

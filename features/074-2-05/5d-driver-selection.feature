@@ -4,7 +4,7 @@ Feature: 5d The driver changes the level from NTC X to NTC Y
 
   @case:5d.1 @onboard @035:8.7.1.2 @035:10.2.1.2-c @035:10.3.2.2-DA>CS @035:10.3.2.2-CS>DA @035:10.3.2.4-B4b
   @035:10.3.2.4-A9 @035:10.3.2.6 @035:10.3.2.7-B4b @035:10.5.1.1-a @035:13.2.1.2 @erratum:reports-out-of-order
-  @erratum:objects-until-inactive @erratum:idle-messages
+  @erratum:objects-until-inactive
   Scenario: The STMs hand over
     Given the on-board is in level NTC X and mode SN, with the train at standstill
     And these STMs are installed:
@@ -27,6 +27,8 @@ Feature: 5d The driver changes the level from NTC X to NTC Y
     When at T3 = T1 + 9 s STM(1) reports CS on BIU, TIU, DMI and JD
     # Step 4
     And at T3 + 5 s STM(1) closes BIU, TIU, DMI and JD
+    Then from T3 + 5 s until T3 + 15 s no idle message comes on BIU, TIU, DMI and JD of STM(1)
+    And between T3 + 5 s and T3 + 15 s an idle message comes on control of STM(1)
     # Step 5
     When at T2 + 3 s STM(2) reports DA
     Then from T2 + 3 s until T2 + 8 s no order to FA goes to any STM
@@ -45,7 +47,6 @@ Feature: 5d The driver changes the level from NTC X to NTC Y
   @case:5d.2 @onboard @035:8.7.1.2 @035:10.2.1.2-c @035:10.3.2.2-DA>CS @035:10.3.2.2-CS>DA @035:10.3.2.2-CS>FA
   @035:10.3.2.4-B4b @035:10.3.2.4-A9 @035:10.3.2.4-D16 @035:10.3.2.6 @035:10.3.2.7-B4b @035:10.3.3.4 @035:10.3.3.8
   @035:10.5.1.1-a @035:10.14.1.1 @035:13.2.1.2 @erratum:objects-until-inactive @erratum:limit-from-failure
-  @erratum:idle-messages
   Scenario: The new STM does not become active
     Given the on-board is in level NTC X and mode SN, with the train at standstill
     And these STMs are installed:
@@ -68,6 +69,8 @@ Feature: 5d The driver changes the level from NTC X to NTC Y
     When at T2 + 1 s STM(1) reports CS on BIU, TIU, DMI and JD
     # Step 4
     And at T2 + 5 s STM(1) closes BIU, TIU, DMI and JD
+    Then from T2 + 5 s until T2 + 15 s no idle message comes on BIU, TIU, DMI and JD of STM(1)
+    And between T2 + 5 s and T2 + 15 s an idle message comes on control of STM(1)
     # Step 5
     Then 5 s to 5 s + Ts23 after T3 STM(2) is ordered to FA, at T13
     And 5 s to 5 s + Ts24 after T3 the DMI reports that STM(2) failed
@@ -182,7 +185,7 @@ Feature: 5d The driver changes the level from NTC X to NTC Y
 
   @case:5d.6 @onboard @035:8.7.1.2 @035:10.2.1.2-c @035:10.3.2.2-DA>CS @035:10.3.2.2-CS>DA @035:10.3.2.4-B4b
   @035:10.3.2.4-A9 @035:10.3.2.6 @035:10.3.2.7-B4b @035:10.3.3.3 @035:10.5.1.1-a @035:10.13.1.1 @035:13.2.1.2
-  @erratum:objects-until-inactive @erratum:extra-watch @erratum:limit-not-printed @erratum:idle-messages
+  @erratum:objects-until-inactive @erratum:extra-watch @erratum:limit-not-printed
   Scenario: The old STM ends its national trip procedure in time
     Given the on-board is in level NTC X and mode SN, with the train at standstill
     And these STMs are installed:
@@ -212,6 +215,8 @@ Feature: 5d The driver changes the level from NTC X to NTC Y
     When at T1 + 13 s STM(1) reports CS on BIU, TIU, DMI and JD
     # Step 5
     And at T1 + 14 s STM(1) closes BIU, TIU, DMI and JD
+    Then from T1 + 14 s until T1 + 24 s no idle message comes on BIU, TIU, DMI and JD of STM(1)
+    And between T1 + 14 s and T1 + 24 s an idle message comes on control of STM(1)
     # Step 6
     When at T2 + 3 s STM(2) reports DA
     Then from T2 + 3 s until T2 + 8 s no order to FA goes to STM(2)

@@ -155,7 +155,17 @@
   instead: The command goes to the BIU, and the emergency brake is expected. Step 7 counts from the CS report of step 5.
   why: Packet STM-128 is for the BIU (SUBSET-058 7.8.1), a train may lack a service brake interface, and the report causes the order.
 
-- id: idle-messages
-  printed: A step watches the idle messages of the safety layers for 10 s.
-  instead: That watch is left out.
-  why: stmtest does not run the safety layers yet.
+- id: report-or-close
+  printed: An STM that is ordered to CS reports that on its other connections and then closes them. Only some cases mark these rows as optional.
+  instead: An STM that declares that it closes them must do so. Any other must report on them and keep them.
+  why: Closing is optional (SUBSET-035 8.6.1.4 and 8.7.1.2), and a report is due only on a connection that stays (9.3.1.4 c).
+
+- id: da-labelled-cs
+  printed: The report of DA on the other connections is labelled Cold Standby.
+  instead: DA is expected.
+  why: The row's description and its message both say DA.
+
+- id: wrong-connection-named
+  printed: Step 1 of the STM's table puts the order or the report on another STM's connection.
+  instead: Both are on the connection of the STM under test.
+  why: The messages carry its identity.

@@ -11,9 +11,16 @@ import (
 	"github.com/stmtest/stmtest/internal/plan"
 )
 
-// Bench holds, for each side that the equipment has, the way to open a device
-// of that side. Each job opens its own.
-type Bench map[dut.Side]func(context.Context) (dut.Device, error)
+// Opener opens a device. Each job opens its own.
+type Opener func(context.Context) (dut.Device, error)
+
+// Bench is the equipment under test.
+type Bench struct {
+	// Open has an entry for each side that the equipment has.
+	Open map[dut.Side]Opener
+	// STM holds the options of its STM.
+	STM *dut.STMOptions
+}
 
 // Applicable returns the scenarios that the equipment can be tested with.
 func (b Bench) Applicable(scenarios []*plan.Scenario) []*plan.Scenario {
@@ -22,17 +29,17 @@ func (b Bench) Applicable(scenarios []*plan.Scenario) []*plan.Scenario {
 
 // whyNot gives the reason that a scenario does not apply, or "" if it does.
 func (b Bench) whyNot(s *plan.Scenario) string {
-	if b[s.Side] == nil {
+	if b.Open[s.Side] == nil {
 		return fmt.Sprintf("the device has no %s side", s.Side)
 	}
-	return ""
+	return s.Exemption(b.STM)
 }
 
 // Identify opens each side's device and asks what it is.
 func (b Bench) Identify(ctx context.Context) ([]dut.Info, error) {
 	var infos []dut.Info
-	for _, side := range slices.Sorted(maps.Keys(b)) {
-		device, err := b[side](ctx)
+	for _, side := range slices.Sorted(maps.Keys(b.Open)) {
+		device, err := b.Open[side](ctx)
 		if err != nil {
 			return nil, err
 		}
@@ -49,7 +56,7 @@ type devices map[dut.Side]dut.Device
 
 func (d devices) open(ctx context.Context, bench Bench, side dut.Side) (dut.Device, error) {
 	if d[side] == nil {
-		device, err := bench[side](ctx)
+		device, err := bench.Open[side](ctx)
 		if err != nil {
 			return nil, err
 		}

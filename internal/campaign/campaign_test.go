@@ -49,10 +49,10 @@ func newRig(cases string) *rig {
 		}
 		r.Scenarios = append(r.Scenarios, s)
 	}
-	r.Bench = campaign.Bench{dut.Onboard: func(context.Context) (dut.Device, error) {
+	r.Bench = campaign.Bench{Open: map[dut.Side]campaign.Opener{dut.Onboard: func(context.Context) (dut.Device, error) {
 		r.open.Add(1)
 		return device{rig: r}, nil
-	}}
+	}}}
 	r.Settings = func(*plan.Document) plan.Settings { return plan.Settings{} }
 	r.Judge = r.judge
 	r.KeepTrace = func(id string, data []byte) (string, error) {
@@ -150,7 +150,7 @@ func TestInterruptLeavesTheRestNotRun(t *testing.T) {
 
 func TestDeviceThatCannotBeOpened(t *testing.T) {
 	r := newRig("pass")
-	r.Bench[dut.Onboard] = func(context.Context) (dut.Device, error) { return nil, errors.New("refused") }
+	r.Bench.Open[dut.Onboard] = func(context.Context) (dut.Device, error) { return nil, errors.New("refused") }
 	results := r.run(t)
 	assert.Equal(t, result.Error, results[0].Verdict)
 	assert.Equal(t, "the device could not be opened: refused", results[0].Reason)

@@ -15,6 +15,8 @@ const (
 	Holds
 	// AtEnd means that the condition is true when the case ends. There is no window.
 	AtEnd
+	// Recurs means that all through the window the output is never absent for longer than Every.
+	Recurs
 )
 
 // Check is an expectation on the device.
@@ -22,6 +24,7 @@ type Check struct {
 	Timing Timing
 	// From and To are the window, both included.
 	From, To Instant
+	Every    Span
 	// Sets names the time at which the outcome occurred.
 	Sets Mark
 	// Says is the outcome in the feature's words.
@@ -32,8 +35,19 @@ type Check struct {
 	Condition Condition
 }
 
+// OutputKind says what an output is.
+type OutputKind uint8
+
+// The kinds of output. Only the first has a Packet.
+const (
+	STMPacket OutputKind = iota
+	Idle
+	ReferenceTime
+)
+
 // Output is one thing that the device does on a connection.
 type Output struct {
+	Kind   OutputKind
 	STM    Role
 	On     Connection
 	Packet Packet
@@ -93,6 +107,12 @@ type Reading struct {
 // ShowsBraking is the presence or absence of the brake intervention symbol.
 type ShowsBraking struct{ Shown bool }
 
+// Asks is the presence or absence of a request for acknowledgement.
+type Asks struct {
+	Request dut.Request
+	Shown   bool
+}
+
 // WindowClosed is the absence of a window from the DMI.
 type WindowClosed struct{ Window dut.Window }
 
@@ -106,8 +126,10 @@ type Brake struct {
 type Moving struct{ Moving bool }
 
 // InState says that an STM is in one of some states. With the on-board under
-// test, that is the state of its last order.
+// test, that is the state of its last order. With the STM under test, it is that
+// of its last report on the control connection and on each of On.
 type InState struct {
+	On     []Connection
 	STM    Role
 	States []etcs.State
 }
@@ -123,6 +145,8 @@ type Connected struct {
 	STM  Role
 	On   []Connection
 	Open bool
+	// Final asks that the device has closed them for good.
+	Final bool
 }
 
 // InputsUnchanged says that the train interface status told to the STMs, and
@@ -151,3 +175,4 @@ func (Connected) condition()         {}
 func (InputsUnchanged) condition()   {}
 func (CommandsUnchanged) condition() {}
 func (TrainDataValid) condition()    {}
+func (Asks) condition()              {}

@@ -27,20 +27,23 @@ type Field struct {
 
 // The packets that steps and the harness name.
 const (
-	PacketVersion      codec.PacketID = 1
-	PacketAddresses    codec.PacketID = 2
-	PacketStatus       codec.PacketID = 5
-	PacketStateRequest codec.PacketID = 13
-	PacketStateOrder   codec.PacketID = 14
-	PacketStateReport  codec.PacketID = 15
-	PacketTrip         codec.PacketID = 18
-	PacketDMIChannel   codec.PacketID = 31
-	PacketTrainInputs  codec.PacketID = 139
-	PacketTrainData    codec.PacketID = 175
-	PacketBrakeData    codec.PacketID = 176
-	PacketDataRequest  codec.PacketID = 179
-	PacketDataNeed     codec.PacketID = 181
-	PacketDataFlag     codec.PacketID = 184
+	PacketVersion        codec.PacketID = 1
+	PacketAddresses      codec.PacketID = 2
+	PacketStatus         codec.PacketID = 5
+	PacketStateRequest   codec.PacketID = 13
+	PacketStateOrder     codec.PacketID = 14
+	PacketStateReport    codec.PacketID = 15
+	PacketTrip           codec.PacketID = 18
+	PacketDMIChannel     codec.PacketID = 31
+	PacketTrainInputs    codec.PacketID = 139
+	PacketTrainData      codec.PacketID = 175
+	PacketBrakeData      codec.PacketID = 176
+	PacketDataRequest    codec.PacketID = 179
+	PacketAdditionalData codec.PacketID = 177
+	PacketNationalValues codec.PacketID = 178
+	PacketDataValues     codec.PacketID = 180
+	PacketDataNeed       codec.PacketID = 181
+	PacketDataFlag       codec.PacketID = 184
 )
 
 // FunctionNotAvailable is the value of a Q_ADDR variable for a function that the on-board lacks.
@@ -104,7 +107,7 @@ func (ids *Identities) Value(f Field) uint64 {
 	return f.Number
 }
 
-// Message encodes a SUBSET-058 message from or to an STM.
+// Message encodes a SUBSET-058 message from or to an STM. Role 0 is the multicast.
 func (ids *Identities) Message(stm Role, packets ...Packet) ([]byte, error) {
 	header := []codec.Field{{Name: "NID_STM", Value: uint64(ids.STMs[stm])}}
 	return codec.STM.Encode(ids.appendPackets(header, packets))

@@ -24,6 +24,9 @@ type Scenario struct {
 	Requirements []string
 	Errata       []result.Erratum
 
+	// Needs are the options without which it does not apply.
+	Needs []*Option
+
 	Setup Setup
 	Steps []Step
 }
@@ -36,6 +39,9 @@ type Step struct {
 	Line         int
 	Number       string
 	Requirements []string
+
+	// Needs is the option without which the step is left out.
+	Needs *Option
 
 	Stimulus *Stimulus
 	Check    *Check
@@ -60,7 +66,7 @@ func (s *Step) Instants() []Instant {
 	case result.Stimulus:
 		return []Instant{s.Stimulus.At}
 	case result.Check:
-		return []Instant{s.Check.From, s.Check.To}
+		return []Instant{s.Check.From, s.Check.To, {s.Check.From.Mark, s.Check.Every}}
 	default:
 		return nil
 	}
@@ -78,10 +84,14 @@ func (s *Step) Marks() []Mark {
 	return slices.DeleteFunc(marks, func(m Mark) bool { return m == "" })
 }
 
-// Delays lists, once each, the supplier's delays that the scenario needs.
-func (s *Scenario) Delays() []DelayName {
+// Delays lists, once each, the supplier's delays that the scenario needs
+// with an STM of those options, or with none.
+func (s *Scenario) Delays(stm *dut.STMOptions) []DelayName {
 	var needed []DelayName
 	for i := range s.Steps {
+		if s.Steps[i].Needs.Lacking(stm) != "" {
+			continue
+		}
 		for _, instant := range s.Steps[i].Instants() {
 			if name := instant.After.Delay; name != "" && !slices.Contains(needed, name) {
 				needed = append(needed, name)

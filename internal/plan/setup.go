@@ -1,6 +1,9 @@
 package plan
 
-import "github.com/stmtest/stmtest/etcs"
+import (
+	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/etcs"
+)
 
 // Setup is a scenario's starting conditions. The harness reaches them by a preamble.
 type Setup struct {
@@ -11,7 +14,13 @@ type Setup struct {
 	NoTrainData bool
 	// LevelWindow leaves the DMI's level window open.
 	LevelWindow bool
-	// STMs are those installed, the highest look-up priority first.
+	// NoHabit keeps the driver from acknowledging level transitions without a step.
+	NoHabit bool
+	// NumberedAsSTMs gives each national system the number of its first STM.
+	NumberedAsSTMs bool
+	// Scripted are the connections, besides control, that the simulated on-board leaves to the steps.
+	Scripted []Connection
+	// STMs are those installed, the highest look-up priority first, or the one under test.
 	STMs []STM
 	// Systems are all the national systems that the scenario names.
 	Systems []System
@@ -27,7 +36,10 @@ type STM struct {
 	State  etcs.State
 	// Connections are those open besides the one to the STM Control Function.
 	Connections []Connection
-	Isolated    bool
+	// Safety and Address are those of a simulated STM. Without an address it has the default one.
+	Safety   dut.SafetyLevel
+	Address  dut.Address
+	Isolated bool
 	// AbsentAtSelection disconnects it while the driver selects the level.
 	AbsentAtSelection bool
 	// Displays gives it a button, an indicator and a text on the DMI.

@@ -20,6 +20,8 @@ type Send struct {
 	STM     Role
 	On      []Connection
 	Packets []Packet
+	// Opens has a simulated STM open each connection first, unless it is open.
+	Opens bool
 }
 
 // Close disconnects some of an STM's connections.
@@ -35,6 +37,9 @@ type Operate struct {
 	Level  *Level
 }
 
+// Input is an event that goes to the device as it is.
+type Input struct{ dut.Event }
+
 // PrepareMission has the driver enter the train data and select Start, while
 // the STMs end their data entry. It is done when the DMI proposes a mode.
 type PrepareMission struct{}
@@ -44,3 +49,4 @@ func (Close) action()          {}
 func (Operate) action()        {}
 func (PrepareMission) action() {}
 func (BaliseGroup) action()    {}
+func (Input) action()          {}

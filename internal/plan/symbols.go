@@ -10,6 +10,9 @@ import (
 // Role is an STM's number in a case: STM(1) to STM(8).
 type Role uint8
 
+// MulticastID is the NID_STM of a multicast, which has role 0.
+const MulticastID etcs.STMID = 255
+
 // MaxRole is the most STMs on one bus (SUBSET-059 4.1.1.3).
 const MaxRole Role = 8
 

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/internal/safety"
 	"github.com/stmtest/stmtest/internal/trace"
 )
 
@@ -33,9 +34,17 @@ type task struct {
 	run func()
 }
 
-// New resets the device. Listen hears every input and output.
+// New resets the device, and puts safety layers between itself and one at FDL
+// level. Listen hears every input and output above those.
 func New(ctx context.Context, device dut.Device, config dut.Config, record *trace.Trace, listen func(trace.Entry)) *Bench {
-	return &Bench{ctx: ctx, device: device, trace: record, listen: listen, err: device.Reset(ctx, config)}
+	b := &Bench{ctx: ctx, device: device, trace: record, listen: listen}
+	if device.Info().Bus == dut.FDL {
+		b.device = safety.Above(device, record.Seed, func(at time.Duration, way trace.Way, frame dut.Frame) {
+			b.keep(trace.Entry{At: at, Way: way, Event: frame})
+		})
+	}
+	b.err = b.device.Reset(ctx, config)
+	return b
 }
 
 // Now is the time since the device's reset.
@@ -57,7 +66,7 @@ func (b *Bench) Send(input dut.Event) {
 		return
 	}
 	at, err := b.device.Send(input)
-	if b.err = err; err == nil {
+	if b.Break(err); err == nil {
 		b.now = max(b.now, at)
 		b.record(trace.Entry{At: b.now, Way: trace.In, Event: input})
 	}
@@ -106,10 +115,20 @@ func (b *Bench) advance(until time.Duration) {
 }
 
 func (b *Bench) record(entry trace.Entry) {
+	switch entry.Event.(type) {
+	case trace.Idle, trace.ReferenceTime: // their frames are in the trace
+	default:
+		b.keep(entry)
+	}
+	if b.err == nil {
+		b.listen(entry)
+	}
+}
+
+func (b *Bench) keep(entry trace.Entry) {
 	if len(b.trace.Entries) >= maxEntries {
 		b.Break(fmt.Errorf("more than %d events in one scenario: the device floods its port", maxEntries))
 		return
 	}
 	b.trace.Entries = append(b.trace.Entries, entry)
-	b.listen(entry)
 }

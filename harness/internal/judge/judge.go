@@ -3,8 +3,10 @@
 package judge
 
 import (
+	"slices"
 	"time"
 
+	"github.com/stmtest/stmtest/etcs"
 	"github.com/stmtest/stmtest/harness/internal/observe"
 	"github.com/stmtest/stmtest/internal/plan"
 	"github.com/stmtest/stmtest/result"
@@ -25,6 +27,8 @@ type Judge struct {
 	open     []*check
 	atEnd    []*check
 	packets  []*sighting
+	// mayFail says that a condition allows an STM under test to be in FA.
+	mayFail bool
 }
 
 // sighting is a packet, which satisfies at most one check.
@@ -34,8 +38,9 @@ type sighting struct {
 }
 
 type check struct {
-	*plan.Check
-	step *result.Step
+	plan.Check
+	source *plan.Step
+	step   *result.Step
 	// history holds each change of the condition, from the start of the case.
 	history []sample
 	// matches holds the packet claimed for each output.
@@ -52,10 +57,13 @@ type sample struct {
 func New(steps []plan.Step, results []result.Step, timeline *Timeline, view *observe.View, ids *plan.Identities) *Judge {
 	j := &Judge{timeline: timeline, view: view, ids: ids}
 	for i, step := range steps {
-		if step.Check == nil {
+		if step.Check == nil || results[i].Verdict == result.NotApplicable {
 			continue
 		}
-		c := &check{Check: step.Check, step: &results[i], matches: make([]*sighting, len(step.Check.Outputs))}
+		c := &check{Check: *step.Check, source: &steps[i], step: &results[i], matches: make([]*sighting, len(step.Check.Outputs))}
+		if in, ok := c.Condition.(plan.InState); ok && slices.Contains(in.States, etcs.FA) {
+			j.mayFail = true
+		}
 		if c.Timing == plan.AtEnd {
 			j.atEnd = append(j.atEnd, c)
 		} else {
@@ -71,8 +79,8 @@ func (j *Judge) See(at time.Duration, packets []observe.Packet) {
 	for _, packet := range packets {
 		j.packets = append(j.packets, &sighting{Packet: packet})
 	}
-	if len(packets) > 0 && packets[0].On == plan.Odometer {
-		return // no condition is about it
+	if len(packets) > 0 && (packets[0].On == plan.Odometer || packets[0].Kind != plan.STMPacket) {
+		return // no condition is about these
 	}
 	for _, c := range j.open {
 		if c.Condition == nil {
@@ -89,6 +97,7 @@ func (j *Judge) Decide(now time.Duration) {
 	for count := -1; count != len(j.open); {
 		count = len(j.open)
 		// Packets go first to the checks that they satisfy, and only then count as early or late for another.
+		j.open = slices.DeleteFunc(j.open, j.exempt)
 		for _, c := range j.open {
 			if w, known := j.window(c); known && c.Timing == plan.Occurs {
 				j.claim(c, w.from, w.to)
@@ -104,6 +113,33 @@ func (j *Judge) Decide(now time.Duration) {
 	}
 }
 
+// exempt settles a check that is not for this device, or cannot be observed on
+// it. From any other it drops the connections that the device does not have.
+func (j *Judge) exempt(c *check) bool {
+	why := j.timeline.Waiver(c.source)
+	lacking := func(on plan.Connection) bool { return !j.view.Offers(on) }
+	for i := len(c.Outputs) - 1; i >= 0; i-- {
+		if on := c.Outputs[i].On; lacking(on) {
+			c.Outputs, c.matches = slices.Delete(slices.Clone(c.Outputs), i, i+1), slices.Delete(c.matches, i, i+1)
+			if len(c.Outputs) == 0 {
+				why = Lacks(on)
+			}
+		}
+	}
+	if connected, ok := c.Condition.(plan.Connected); ok && !slices.ContainsFunc(connected.On, j.view.Offers) {
+		why = Lacks(connected.On[0])
+	}
+	if why != "" {
+		j.timeline.Waive(c.source, c.step, why)
+	} else if unseen := j.view.Blind(&c.Check); unseen != "" {
+		c.step.Verdict, c.step.Expected, c.step.Observed = result.Inconclusive, c.Says, "the device's port does not show "+unseen
+	}
+	return c.step.Verdict != result.NotRun
+}
+
+// Lacks is the reason to leave out a step on a connection that the device does not have.
+func Lacks(on plan.Connection) string { return "the device has no " + on.String() + " connection" }
+
 func (j *Judge) decide(c *check, now time.Duration) bool {
 	w, known := j.window(c)
 	switch {
@@ -111,6 +147,8 @@ func (j *Judge) decide(c *check, now time.Duration) bool {
 		return false
 	case c.Timing == plan.Holds:
 		return j.decideHolds(c, w, now)
+	case c.Timing == plan.Recurs:
+		return j.decideRecurs(c, w, now)
 	case c.Condition != nil:
 		return j.decideChange(c, w, now)
 	}
@@ -142,7 +180,7 @@ func (j *Judge) Finish(now time.Duration, complete bool) {
 			c.step.Observed = j.timeline.Missing(c.From)
 		}
 	}
-	for _, c := range j.atEnd {
+	for _, c := range slices.DeleteFunc(j.atEnd, j.exempt) {
 		if !complete {
 			c.step.Observed = "the case did not run to its end"
 			continue

@@ -11,6 +11,7 @@ import (
 	"github.com/stmtest/stmtest/etcs"
 	"github.com/stmtest/stmtest/harness/internal/observe"
 	"github.com/stmtest/stmtest/internal/plan"
+	"github.com/stmtest/stmtest/result"
 )
 
 const never = time.Duration(math.MaxInt64)
@@ -30,7 +31,7 @@ func (j *Judge) find(from, to time.Duration, test func(*sighting) bool) *sightin
 }
 
 func (j *Judge) matches(s *sighting, want plan.Output) bool {
-	return s.On == want.On && (want.STM == 0 || s.STM == want.STM) && j.carries(s, want.Packet)
+	return s.On == want.On && s.STM == want.STM && s.Kind == want.Kind && j.carries(s, want.Packet)
 }
 
 // carries compares the variables that a check lists: the nth mention of a name
@@ -68,13 +69,16 @@ func (j *Judge) claim(c *check, from, to time.Duration) {
 
 func (j *Judge) decideOutputs(c *check, w window, now time.Duration) bool {
 	for _, want := range c.Outputs {
+		if want.Kind != plan.STMPacket || want.On == plan.Odometer || want.Packet.ID == plan.PacketStateReport && len(c.Outputs) > 1 {
+			continue // these come all the time
+		}
 		since := w.opened
 		if want.Packet.ID == plan.PacketStateOrder {
 			since = j.timeline.marks[plan.Origin] // an order is never routine, so one before its cause is early too
 		}
 		if early := j.unclaimed(want, since, w.from-1); early != nil {
 			early.claimed = true
-			j.occurred(c, w, early.At, describe(early))
+			j.occurred(c, w, early.At, j.describe(early))
 			return true
 		}
 	}
@@ -85,19 +89,22 @@ func (j *Judge) decideOutputs(c *check, w window, now time.Duration) bool {
 		return j.missed(c, w, now, func() string { return j.nearMiss(c.Outputs[i], w) })
 	}
 	last := slices.MaxFunc(c.matches, func(a, b *sighting) int { return cmp.Compare(a.At, b.At) })
-	j.occurred(c, w, last.At, describe(last))
+	j.occurred(c, w, last.At, j.describe(last))
 	return true
 }
 
 // nearMiss names a packet that may have been meant for an output.
 func (j *Judge) nearMiss(want plan.Output, w window) string {
+	if want.Kind != plan.STMPacket {
+		return "no such telegram came on " + want.On.String()
+	}
 	near := j.find(w.opened, never, func(s *sighting) bool {
 		return !s.claimed && s.ID == want.Packet.ID && (s.STM == want.STM || j.carries(s, want.Packet))
 	})
 	if near == nil {
 		return fmt.Sprintf("no packet STM-%d is left over for it", want.Packet.ID)
 	}
-	return "instead " + describe(near) + " " + w.when(near.At)
+	return "instead " + j.describe(near) + " " + w.when(near.At)
 }
 
 func (j *Judge) forbidden(c *check, w window) (at time.Duration, seen string, found bool) {
@@ -110,23 +117,67 @@ func (j *Judge) forbidden(c *check, w window) (at time.Duration, seen string, fo
 	if s == nil {
 		return 0, "", false
 	}
-	return s.At, describe(s), true
+	return s.At, j.describe(s), true
 }
 
-// UncalledFailures lists the orders to FA that no check expected.
+// decideRecurs judges the longest time without the output.
+func (j *Judge) decideRecurs(c *check, w window, now time.Duration) bool {
+	if now <= w.to {
+		return false
+	}
+	last, longest, endedAt := w.from, time.Duration(0), w.from
+	gap := func(at time.Duration) {
+		if at-last > longest {
+			longest, endedAt = at-last, at
+		}
+		last = at
+	}
+	j.find(w.from, w.to, func(s *sighting) bool {
+		if j.matches(s, c.Outputs[0]) {
+			gap(s.At)
+		}
+		return false
+	})
+	gap(w.to)
+	declared := j.timeline.delays[c.Every.Delay]
+	limit := c.Every.Fixed + declared
+	c.step.Expected = fmt.Sprintf("%s at most %v apart, from %v until %v", c.Says, result.Milliseconds(limit), c.From, c.To)
+	c.step.At, c.step.Measured, c.step.Limit = milliseconds(endedAt), milliseconds(longest), milliseconds(limit)
+	if c.Every.Delay != "" {
+		c.step.Delay = &result.Delay{Name: string(c.Every.Delay), Declared: result.Milliseconds(declared), Measured: milliseconds(longest - c.Every.Fixed)}
+	}
+	c.conclude(longest <= limit, fmt.Sprintf("the longest gap is %v, until %s", c.step.Measured, w.when(endedAt)))
+	return true
+}
+
+// UncalledFailures lists the orders to FA and the reports of FA that no check
+// expected. An end condition that allows FA calls for its report.
 func (j *Judge) UncalledFailures() (violations []observe.Violation) {
-	failure := plan.StateOrder(etcs.OrderFA)
+	order, report := plan.StateOrder(etcs.OrderFA), plan.StateReport(etcs.FA)
 	for _, s := range j.packets {
-		if !s.claimed && j.carries(s, failure) {
-			violations = append(violations, observe.Violation{At: s.At, What: describe(s) + ", which the case does not call for"})
+		if !s.claimed && (j.carries(s, order) || j.carries(s, report) && !j.mayFail) {
+			violations = append(violations, observe.Violation{At: s.At, What: j.describe(s) + ", which the case does not call for"})
 		}
 	}
 	return violations
 }
 
-func describe(s *sighting) string {
-	if order, ok := s.Get("NID_STMSTATEORDER"); ok && s.On == plan.Control {
+func (j *Judge) describe(s *sighting) string {
+	order, isOrder := s.Get("NID_STMSTATEORDER")
+	state, isReport := s.Get("NID_STMSTATE")
+	switch {
+	case s.Kind == plan.Idle:
+		return fmt.Sprintf("an idle message comes on %v of %v", s.On, s.STM)
+	case s.Kind == plan.ReferenceTime:
+		return "the reference time is multicast"
+	case s.On == plan.Odometer:
+		return fmt.Sprintf("the odometer multicast carries STM-%d", s.ID)
+	case isOrder && s.On == plan.Control:
 		return fmt.Sprintf("%v is ordered to %v", s.STM, etcs.Order(order))
+	case isReport:
+		return fmt.Sprintf("%v reports %v on %v", s.STM, etcs.State(state), s.On)
+	case j.view.TestsSTM():
+		return fmt.Sprintf("%v sends %s on %v", s.STM, observe.Describe(s.Packet.Packet), s.On)
 	}
 	return fmt.Sprintf("%v receives %s on %v", s.STM, observe.Describe(s.Packet.Packet), s.On)
 }

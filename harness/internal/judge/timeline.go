@@ -5,6 +5,7 @@ import (
 
 	"github.com/stmtest/stmtest/etcs"
 	"github.com/stmtest/stmtest/internal/plan"
+	"github.com/stmtest/stmtest/result"
 )
 
 // Track turns times into positions of the train and back.
@@ -18,12 +19,13 @@ type Timeline struct {
 	marks  map[plan.Mark]time.Duration
 	delays map[plan.DelayName]time.Duration
 	track  Track
+	waived map[plan.Mark]string
 	onSet  func(plan.Mark, time.Duration)
 }
 
 // NewTimeline returns a timeline without marks, which tells onSet of each one.
 func NewTimeline(delays map[plan.DelayName]time.Duration, track Track, onSet func(plan.Mark, time.Duration)) *Timeline {
-	return &Timeline{map[plan.Mark]time.Duration{}, delays, track, onSet}
+	return &Timeline{map[plan.Mark]time.Duration{}, delays, track, map[plan.Mark]string{}, onSet}
 }
 
 // Set fixes a mark, unless that is the empty one.
@@ -50,4 +52,26 @@ func (t *Timeline) Missing(instant plan.Instant) string {
 		return "the train stopped before " + instant.String()
 	}
 	return string(instant.Mark) + " never came"
+}
+
+// Waive leaves out a step that does not apply to the device. Its marks never
+// come, and the steps that count from them are left out in turn.
+func (t *Timeline) Waive(step *plan.Step, outcome *result.Step, why string) {
+	outcome.Verdict, outcome.Observed = result.NotApplicable, why
+	for _, mark := range step.Marks() {
+		t.waived[mark] = why
+	}
+}
+
+// Waiver says why a step is left out for one of its marks, if it is.
+func (t *Timeline) Waiver(step *plan.Step) string {
+	if len(t.waived) == 0 {
+		return ""
+	}
+	for _, instant := range step.Instants() {
+		if why := t.waived[instant.Mark]; why != "" {
+			return why
+		}
+	}
+	return ""
 }

@@ -30,8 +30,7 @@ func (v *View) Evaluate(condition plan.Condition) Finding {
 		moving := v.motion.Speed != 0 || v.motion.Acceleration != 0
 		return Finding{moving == c.Moving, "the train is " + either(moving, "moving", "at standstill")}
 	case plan.InState:
-		state := v.stms[c.STM].state
-		return Finding{slices.Contains(c.States, state), c.STM.String() + " is in " + state.String()}
+		return v.inState(c)
 	case plan.InStatus:
 		return v.inStatus(status{v.ids.Level(c.Level), c.Mode})
 	case plan.Connected:
@@ -59,7 +58,7 @@ func either(which bool, yes, no string) string {
 
 // levelName gives a level by its letter in the case, where it has one.
 func (v *View) levelName(level etcs.Level) string {
-	if i := slices.Index(v.ids.NTCs[:], level.NTC); i >= 0 && level.Kind == etcs.LevelNTC {
+	if i := slices.Index(v.ids.NTCs[:], level.NTC); i >= 0 && level.NTC != 0 {
 		return plan.System('A' + i).String()
 	}
 	return level.String()
@@ -67,6 +66,17 @@ func (v *View) levelName(level etcs.Level) string {
 
 func (v *View) statusName(s status) string {
 	return "level " + v.levelName(s.level) + " and mode " + s.mode.String()
+}
+
+func (v *View) inState(c plan.InState) Finding {
+	s := &v.stms[c.STM]
+	for _, on := range c.On {
+		if v.TestsSTM() && v.Offers(on) && !slices.Contains(c.States, s.reported[on]) {
+			last := either(s.reported[on] == etcs.NP, "nothing", s.reported[on].String())
+			return Finding{false, fmt.Sprintf("%v has reported %s on %v", c.STM, last, on)}
+		}
+	}
+	return Finding{slices.Contains(c.States, s.state), c.STM.String() + " is in " + s.state.String()}
 }
 
 func (v *View) inStatus(want status) Finding {
@@ -96,6 +106,9 @@ func (v *View) connected(c plan.Connected) Finding {
 	wrong := slices.DeleteFunc(slices.Clone(offered), func(on plan.Connection) bool { return v.Open(c.STM, on) == c.Open })
 	if len(wrong) > 0 {
 		return Finding{false, c.STM.String() + " has " + plan.List(wrong, "and") + either(c.Open, " closed", " open")}
+	}
+	if i := slices.IndexFunc(offered, func(on plan.Connection) bool { return !v.stms[c.STM].final[on] }); c.Final && i >= 0 {
+		return Finding{false, fmt.Sprintf("%v has %v closed, but not by a final disconnection from the device", c.STM, offered[i])}
 	}
 	return Finding{true, c.STM.String() + " has " + plan.List(offered, "and") + either(c.Open, " open", " closed")}
 }

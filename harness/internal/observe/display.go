@@ -29,6 +29,9 @@ func (v *View) evaluateDisplay(condition plan.Condition) Finding {
 		return v.showsSupervision(c)
 	case plan.ShowsBraking:
 		return Finding{display.Braking == c.Shown, "the DMI " + either(display.Braking, "shows", "does not show") + " the brake symbol"}
+	case plan.Asks:
+		shown := display.Request == c.Request
+		return Finding{shown == c.Shown, "the DMI " + either(shown, "asks", "does not ask") + " to acknowledge the " + string(c.Request)}
 	case plan.WindowClosed:
 		open := display.Window == c.Window
 		return Finding{!open, "the " + string(c.Window) + " window is " + either(open, "open", "closed")}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/stmtest/stmtest/codec"
 	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/etcs"
 	"github.com/stmtest/stmtest/internal/plan"
 )
 
@@ -21,9 +22,9 @@ const (
 	// inFlight is how long after a disconnection a message may still arrive.
 	inFlight = time.Second
 	// maxViolations is enough to see a pattern.
-	maxViolations    = 100
-	multicastSTM     = 255 // NID_STM
-	firstNonStandard = 200 // SUBSET-058 6.1.4.16
+	maxViolations       = 100
+	lastFunctionAddress = 19  // SUBSET-035 6.4.1.1
+	firstNonStandard    = 200 // SUBSET-058 6.1.4.16
 )
 
 var functionOf = [plan.ConnectionCount]codec.Function{
@@ -35,22 +36,18 @@ var functionOf = [plan.ConnectionCount]codec.Function{
 func (v *View) monitor(at time.Duration, message dut.Message) []Packet {
 	role, on, known := v.Resolve(message.Link)
 	violation := func(format string, values ...any) {
-		where := fmt.Sprintf("a message to %v on %v", role, on)
+		way := either(v.TestsSTM(), "from", "to")
+		where := fmt.Sprintf("a message %s %v on %v", way, role, on)
 		if !known {
-			where = fmt.Sprintf("a message to address %d, SAP %d,", message.STM, message.SAP)
+			where = fmt.Sprintf("a message %s address %d, SAP %d,", way, message.STM, message.SAP)
 		} else if role == 0 {
 			where = "the odometer multicast"
 		}
-		if len(v.Violations) < maxViolations {
-			v.Violations = append(v.Violations, Violation{at, where + " " + fmt.Sprintf(format, values...)})
-		}
+		v.Violate(at, where+" "+fmt.Sprintf(format, values...))
 	}
 	decoded, err := codec.STM.Decode(message.Data)
 	addressee, _ := decoded.Get("NID_STM")
 	expected := uint64(v.ids.STMs[role])
-	if role == 0 {
-		expected = multicastSTM
-	}
 	switch s := &v.stms[role]; {
 	case !known:
 		violation("is on no connection of an installed STM")
@@ -59,31 +56,90 @@ func (v *View) monitor(at time.Duration, message dut.Message) []Packet {
 	case addressee != expected:
 		violation("has NID_STM %d, not %d", addressee, expected)
 	case role != 0 && !s.open[on]:
-		if s.closedAt[on] == 0 || at > s.closedAt[on]+inFlight {
+		if !s.justClosed(on, at) {
 			violation("came while that connection was closed")
 		}
 	default:
+		if fault := v.reportFault(decoded); fault != "" {
+			violation("%s", fault)
+		}
 		packets := make([]Packet, len(decoded.Packets))
 		for i, packet := range decoded.Packets {
-			if fault := packetFault(packet, on, decoded.Packets[:i]); fault != "" {
+			if fault := v.packetFault(packet, on, decoded.Packets[:i]); fault != "" {
 				violation("has packet STM-%d, %s", packet.ID, fault)
 			}
-			packets[i] = Packet{at, role, on, packet}
+			packets[i] = Packet{At: at, STM: role, On: on, Packet: packet}
 		}
 		return packets
 	}
 	return nil
 }
 
-func packetFault(packet codec.Packet, on plan.Connection, earlier []codec.Packet) string {
+// Violate records a violation.
+func (v *View) Violate(at time.Duration, what string) {
+	if len(v.Violations) < maxViolations {
+		v.Violations = append(v.Violations, Violation{at, what})
+	}
+}
+
+func (s *stm) justClosed(on plan.Connection, at time.Duration) bool {
+	return !s.open[on] && s.closedAt[on] != 0 && at <= s.closedAt[on]+inFlight
+}
+
+// reportFault checks that an STM says its state, and sends only what that state allows.
+func (v *View) reportFault(message codec.Message) string {
+	if !v.TestsSTM() {
+		return ""
+	}
+	state, reported := message.Get("NID_STMSTATE")
+	if !reported {
+		return "lacks the state report" // SUBSET-035 9.3.1.4 b)
+	}
+	for _, packet := range message.Packets {
+		// SUBSET-035 10.7.4.5 has an STM end its data entry in CO, where SUBSET-058 does not list the packet.
+		if layout, known := codec.STM.Packet(packet.ID); known && !layout.AllowedIn(uint8(state)) && packet.ID != plan.PacketDataRequest {
+			return fmt.Sprintf("has packet STM-%d, which state %v does not allow", packet.ID, etcs.State(state))
+		}
+	}
+	return ""
+}
+
+// contentFault checks the values that one packet alone does not settle.
+func (v *View) contentFault(packet codec.Packet) string {
+	switch packet.ID {
+	case plan.PacketVersion: // SUBSET-035 16.3.1.2, 16.3.1.4
+		if v.version == nil {
+			v.version = packet.Fields
+		}
+		if !sameValues(v.version, packet.Fields) {
+			return "with another version than it gave before"
+		}
+	case plan.PacketAddresses:
+		for _, function := range plan.Functions {
+			address, _ := packet.Get("N_ADDR_" + function.Name)
+			if safety, _ := packet.Get("Q_ADDR_" + function.Name); safety != plan.FunctionNotAvailable && address > lastFunctionAddress {
+				return fmt.Sprintf("with N_ADDR_%s=%d, which is not an address for a function", function.Name, address)
+			}
+		}
+	}
+	return ""
+}
+
+func sameValues(a, b []codec.Field) bool {
+	return slices.EqualFunc(a, b, func(a, b codec.Field) bool { return a.Value == b.Value })
+}
+
+func (v *View) packetFault(packet codec.Packet, on plan.Connection, earlier []codec.Packet) string {
 	layout, known := codec.STM.Packet(packet.ID)
 	switch {
 	case !known && packet.ID >= firstNonStandard:
 		return ""
 	case !known:
 		return "which SUBSET-058 does not define"
-	case layout.Direction&codec.ToSTM == 0:
+	case layout.Direction&codec.ToSTM == 0 && !v.TestsSTM():
 		return "which only an STM may send"
+	case layout.Direction&codec.FromSTM == 0 && v.TestsSTM():
+		return "which only an on-board may send"
 	case layout.Function != codec.AnyFunction && layout.Function != functionOf[on]:
 		return "which belongs on another connection"
 	case !layout.Repeatable && slices.ContainsFunc(earlier, func(p codec.Packet) bool { return p.ID == packet.ID }):
@@ -92,7 +148,7 @@ func packetFault(packet codec.Packet, on plan.Connection, earlier []codec.Packet
 	if i := slices.IndexFunc(packet.Fields, codec.Field.Spare); i >= 0 {
 		return fmt.Sprintf("with the spare value %s=%d", packet.Fields[i].Name, packet.Fields[i].Value)
 	}
-	return ""
+	return v.contentFault(packet)
 }
 
 // Describe writes a packet as a feature would, with the meaning of each value.

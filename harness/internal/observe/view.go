@@ -3,6 +3,7 @@
 package observe
 
 import (
+	"fmt"
 	"slices"
 	"time"
 
@@ -13,23 +14,30 @@ import (
 	"github.com/stmtest/stmtest/internal/trace"
 )
 
-// Packet is a packet that the device sent. The multicast has STM 0.
+// Packet is a packet that the device sent, or a telegram of its safety layers.
+// A multicast has STM 0.
 type Packet struct {
-	At  time.Duration
-	STM plan.Role
-	On  plan.Connection
+	Kind plan.OutputKind
+	At   time.Duration
+	STM  plan.Role
+	On   plan.Connection
 	codec.Packet
 }
 
 // View is the latest of everything seen at the port.
 type View struct {
-	ids      *plan.Identities
+	ids *plan.Identities
+	// tested holds the options of an STM under test, and is nil for an on-board.
+	tested   *dut.STMOptions
+	info     dut.Info
 	Display  dut.Display
 	Commands dut.TrainCommands
 	motion   dut.Motion
 	stms     [plan.MaxRole + 1]stm
-	// noJD says that the on-board offers no juridical data function.
-	noJD bool
+	// lacks marks the functions that the on-board does not offer.
+	lacks [plan.ConnectionCount]bool
+	// version is the first that the device gave.
+	version []codec.Field
 	// told holds the last train data and train inputs given to any STM.
 	told map[codec.PacketID][]codec.Field
 
@@ -45,6 +53,8 @@ type stm struct {
 	state    etcs.State
 	status   *status
 	open     [plan.ConnectionCount]bool
+	final    [plan.ConnectionCount]bool
+	reported [plan.ConnectionCount]etcs.State
 	closedAt [plan.ConnectionCount]time.Duration
 }
 
@@ -54,8 +64,26 @@ type status struct {
 }
 
 // New returns the view of a device that has just been reset.
-func New(ids *plan.Identities) *View {
-	return &View{ids: ids, told: map[codec.PacketID][]codec.Field{}}
+func New(ids *plan.Identities, info dut.Info, options *dut.STMOptions) *View {
+	v := &View{ids: ids, info: info, told: map[codec.PacketID][]codec.Field{}}
+	if info.Side == dut.STM {
+		v.tested = options
+		for on := range plan.ConnectionCount {
+			v.lacks[on] = !plan.Uses(options, on)
+		}
+	}
+	return v
+}
+
+// TestsSTM says whether the device is an STM.
+func (v *View) TestsSTM() bool { return v.tested != nil }
+
+// Blind names what a check needs and the port does not show, if anything.
+func (v *View) Blind(check *plan.Check) string {
+	if v.info.Bus != dut.FDL && slices.ContainsFunc(check.Outputs, func(o plan.Output) bool { return o.Kind != plan.STMPacket }) {
+		return "the safety layers"
+	}
+	return ""
 }
 
 // Begin ends the preamble: "unchanged" counts from here.
@@ -64,8 +92,9 @@ func (v *View) Begin() { v.began, v.firstCommands = true, v.Commands }
 // Open says whether a connection can carry messages.
 func (v *View) Open(role plan.Role, on plan.Connection) bool { return v.stms[role].open[on] }
 
-// Offers says whether the on-board has a function (SUBSET-035 10.1.1.4.1).
-func (v *View) Offers(on plan.Connection) bool { return on != plan.JD || !v.noJD }
+// Offers says whether the device has a connection. An on-board may lack the JD
+// (SUBSET-035 10.1.1.4.1) or an active DMI channel, and an STM any but control.
+func (v *View) Offers(on plan.Connection) bool { return !v.lacks[on] }
 
 // See takes in an input or output, and returns the packets that the device sent in it.
 func (v *View) See(entry trace.Entry) []Packet {
@@ -77,12 +106,22 @@ func (v *View) See(entry trace.Entry) []Packet {
 	case dut.Motion:
 		v.motion = event
 	case dut.Connected:
-		v.setOpen(event.Link, true, entry.At)
+		v.setOpen(event.Link, true, false, entry.At)
 	case dut.Disconnect:
-		v.setOpen(event.Link, false, entry.At)
+		v.setOpen(event.Link, false, event.Final && entry.Way == trace.Out, entry.At)
+	case trace.Idle:
+		if role, on, known := v.Resolve(event.Link); known && !v.stms[role].justClosed(on, entry.At) {
+			return []Packet{{Kind: plan.Idle, At: entry.At, STM: role, On: on}}
+		}
+	case trace.ReferenceTime:
+		return []Packet{{Kind: plan.ReferenceTime, At: entry.At, On: plan.Odometer}}
+	case trace.LinkFault:
+		v.Violate(entry.At, fmt.Sprintf("the safety layers of address %d, SAP %d, found: %s", event.STM, event.SAP, event.Cause))
 	case dut.Message:
 		if entry.Way == trace.In {
-			v.seeReport(event)
+			if !v.TestsSTM() {
+				v.seeReport(event)
+			}
 			return nil
 		}
 		packets := v.monitor(entry.At, event)
@@ -94,10 +133,13 @@ func (v *View) See(entry trace.Entry) []Packet {
 	return nil
 }
 
-var connectionOfSAP = map[dut.SAP]plan.Connection{
-	dut.SAPControl: plan.Control, dut.SAPBIU: plan.BIU, dut.SAPTIU: plan.TIU, dut.SAPJD: plan.JD, dut.SAPOdometer: plan.Odometer,
-	dut.SAPDMI1: plan.DMI, dut.SAPDMI2: plan.DMI, dut.SAPDMI3: plan.DMI, dut.SAPDMI4: plan.DMI,
-}
+var connectionOfSAP = func() map[dut.SAP]plan.Connection {
+	table := map[dut.SAP]plan.Connection{dut.SAPControl: plan.Control}
+	for _, function := range plan.Functions {
+		table[function.SAP] = function.On
+	}
+	return table
+}()
 
 // Resolve names a link. It is false for one that no STM of the scenario can have.
 func (v *View) Resolve(link dut.Link) (plan.Role, plan.Connection, bool) {
@@ -109,11 +151,12 @@ func (v *View) Resolve(link dut.Link) (plan.Role, plan.Connection, bool) {
 	return plan.Role(role), on, known && role > 0 && link.STM != 0
 }
 
-func (v *View) setOpen(link dut.Link, open bool, at time.Duration) {
+func (v *View) setOpen(link dut.Link, open, final bool, at time.Duration) {
 	if role, on, ok := v.Resolve(link); ok {
 		if s := &v.stms[role]; s.open[on] != open {
-			s.open[on], s.closedAt[on] = open, at
+			s.open[on], s.closedAt[on], s.reported[on] = open, at, etcs.NP
 		}
+		v.stms[role].final[on] = final
 	}
 }
 
@@ -135,10 +178,15 @@ func (v *View) seePacket(p Packet) {
 	case plan.PacketStatus:
 		s.status = &status{etcs.Level{Kind: etcs.LevelKind(value("M_LEVEL")), NTC: etcs.NTC(value("NID_NTC"))}, etcs.Mode(value("M_MODESTM"))}
 	case plan.PacketAddresses:
-		v.noJD = value("Q_ADDR_JD") == plan.FunctionNotAvailable
+		v.lacks[plan.JD] = value("Q_ADDR_JD") == plan.FunctionNotAvailable
+	case plan.PacketDMIChannel:
+		v.lacks[plan.DMI] = value("NID_DMICHANNEL") == 0
+	case plan.PacketStateReport:
+		if s.reported[p.On] = etcs.State(value("NID_STMSTATE")); p.On == plan.Control && v.TestsSTM() {
+			s.state = s.reported[p.On]
+		}
 	case plan.PacketTrainData, plan.PacketBrakeData, plan.PacketTrainInputs:
-		same := func(a, b codec.Field) bool { return a.Value == b.Value }
-		if before := v.told[p.ID]; v.began && before != nil && !slices.EqualFunc(before, p.Fields, same) {
+		if before := v.told[p.ID]; v.began && before != nil && !sameValues(before, p.Fields) {
 			change := &v.changedData
 			if p.ID == plan.PacketTrainInputs {
 				change = &v.changedInputs

@@ -4,7 +4,6 @@ package stms
 
 import (
 	"slices"
-	"strconv"
 	"time"
 
 	"github.com/stmtest/stmtest/dut"
@@ -60,12 +59,29 @@ func (s *STM) Connect() {
 	if s.state == etcs.NP {
 		s.state = etcs.PO
 	}
-	s.open(plan.Control, dut.ControlAddress, dut.SAPControl, dut.SL4)
+	s.Open(plan.Control)
 }
 
-func (s *STM) open(on plan.Connection, onboard dut.Address, sap dut.SAP, safety dut.SafetyLevel) {
-	s.opening[on], s.links[on] = true, dut.Link{STM: s.ids.Addresses[s.Role], Onboard: onboard, SAP: sap}
-	s.bench.Send(dut.Connect{Link: s.links[on], Safety: safety})
+var safetyLevels = []dut.SafetyLevel{dut.SL0, dut.SL2, dut.SL4}
+
+// Open asks for a connection. It is false while the function's address is not known.
+func (s *STM) Open(on plan.Connection) bool {
+	request := dut.Connect{Link: dut.Link{STM: s.ids.Addresses[s.Role], Onboard: dut.ControlAddress, SAP: dut.SAPControl}, Safety: s.Safety}
+	if on != plan.Control {
+		i := slices.IndexFunc(plan.Functions, func(f plan.Function) bool { return f.On == on && (on != plan.DMI || f.Channel == s.channel) })
+		if i < 0 {
+			return false
+		}
+		address, known := s.addresses.Get("N_ADDR_" + plan.Functions[i].Name)
+		safety, _ := s.addresses.Get("Q_ADDR_" + plan.Functions[i].Name)
+		if !known || safety == plan.FunctionNotAvailable {
+			return false
+		}
+		request.Onboard, request.SAP, request.Safety = dut.Address(address), plan.Functions[i].SAP, min(s.Safety, safetyLevels[safety])
+	}
+	s.opening[on], s.links[on] = true, request.Link
+	s.bench.Send(request)
+	return true
 }
 
 // Send transmits one message on an open connection.
@@ -117,7 +133,7 @@ func (s *STM) reply(answer func()) {
 
 // Opened starts the version check on a new connection (SUBSET-035 7.1.2.1).
 func (s *STM) Opened(on plan.Connection) {
-	version := plan.NewPacket(plan.PacketVersion, plan.Num("N_VERMAJOR", 4), plan.Num("N_VERMINOR", 0))
+	version := plan.Usual(plan.PacketVersion)[0]
 	s.reply(func() { s.Send(on, version, plan.StateReport(s.state)) })
 }
 
@@ -158,34 +174,11 @@ func (s *STM) endDataEntry() {
 	s.Say(plan.Control, plan.NewPacket(plan.PacketDataRequest, plan.Num("Q_FOLLOWING", 0), plan.Num("N_ITER", 0)))
 }
 
-var (
-	dmiSAPs      = []dut.SAP{dut.SAPDMI1, dut.SAPDMI2, dut.SAPDMI3, dut.SAPDMI4}
-	safetyLevels = []dut.SafetyLevel{dut.SL0, dut.SL2, dut.SL4}
-)
-
 // openFunctions connects to each function whose address is known by now.
 func (s *STM) openFunctions() {
 	for _, on := range s.Connections {
-		suffix, sap := s.function(on)
-		address, known := s.addresses.Get("N_ADDR_" + suffix)
-		safety, _ := s.addresses.Get("Q_ADDR_" + suffix)
-		if known && safety != plan.FunctionNotAvailable && !s.opening[on] {
-			s.open(on, dut.Address(address), sap, safetyLevels[safety])
+		if !s.opening[on] {
+			s.Open(on)
 		}
 	}
-}
-
-// function gives the end of a function's names in packet STM-2, and its SAP.
-func (s *STM) function(on plan.Connection) (string, dut.SAP) {
-	switch {
-	case on == plan.BIU:
-		return "BI", dut.SAPBIU
-	case on == plan.TIU:
-		return "TI", dut.SAPTIU
-	case on == plan.JD:
-		return "JD", dut.SAPJD
-	case s.channel >= 1 && int(s.channel) <= len(dmiSAPs):
-		return "DMI_CHANNEL" + strconv.Itoa(int(s.channel)), dmiSAPs[s.channel-1]
-	}
-	return "", 0
 }

@@ -42,8 +42,14 @@ type leg struct {
 // New returns a train that tells the device its motion through the clock.
 func New(clock Clock) *Train { return &Train{clock: clock, legs: []leg{{}}} }
 
-// Drive accelerates the train to a speed.
-func (t *Train) Drive(speed etcs.Speed) { t.change(t.Speed(), acceleration, speed) }
+// Drive takes the train to a speed.
+func (t *Train) Drive(speed etcs.Speed) {
+	rate := acceleration
+	if speed < t.Speed() {
+		rate = -deceleration
+	}
+	t.change(t.Speed(), rate, speed)
+}
 
 // TimeToSpeed is how long the latest acceleration takes.
 func (t *Train) TimeToSpeed() time.Duration { return duration(t.legs[len(t.legs)-1].ramp()) }

@@ -1,0 +1,148 @@
+Feature: 12c Override by the driver in level NTC
+  Eight STMs are connected, and each must be told of the override. Without other national values
+  it lasts 60 s. Clauses 13.3 are those of SUBSET-035 2.1.1, which the document cites.
+
+  Background:
+    Given each national system has the number of its STM
+    And these STMs are installed:
+      | STM    | serves | state |
+      | STM(3) |        | CS    |
+      | STM(4) |        | CS    |
+      | STM(5) |        | CS    |
+      | STM(6) |        | CS    |
+      | STM(7) |        | CS    |
+      | STM(8) |        | CS    |
+
+  @case:12c.0.1.0 @onboard @035:13.3.2.1.1 @035:13.3.2.1.1.3 @035:13.3.2.1.3 @035:13.3.2.1.4 @035:10.10.2.3
+  @erratum:fffis-4 @erratum:limits-from-059 @erratum:no-inhibition
+  Scenario: Override by the driver in level NTC ends after its time
+    Given the on-board is in level NTC X and mode SN, with the train at standstill
+    And these STMs are installed:
+      | STM    | serves | state | connections |
+      | STM(1) | NTC X  | DA    | DMI         |
+      | STM(2) | NTC Y  | CS    | DMI         |
+    # Step 1
+    When at T0 the driver selects override
+    Then within 1.5 s of T0 every STM receives:
+      | STM-7 | Q_OVR_STATUS=1 |
+    # Step 2
+    Then 60 s to 61.5 s after T0 every STM receives:
+      | STM-7 | Q_OVR_STATUS=0 |
+    # End conditions
+    And in the end STM(1) is in DA
+    And in the end STM(2) is in CS
+    And in the end the level is NTC X and the mode is SN
+    And in the end the train is at standstill
+    And in the end STM(1) has DMI open
+    And in the end STM(1) has control open
+    And in the end STM(2) has control open
+    And in the end the emergency brake is not commanded
+    And in the end the service brake is not commanded
+    And in the end the train commands are unchanged
+    And in the end the train data and train inputs are unchanged
+
+  @case:12c.0.2.0.0.0 @onboard @035:13.3.2.1.1 @035:13.3.2.1.1.3 @035:13.3.2.1.3 @035:13.3.2.1.4 @035:10.10.2.3
+  @erratum:fffis-4 @erratum:limits-from-059 @erratum:answer-times @erratum:while-moving @erratum:no-inhibition
+  @erratum:telegram-b3
+  Scenario: Override by the driver carries the train past a signal at danger into level 1
+    Given the on-board is in level NTC X and mode SN, with the train moving at 36 km/h
+    And these STMs are installed:
+      | STM    | serves | state | connections |
+      | STM(1) | NTC X  | DA    | DMI         |
+      | STM(2) | NTC Y  | CS    |             |
+    And the train has passed a balise group with:
+      | header   | M_VERSION=0010000b Q_LINK=1                                                 |
+      | packet 3 | Q_DIR=1 Q_SCALE=1 D_VALIDNV=0 N_ITER=0 V_NVSHUNT=6 V_NVSTFF=8 V_NVONSIGHT=6 |
+      |          | V_NVUNFIT=20 V_NVREL=8 D_NVROLL=2 Q_NVSBTSMPERM=1 Q_NVEMRRLS=0              |
+      |          | V_NVALLOWOVTRP=20 V_NVSUPOVTRP=20 D_NVOVTRP=2000 T_NVOVTRP=30 D_NVPOTRP=200 |
+      |          | M_NVCONTACT=2 T_NVCONTACT=255 M_NVDERUN=1 D_NVSTFF=32767 Q_NVDRIVER_ADHES=0 |
+    And the driver acknowledges nothing by habit
+    # Step 1
+    When at T0 the driver selects override
+    Then within 1.5 s of T0 every STM receives:
+      | STM-7 | Q_OVR_STATUS=1 |
+    # Step 2
+    When at T11 = T0 + 2 s the train passes a balise group with:
+      | header    | M_VERSION=0010000b Q_LINK=1                                           |
+      | packet 12 | Q_DIR=1 Q_SCALE=2 V_MAIN=0 V_EMA=0 T_EMA=1023 N_ITER=0 L_ENDSECTION=0 |
+      |           | Q_SECTIONTIMER=0 Q_ENDTIMER=0 Q_DANGERPOINT=0 Q_OVERLAP=0             |
+      | packet 21 | Q_DIR=1 Q_SCALE=2 D_GRADIENT=0 Q_GDIR=0 G_A=0 N_ITER=0                |
+      | packet 27 | Q_DIR=1 Q_SCALE=2 D_STATIC=0 V_STATIC=40 Q_FRONT=1 N_ITER=0 N_ITER=0  |
+      | packet 41 | Q_DIR=1 Q_SCALE=1 D_LEVELTR=now M_LEVELTR=L1 L_ACKLEVELTR=0 N_ITER=0  |
+    Then within 1.5 s of T11 the DMI asks to acknowledge the level, at T12
+    And within 1.5 s of T11 STM(1) is ordered to U-CS
+    And within 1.5 s of T11 STM(1) is told level 1 and mode SR
+    And from T11 until T0 + 30 s the emergency brake is not commanded
+    # Step 3
+    When at T13 = T12 + 1 s the driver acknowledges
+    Then within 1.5 s of T13 the DMI does not ask to acknowledge the level
+    # Step 4
+    When at T0 + 5 s STM(1) closes DMI
+    And at T0 + 5 s STM(1) reports CS
+    # Step 5
+    Then 30 s to 31.5 s after T0 every STM receives:
+      | STM-7 | Q_OVR_STATUS=0 |
+    # End conditions
+    And in the end STM(1) is in CS
+    And in the end STM(2) is in CS
+    And in the end the level is 1 and the mode is SR
+    And in the end the train is moving
+    And in the end STM(1) has DMI closed
+    And in the end STM(1) has control open
+    And in the end STM(2) has control open
+    And in the end the emergency brake is not commanded
+    And in the end the service brake is not commanded
+    And in the end the train commands are unchanged
+    And in the end the train data and train inputs are unchanged
+
+  @case:12c.0.3.0.0.0.0.0 @onboard @035:13.3.2.1.1 @035:13.3.2.1.1.3 @035:13.3.2.1.3 @035:13.3.2.1.4
+  @035:10.10.2.3 @erratum:fffis-4 @erratum:limits-from-059 @erratum:answer-times @erratum:no-inhibition
+  Scenario: Override by the driver lasts across the border to another level NTC
+    Given the on-board is in level NTC X and mode SN, with the train moving at 36 km/h
+    And these STMs are installed:
+      | STM    | serves | state | connections |
+      | STM(1) | NTC X  | DA    | DMI         |
+      | STM(2) | NTC Y  | CS    |             |
+    And the train has passed a balise group with:
+      | header   | M_VERSION=0010000b Q_LINK=1                                                 |
+      | packet 3 | Q_DIR=1 Q_SCALE=1 D_VALIDNV=0 N_ITER=0 V_NVSHUNT=6 V_NVSTFF=8 V_NVONSIGHT=6 |
+      |          | V_NVUNFIT=20 V_NVREL=8 D_NVROLL=2 Q_NVSBTSMPERM=1 Q_NVEMRRLS=0              |
+      |          | V_NVALLOWOVTRP=20 V_NVSUPOVTRP=20 D_NVOVTRP=2000 T_NVOVTRP=60 D_NVPOTRP=200 |
+      |          | M_NVCONTACT=2 T_NVCONTACT=255 M_NVDERUN=1 D_NVSTFF=32767 Q_NVDRIVER_ADHES=0 |
+    And the driver acknowledges nothing by habit
+    # Step 1
+    When at T0 the driver selects override
+    Then within 1.5 s of T0 every STM receives:
+      | STM-7 | Q_OVR_STATUS=1 |
+    # Step 2
+    When at T11 = T0 + 10 s the train passes a balise group with:
+      | header    | M_VERSION=0010000b Q_LINK=1                                                     |
+      | packet 41 | Q_DIR=1 Q_SCALE=1 D_LEVELTR=now M_LEVELTR=NTC NID_NTC=Y L_ACKLEVELTR=0 N_ITER=0 |
+    Then within 1.5 s of T11 the DMI asks to acknowledge the level, at T12
+    And within 1.5 s of T11 STM(1) is ordered to C-CS
+    And within 1.5 s of T11 STM(1) is told level NTC Y and mode SN
+    # Step 3
+    When at T13 = T12 + 1 s the driver acknowledges
+    Then within 1.5 s of T13 the DMI does not ask to acknowledge the level
+    # Step 4
+    When at T0 + 13 s STM(1) closes DMI
+    # Step 5
+    And at T14 = T0 + 14 s STM(1) reports CS
+    Then within 1.5 s of T14 STM(2) is ordered to DA, at T15
+    # Step 6
+    When at T15 + 1 s STM(2) reports DA
+    # Step 7
+    Then 60 s to 61.5 s after T0 every STM receives:
+      | STM-7 | Q_OVR_STATUS=0 |
+    # End conditions
+    And in the end STM(1) is in CS
+    And in the end STM(2) is in DA
+    And in the end the level is NTC Y and the mode is SN
+    And in the end the train is moving
+    And in the end STM(1) has DMI closed
+    And in the end STM(1) has control open
+    And in the end STM(2) has control open
+    And in the end the emergency brake is not commanded
+    And in the end the service brake is not commanded
+    And in the end the train commands are unchanged
+    And in the end the train data and train inputs are unchanged
