@@ -35,10 +35,11 @@ var exchanges = []definition{
 			a.exchange(codec.FromSTM, roles, a.connections(), plan.StateReport(state))
 		}),
 	form("{STM} requests {state} in state {state}",
-		"Packets STM-13 and STM-15.",
+		"Packets STM-15 and STM-13.",
 		"When at T0 STM(2) requests CS in state CO",
 		func(a *arguments) {
-			a.exchange(codec.FromSTM, a.roles(), control, plan.StateRequest(a.state()), plan.StateReport(a.state()))
+			roles, request := a.roles(), plan.StateRequest(a.state())
+			a.exchange(codec.FromSTM, roles, control, plan.StateReport(a.state()), request)
 		}),
 	form("{STM} connects to {connections}[ in state {state}][ with version {number}]",
 		"It opens the connection and sends packets STM-1 and STM-15. The version is 4 unless given. "+

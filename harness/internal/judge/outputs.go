@@ -112,6 +112,9 @@ func (j *Judge) forbidden(c *check, w window) (at time.Duration, seen string, fo
 		return 0, "", false
 	}
 	s := j.find(w.from, w.to, func(s *sighting) bool {
+		if s.Kind == plan.Idle && s.At == w.from {
+			return false // it came before the disconnection of that same moment
+		}
 		return slices.ContainsFunc(c.Outputs, func(banned plan.Output) bool { return j.matches(s, banned) })
 	})
 	if s == nil {
