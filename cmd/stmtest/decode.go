@@ -25,6 +25,7 @@ func decodeCommand() *cobra.Command {
 		decodeKind("balise", "The user bits of a balise telegram (SUBSET-026)", fieldsOf(codec.Balise)),
 		decodeKind("radio", "A radio message in either direction (SUBSET-026)", fieldsOf(codec.Radio)),
 		decodeKind("shaped", "A shaped balise telegram, to its user bits (SUBSET-036)", deshape),
+		decodeFrameCommand(),
 	)
 	cmd.PersistentFlags().Bool("json", false, "print JSON, which encode reads")
 	return cmd

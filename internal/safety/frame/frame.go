@@ -200,7 +200,7 @@ func (t *Telegram) check(f dut.Frame) error {
 	case t.Command.Opens() && uint8(t.Sequence) != f.Data[0]:
 		return errors.New("the sequence number is not the random number") // SUBSET-057 5.2.1.3
 	case t.NewSetup > 1:
-		return fmt.Errorf("New_setup_desired is %d, not 0 or 1", t.NewSetup)
+		return fmt.Errorf("the flag New_setup_desired is %d, not 0 or 1", t.NewSetup)
 	case t.Command == Disconnect && len(t.Body) > maxText:
 		return fmt.Errorf("the disconnection's text has %d bytes, and may have %d", len(t.Body), maxText)
 	}
