@@ -50,6 +50,7 @@ type stmRig struct {
 
 // poweredSTM returns STM 20, just switched on. It has SL 4 unless the options say SL 2.
 func poweredSTM(tb testing.TB, options dut.STMOptions) *stmRig {
+	tb.Helper()
 	options.ID, options.Address = 20, 90
 	if options.Safety == dut.SL0 {
 		options.Safety = dut.SL4
@@ -62,6 +63,7 @@ func poweredSTM(tb testing.TB, options dut.STMOptions) *stmRig {
 
 // stmIn takes an STM that uses at most the BIU to a state, with all its configuration data.
 func stmIn(tb testing.TB, options dut.STMOptions, state etcs.State) *stmRig {
+	tb.Helper()
 	r := poweredSTM(tb, options)
 	r.wait(time.Second)
 	r.accept(dut.SAPControl, stmAddresses+stmMode(etcs.SB))
@@ -88,6 +90,7 @@ func stmIn(tb testing.TB, options dut.STMOptions, state etcs.State) *stmRig {
 
 // zeroed words a packet whose variables are all zero, whatever its layout.
 func zeroed(tb testing.TB, id int) string {
+	tb.Helper()
 	for bits := 21; bits < 600; bits++ {
 		data := make([]byte, 2+(bits+7)/8)
 		data[0], data[1], data[2], data[3], data[4] = 20, byte(len(data)), byte(id), byte(bits>>5), byte(bits<<3)
