@@ -28,6 +28,12 @@ var commonConditions = []definition{
 			}
 			return in
 		}),
+	only(dut.STM, condition("{STM} has reported {state} on, or closed, {connections}",
+		"It has reported the state on each of these that is still open.",
+		"Then within 5 s of T0 STM(1) has reported CS on, or closed, BIU and TIU",
+		func(a *arguments) plan.Condition {
+			return plan.InState{STM: a.role(), States: []etcs.State{a.state()}, On: a.connections(), OrClosed: true}
+		})),
 	condition("{STM} has {connections} {open|closed|finally closed}",
 		"A connection that the device does not have is left out. \"Finally\" means by a final disconnection from the device.",
 		"And in the end STM(1) has BIU, TIU and DMI open",

@@ -175,8 +175,8 @@ Feature: 2a A start-up that goes wrong
   @035:10.1.1.4 @035:10.1.1.5-b @035:10.3.2.2 @035:10.3.2.4-A1 @035:10.5.1.1-b @035:10.6.1.1-b @035:6.3.1.3
   @035:10.3.2.4-A2 @035:10.3.2.4-A4a @035:10.3.2.4-C16 @035:10.3.3.7 @035:8.3.1.2 @035:10.4.1.1 @035:10.4.1.2
   @035:10.4.1.4 @035:10.4.1.5 @035:10.4.1.6 @035:10.4.1.8 @035:10.4.1.9 @035:11.1.1.1-b @035:11.1.1.1.1
-  @035:11.1.1.2 @035:11.1.1.3-b @035:16.2.1.2 @035:16.3.1.4 @erratum:dmi-channel @erratum:delays-of-2a11
-  @erratum:data-on-co @erratum:driver-identity
+  @035:11.1.1.2 @035:11.1.1.3-b @035:16.2.1.2 @035:16.3.1.4 @erratum:multicast-available @erratum:dmi-channel
+  @erratum:delays-of-2a11 @erratum:data-on-co @erratum:driver-identity
   Scenario Outline: An STM ends its data entry but does not report CS, at SL <SL>
     Given the on-board is in level 1 and mode PT, with the train at standstill
     And these STMs are installed:
@@ -196,6 +196,7 @@ Feature: 2a A start-up that goes wrong
     # Step 3
     When at T21 = T10 + 2.5 s STM(1) connects to JD in state PO
     Then within Ts9 of T21 STM(1) is told version 4 on JD
+    And within Ts23 of T21 the odometer multicast carries STM-8
     # Step 4
     When at T22 = T10 + 4.5 s STM(1) connects to TIU in state PO
     Then within Ts9 of T22 STM(1) is told version 4 on TIU
@@ -221,14 +222,14 @@ Feature: 2a A start-up that goes wrong
     And within Ts20 of T13 STM(1) receives STM-177 and STM-178
     # Step 8
     When at T14 = T1 + 12 s the driver validates the train data
-    Then within 1.5 s of T14 STM(1) receives STM-175 and STM-176, at T2
-    And within 1.5 s of T14 STM(1) receives:
+    Then within 1.5 s of T14 STM(1) receives, at T17:
       | STM-184 | M_DATAENTRYFLAG=1 |
+    And between T17 and T14 + 1.5 s STM(1) receives STM-175 and STM-176, at T2
     # Step 9
     When at T15 = T2 + 1 s STM(1) sends:
       | STM-179 | Q_FOLLOWING=0 N_ITER=0 |
       | STM-15  | NID_STMSTATE=CO        |
-    Then within Ts18 of T15 STM(1) receives, at T3:
+    Then within 5 s of T15 STM(1) receives, at T3:
       | STM-184 | M_DATAENTRYFLAG=0 |
     # Step 10
     When at T16 = T3 + 1 s STM(1) requests CS in state CO
@@ -240,6 +241,7 @@ Feature: 2a A start-up that goes wrong
     And in the end the level is 1 and the mode is PT
     And in the end the train is at standstill
     And in the end STM(1) has BIU, TIU, DMI and JD open
+    And in the end the train data has been sent
 
     Examples:
       | SL |

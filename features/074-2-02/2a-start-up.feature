@@ -5,7 +5,7 @@ Feature: 2a A start-up that succeeds
   @onboard @035:5.3.1.1-a @035:6.2.1.1 @035:6.4.1.1 @035:7.1.2.2-b @035:8.2.1.5 @035:8.2.1.6 @035:10.1.1.4
   @035:10.1.1.5-b @035:10.3.2.2 @035:10.3.2.4-A1 @035:10.5.1.1-b @035:10.6.1.1-b @035:6.3.1.3 @035:8.3.1.6
   @035:10.3.2.4-A2 @035:10.3.2.4-A4a @035:11.1.1.1-b @035:11.1.1.1.1 @035:11.1.1.2 @035:11.1.1.3-b @035:16.2.1.2
-  @035:16.3.1.4 @erratum:version-limit @erratum:closed-at-the-end
+  @035:16.3.1.4 @erratum:multicast-available @erratum:version-limit @erratum:closed-at-the-end
   Scenario Outline: An STM at address <address> goes on to Cold Standby in mode <mode>
     Given the on-board is in level 1 and mode <mode>, with the train at standstill
     And these STMs are installed:
@@ -77,7 +77,7 @@ Feature: 2a A start-up that succeeds
       | NL   | 98      | 1   |
       | NL   | 126     | 1   |
 
-  @case:2a.9 @erratum:order-of-2a9 @onboard @035:5.3.1.1-a @035:6.2.1.1 @035:6.4.1.1 @035:7.1.2.2-b @035:8.2.1.5 @035:8.2.1.6
+  @case:2a.9 @erratum:order-of-2a9 @erratum:multicast-available @onboard @035:5.3.1.1-a @035:6.2.1.1 @035:6.4.1.1 @035:7.1.2.2-b @035:8.2.1.5 @035:8.2.1.6
   @035:10.1.1.4 @035:10.1.1.5-b @035:10.3.2.2 @035:10.3.2.4-A1 @035:10.5.1.1-b @035:10.6.1.1-b @035:6.3.1.3
   @035:10.3.2.4-A2 @035:8.3.1.2 @035:10.4.1.1 @035:10.4.1.2 @035:10.4.1.4 @035:10.4.1.5 @035:10.4.1.6
   @035:10.4.1.8 @035:10.4.1.9 @035:11.1.1.1-b @035:11.1.1.1.1 @035:11.1.1.2 @035:11.1.1.3-b @035:16.2.1.2

@@ -135,6 +135,7 @@ Feature: 2a Start-up, with the STM under test
   @case:2a.9 @stm @needs:data @035:6.2.1.1 @035:6.4.1.1 @035:7.1.2.3 @035:8.2.1.3 @035:9.2.1.1-NP>PO
   @035:9.2.1.2-1 @035:9.3.1.3-b @035:16.2.1.2 @035:6.3.1.3 @035:8.2.1.4 @035:9.2.1.1-PO>CO @035:9.2.1.2-2
   @035:9.3.1.4-b @035:7.1.1.2 @035:7.1.2.1 @035:8.3.1.3 @035:8.3.1.5 @erratum:version-in-answer
+  @erratum:ends-before-de
   Scenario: An STM that needs data goes to CO
     Given the on-board is in level 1 and mode TR, with the train at standstill
     And STM(1) is under test, in state NP
@@ -169,7 +170,7 @@ Feature: 2a Start-up, with the STM under test
     # Step 5
     When at T5 + 0.5 s STM(1) receives STM-175, STM-176, STM-177 and STM-178
     # End conditions
-    And in the end STM(1) is in CO on BIU, TIU, DMI and JD
+    And in the end STM(1) is in CO on DMI and JD
 
   @case:2a.10 @stm @035:6.2.1.1 @035:6.4.1.1 @035:7.1.2.3 @035:8.2.1.3 @035:9.2.1.1-NP>PO @035:9.2.1.2-1
   @035:9.3.1.3-b @035:16.2.1.2 @035:6.3.1.3 @035:8.2.1.4 @035:9.2.1.1-PO>CO @035:9.2.1.2-2 @035:9.3.1.4-b

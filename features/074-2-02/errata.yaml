@@ -7,12 +7,12 @@
 
 - id: dmi-channel
   printed: Packet STM-31 from the on-board names one particular DMI channel.
-  instead: Any valid channel is accepted.
+  instead: Any of the four channels is accepted.
   why: The choice is the supplier's (SUBSET-035 13.3.1.1), and the cases print channels 1, 2 and 3 for the same desk.
 
 - id: limits-from-version
-  printed: Ts10 and Ts11 count from the on-board's own version message.
-  instead: They count from the STM's, as in the other cases.
+  printed: Ts10 and Ts11 count from the on-board's own version message, and packets STM-31 and STM-30 share the row of Ts11.
+  instead: They count from the STM's, and those packets get Ts10, as in the other cases.
   why: The delay table gives both one starting point for all cases.
 
 - id: version-limit
@@ -22,8 +22,8 @@
 
 - id: delays-of-2a11
   printed: Steps 8 to 11 use Ts12 to Ts15 for the data entry flags, the order to CS and the order to FA.
-  instead: The START flag and the train data get 1.5 s, the STOP flag and the order to CS get Ts18, and the order to FA gets 10 s + Ts17.
-  why: The delay table gives Ts12 to Ts15 other meanings. The first limit is that of SUBSET-059 5.2.10.5, and the others are the nearest rows of the table.
+  instead: The START flag and the train data get 1.5 s, the STOP flag 5 s, the order to CS Ts18, and the order to FA gets 10 s + Ts17.
+  why: The delay table gives Ts12 to Ts15 other meanings. The first limit is that of SUBSET-059 5.2.10.5, the second is ours, and the others are the nearest rows of the table.
 
 - id: data-on-co
   printed: Packets STM-177 and STM-178 follow the driver's data entry.
@@ -62,7 +62,7 @@
 
 - id: multicast-available
   printed: The odometer and the reference time are to be available, with no output or limit of their own.
-  instead: Packet STM-8 must come within Ts23, and the reference time within 1.5 s.
+  instead: Packet STM-8 must come within Ts23, and the reference time within 1.5 s. In 2a.7 and 2a.8 an order to FA is forbidden for 5 s.
   why: Those are their longest intervals, by the delay table and SUBSET-059 4.3.
 
 - id: inputs-by-mode
@@ -89,3 +89,8 @@
   printed: The STM's connections have the limit Ts7, and no row sends packet STM-31.
   instead: The limit is Ts6, and packets STM-31 and STM-30 come with STM-2.
   why: The delay table defines Ts6 for that, and the STM must know the active channel.
+
+- id: ends-before-de
+  printed: The header has the case end with the STM's request for DE, and the STM report CO on all its connections.
+  instead: It ends in CO, as the steps and the end conditions do. The report is checked on the DMI and the JD.
+  why: No step sends the START flag. The TIU and the BIU answer too late to be established at the change of state.

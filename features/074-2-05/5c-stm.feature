@@ -12,6 +12,7 @@ Feature: 5c The border, with the STM under test
       | STM-14 | NID_STMSTATEORDER=C-CS             |
     Then within 10 s of T0 STM(1) reports CS
     And if the STM keeps its connections in CS, within Ts19 of T0 STM(1) reports CS on BIU, TIU, DMI and JD
+    And if the STM closes its connections in CS, within Ts19 of T0 STM(1) has reported CS on, or closed, BIU, TIU, DMI and JD
     And if the STM closes its connections in CS, within Ts20 of T0 STM(1) has BIU, TIU, DMI and JD closed, at T11
     And for 10 s after T11 no idle message comes on BIU, TIU, DMI and JD of STM(1)
     And within 10 s of T11 an idle message comes on control of STM(1)
@@ -46,6 +47,7 @@ Feature: 5c The border, with the STM under test
       | STM-14 | NID_STMSTATEORDER=C-CS             |
     Then within 10 s of T0 STM(1) reports CS
     And if the STM keeps its connections in CS, within Ts19 of T0 STM(1) reports CS on BIU, TIU and JD
+    And if the STM closes its connections in CS, within Ts19 of T0 STM(1) has reported CS on, or closed, BIU, TIU and JD
     And if the STM closes its connections in CS, within Ts20 of T0 STM(1) has BIU, TIU and JD closed, at T11
     And for 10 s after T11 no idle message comes on BIU, TIU and JD of STM(1)
     And within 10 s of T11 an idle message comes on control of STM(1)
@@ -80,6 +82,7 @@ Feature: 5c The border, with the STM under test
       | STM-14 | NID_STMSTATEORDER=C-CS             |
     Then within 10 s of T0 STM(1) reports CS, at T1
     And if the STM keeps its connections in CS, within Ts19 of T0 STM(1) reports CS on BIU, TIU, DMI and JD
+    And if the STM closes its connections in CS, within Ts19 of T0 STM(1) has reported CS on, or closed, BIU, TIU, DMI and JD
     And if the STM closes its connections in CS, within Ts20 of T0 STM(1) has BIU, TIU, DMI and JD closed, at T11
     And for 10 s after T11 no idle message comes on BIU, TIU, DMI and JD of STM(1)
     And within 10 s of T11 an idle message comes on control of STM(1)
@@ -134,6 +137,7 @@ Feature: 5c The border, with the STM under test
       | STM-14 | NID_STMSTATEORDER=C-CS             |
     Then within 10 s of T0 STM(1) reports CS
     And if the STM keeps its connections in CS, within Ts19 of T0 STM(1) reports CS on BIU, TIU, DMI and JD
+    And if the STM closes its connections in CS, within Ts19 of T0 STM(1) has reported CS on, or closed, BIU, TIU, DMI and JD
     And if the STM closes its connections in CS, within Ts20 of T0 STM(1) has BIU, TIU, DMI and JD closed, at T11
     And for 10 s after T11 no idle message comes on BIU, TIU, DMI and JD of STM(1)
     And within 10 s of T11 an idle message comes on control of STM(1)
@@ -158,6 +162,7 @@ Feature: 5c The border, with the STM under test
     And in the end STM(2) has BIU, TIU, DMI and JD open
 
   @case:5c.11 @stm @part:old @035:9.2.1.1-DA>CS @035:9.2.1.2-4b @035:9.3.1.4-c @erratum:report-or-close
+  @erratum:same-as-5c3
   Scenario: The active STM goes to Cold Standby, in mode NL
     Given the on-board is in level NTC X and mode NL, with the train moving at 36 km/h
     And STM(1) is under test, in state DA, serving NTC X, with BIU, TIU, DMI and JD open
@@ -167,6 +172,7 @@ Feature: 5c The border, with the STM under test
       | STM-14 | NID_STMSTATEORDER=C-CS             |
     Then within 10 s of T0 STM(1) reports CS, at T1
     And if the STM keeps its connections in CS, within Ts19 of T0 STM(1) reports CS on BIU, TIU, DMI and JD
+    And if the STM closes its connections in CS, within Ts19 of T0 STM(1) has reported CS on, or closed, BIU, TIU, DMI and JD
     And if the STM closes its connections in CS, within Ts20 of T0 STM(1) has BIU, TIU, DMI and JD closed, at T11
     And for 10 s after T11 no idle message comes on BIU, TIU, DMI and JD of STM(1)
     And within 10 s of T11 an idle message comes on control of STM(1)

@@ -157,8 +157,10 @@
 
 - id: report-or-close
   printed: An STM that is ordered to CS reports that on its other connections and then closes them. Only some cases mark these rows as optional.
-  instead: An STM that declares that it closes them must do so. Any other must report on them and keep them.
-  why: Closing is optional (SUBSET-035 8.6.1.4 and 8.7.1.2), and a report is due only on a connection that stays (9.3.1.4 c).
+  instead: >-
+    An STM that declares that it closes them must, within Ts19, report on each or close it, and must close them all.
+    Its idle messages are then watched for 10 s. Any other STM must report on them and keep them.
+  why: Closing is optional (SUBSET-035 8.6.1.4 and 8.7.1.2), and a report is due only on a connection that is established (9.3.1.4 c).
 
 - id: da-labelled-cs
   printed: The report of DA on the other connections is labelled Cold Standby.
@@ -169,3 +171,13 @@
   printed: Step 1 of the STM's table puts the order or the report on another STM's connection.
   instead: Both are on the connection of the STM under test.
   why: The messages carry its identity.
+
+- id: delays-from-trip-end
+  printed: The delay table counts Ts19 and Ts20 from the order to CS.
+  instead: They count from the end of the national trip procedure.
+  why: The STM may not leave DA before that (SUBSET-035 9.2.1.2, condition 4b).
+
+- id: same-as-5c3
+  printed: The old STM's steps are those of 5c.3, which runs in mode SN and ends in level NTC X.
+  instead: They are kept whole, with mode NL.
+  why: This case runs in NL.

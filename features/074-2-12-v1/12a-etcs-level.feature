@@ -23,14 +23,20 @@ Feature: 12a Override in an ETCS level
       | STM(2) | NTC Y  | CS    |             |
     # Step 1
     When at T0 the driver selects override
-    Then within 1.5 s of T0 every STM receives:
+    Then within 1.5 s of T0 every STM receives, at T1:
       | STM-7 | Q_OVR_STATUS=1 |
     # Step 2
-    Then 60 s to 61.5 s after T0 every STM receives:
+    Then between T0 + 60 s and T1 + 61.5 s every STM receives:
       | STM-7 | Q_OVR_STATUS=0 |
     # End conditions
     And in the end STM(1) is in CS
     And in the end STM(2) is in CS
+    And in the end STM(3) is in CS
+    And in the end STM(4) is in CS
+    And in the end STM(5) is in CS
+    And in the end STM(6) is in CS
+    And in the end STM(7) is in CS
+    And in the end STM(8) is in CS
     And in the end the level is 1 and the mode is SR
     And in the end the train is at standstill
     And in the end STM(1) has DMI closed
@@ -58,7 +64,7 @@ Feature: 12a Override in an ETCS level
     And the driver acknowledges nothing by habit
     # Step 1
     When at T0 the driver selects override
-    Then within 1.5 s of T0 every STM receives:
+    Then within 1.5 s of T0 every STM receives, at T1:
       | STM-7 | Q_OVR_STATUS=1 |
     # Step 2
     When at T11 = T0 + 10 s the train passes a balise group with:
@@ -73,11 +79,17 @@ Feature: 12a Override in an ETCS level
     # Step 4
     When at T0 + 13 s STM(1) reports DA
     # Step 5
-    Then 60 s to 61.5 s after T0 every STM receives:
+    Then between T0 + 60 s and T1 + 61.5 s every STM receives:
       | STM-7 | Q_OVR_STATUS=0 |
     # End conditions
     And in the end STM(1) is in DA
     And in the end STM(2) is in CS
+    And in the end STM(3) is in CS
+    And in the end STM(4) is in CS
+    And in the end STM(5) is in CS
+    And in the end STM(6) is in CS
+    And in the end STM(7) is in CS
+    And in the end STM(8) is in CS
     And in the end the level is NTC X and the mode is SN
     And in the end the train is moving
     And in the end STM(1) has DMI closed

@@ -14,7 +14,7 @@ Feature: 12c Override by the driver in level NTC
       | STM(8) |        | CS    |
 
   @case:12c.0.1.0 @onboard @035:13.3.2.1.1 @035:13.3.2.1.1.3 @035:13.3.2.1.3 @035:13.3.2.1.4 @035:10.10.2.3
-  @erratum:fffis-4 @erratum:limits-from-059 @erratum:no-inhibition
+  @erratum:fffis-4 @erratum:limits-from-059 @erratum:dmi-connections @erratum:no-inhibition
   Scenario: Override by the driver in level NTC ends after its time
     Given the on-board is in level NTC X and mode SN, with the train at standstill
     And these STMs are installed:
@@ -23,14 +23,20 @@ Feature: 12c Override by the driver in level NTC
       | STM(2) | NTC Y  | CS    | DMI         |
     # Step 1
     When at T0 the driver selects override
-    Then within 1.5 s of T0 every STM receives:
+    Then within 1.5 s of T0 every STM receives, at T1:
       | STM-7 | Q_OVR_STATUS=1 |
     # Step 2
-    Then 60 s to 61.5 s after T0 every STM receives:
+    Then between T0 + 60 s and T1 + 61.5 s every STM receives:
       | STM-7 | Q_OVR_STATUS=0 |
     # End conditions
     And in the end STM(1) is in DA
     And in the end STM(2) is in CS
+    And in the end STM(3) is in CS
+    And in the end STM(4) is in CS
+    And in the end STM(5) is in CS
+    And in the end STM(6) is in CS
+    And in the end STM(7) is in CS
+    And in the end STM(8) is in CS
     And in the end the level is NTC X and the mode is SN
     And in the end the train is at standstill
     And in the end STM(1) has DMI open
@@ -59,7 +65,7 @@ Feature: 12c Override by the driver in level NTC
     And the driver acknowledges nothing by habit
     # Step 1
     When at T0 the driver selects override
-    Then within 1.5 s of T0 every STM receives:
+    Then within 1.5 s of T0 every STM receives, at T1:
       | STM-7 | Q_OVR_STATUS=1 |
     # Step 2
     When at T11 = T0 + 2 s the train passes a balise group with:
@@ -80,11 +86,17 @@ Feature: 12c Override by the driver in level NTC
     When at T0 + 5 s STM(1) closes DMI
     And at T0 + 5 s STM(1) reports CS
     # Step 5
-    Then 30 s to 31.5 s after T0 every STM receives:
+    Then between T0 + 30 s and T1 + 31.5 s every STM receives:
       | STM-7 | Q_OVR_STATUS=0 |
     # End conditions
     And in the end STM(1) is in CS
     And in the end STM(2) is in CS
+    And in the end STM(3) is in CS
+    And in the end STM(4) is in CS
+    And in the end STM(5) is in CS
+    And in the end STM(6) is in CS
+    And in the end STM(7) is in CS
+    And in the end STM(8) is in CS
     And in the end the level is 1 and the mode is SR
     And in the end the train is moving
     And in the end STM(1) has DMI closed
@@ -112,7 +124,7 @@ Feature: 12c Override by the driver in level NTC
     And the driver acknowledges nothing by habit
     # Step 1
     When at T0 the driver selects override
-    Then within 1.5 s of T0 every STM receives:
+    Then within 1.5 s of T0 every STM receives, at T1:
       | STM-7 | Q_OVR_STATUS=1 |
     # Step 2
     When at T11 = T0 + 10 s the train passes a balise group with:
@@ -131,12 +143,19 @@ Feature: 12c Override by the driver in level NTC
     Then within 1.5 s of T14 STM(2) is ordered to DA, at T15
     # Step 6
     When at T15 + 1 s STM(2) reports DA
+    And at T15 + 2 s STM(2) connects to DMI in state DA
     # Step 7
-    Then 60 s to 61.5 s after T0 every STM receives:
+    Then between T0 + 60 s and T1 + 61.5 s every STM receives:
       | STM-7 | Q_OVR_STATUS=0 |
     # End conditions
     And in the end STM(1) is in CS
     And in the end STM(2) is in DA
+    And in the end STM(3) is in CS
+    And in the end STM(4) is in CS
+    And in the end STM(5) is in CS
+    And in the end STM(6) is in CS
+    And in the end STM(7) is in CS
+    And in the end STM(8) is in CS
     And in the end the level is NTC Y and the mode is SN
     And in the end the train is moving
     And in the end STM(1) has DMI closed
@@ -146,3 +165,4 @@ Feature: 12c Override by the driver in level NTC
     And in the end the service brake is not commanded
     And in the end the train commands are unchanged
     And in the end the train data and train inputs are unchanged
+    And in the end STM(2) has DMI open

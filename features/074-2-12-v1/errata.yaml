@@ -7,8 +7,8 @@
 
 - id: limits-from-059
   printed: No output has a time limit.
-  instead: Each gets 1.5 s. The override must not end before its time.
-  why: SUBSET-059 5.2.10.3, 5.2.10.4 and 5.2.10.12 to 5.2.10.15 give that for the packets, and 5.2.7 for a display.
+  instead: Each gets 1.5 s. The end of the override counts from the report of its start, and must not come before its time from the request.
+  why: SUBSET-059 5.2.10.3, 5.2.10.4 and 5.2.10.12 to 5.2.10.15 give that for the start of the override and for the orders. It has no limit for the end, or for the request on the DMI, so they take the same.
 
 - id: answer-times
   printed: The driver acknowledges one second after the border, and two steps have no time.
@@ -29,3 +29,8 @@
   printed: Telegram B3 orders the transition in 2000 m, the first row names B3 for B2, and step 2 speaks of an order to DA.
   instead: The transition is now, the national values come with B2, and the order is to CS.
   why: The steps need the transition at T0 + 2 s, and message E2 orders CS.
+
+- id: dmi-connections
+  printed: Every STM has its DMI connection.
+  instead: Only STM(1) and STM(2) have it.
+  why: The case needs two STMs. The six others are there to be told of the override.

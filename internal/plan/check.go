@@ -129,9 +129,11 @@ type Moving struct{ Moving bool }
 // test, that is the state of its last order. With the STM under test, it is that
 // of its last report on the control connection and on each of On.
 type InState struct {
-	On     []Connection
-	STM    Role
-	States []etcs.State
+	On []Connection
+	// OrClosed excuses a connection of On that is closed.
+	OrClosed bool
+	STM      Role
+	States   []etcs.State
 }
 
 // InStatus is the level and mode as the on-board tells them to its STMs.

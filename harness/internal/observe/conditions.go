@@ -71,12 +71,12 @@ func (v *View) statusName(s status) string {
 func (v *View) inState(c plan.InState) Finding {
 	s := &v.stms[c.STM]
 	for _, on := range c.On {
-		if v.TestsSTM() && v.Offers(on) && !slices.Contains(c.States, s.reported[on]) {
+		if v.TestsSTM() && v.Offers(on) && (s.open[on] || !c.OrClosed) && !slices.Contains(c.States, s.reported[on]) {
 			last := either(s.reported[on] == etcs.NP, "nothing", s.reported[on].String())
 			return Finding{false, fmt.Sprintf("%v has reported %s on %v", c.STM, last, on)}
 		}
 	}
-	return Finding{slices.Contains(c.States, s.state), c.STM.String() + " is in " + s.state.String()}
+	return Finding{c.OrClosed || slices.Contains(c.States, s.state), c.STM.String() + " is in " + s.state.String()}
 }
 
 func (v *View) inStatus(want status) Finding {

@@ -180,7 +180,7 @@ func (v *View) seePacket(p Packet) {
 	case plan.PacketAddresses:
 		v.lacks[plan.JD] = value("Q_ADDR_JD") == plan.FunctionNotAvailable
 	case plan.PacketDMIChannel:
-		v.lacks[plan.DMI] = value("NID_DMICHANNEL") == 0
+		v.lacks[plan.DMI] = value("NID_DMICHANNEL") == 0 && v.Display.Mode == nil // only with no desk open
 	case plan.PacketStateReport:
 		if s.reported[p.On] = etcs.State(value("NID_STMSTATE")); p.On == plan.Control && v.TestsSTM() {
 			s.state = s.reported[p.On]
