@@ -62,6 +62,9 @@ type Info struct {
 	Version string   `json:"version,omitempty"`
 	Side    Side     `json:"side"`
 	Bus     BusLevel `json:"bus,omitempty"`
+	Clock   Clock    `json:"clock,omitempty"`
+	// Lacks lists the interfaces that cannot be driven or observed.
+	Lacks []Interface `json:"lacks,omitempty"`
 }
 
 // Config is the equipment configuration that a case asks for.

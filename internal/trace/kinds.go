@@ -22,6 +22,8 @@ var kinds = kindTable(
 	kindOf[dut.Display](),
 	kindOf[dut.Frame](),
 	kindOf[dut.National](),
+	kindOf[dut.Radio](),
+	kindOf[dut.Record](),
 	kindOf[Idle](),
 	kindOf[ReferenceTime](),
 	kindOf[LinkFault](),
