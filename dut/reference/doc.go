@@ -20,13 +20,24 @@
 // exact, and the antenna is at the front end, so the estimated and the safe
 // positions of the train are one.
 //
-// Its modes are SB, SN, UN, SR, SL, NL, TR and PT. It supervises ceiling speeds,
-// and standstill in SB. From balises it takes level transition orders (packets 41
-// and 46) and nothing else, so the National Values are the default ones.
+// It has every mode but SF and IS, in levels 0, NTC and 1. It supervises ceiling
+// speeds, the end of authority, the distances of SR and RV, standstill in SB, and
+// the override. From balises of system versions 1 and 2 it takes these packets:
 //
-// It has no radio, linking, movement authority, braking curve, override, or roll
-// away and reverse movement protection. It does not offer the driver an STM's
-// data entry, data view or button presses, and grants no test procedure.
+//	2, 3, 203      System version order, National Values
+//	12, 80         Movement authority, mode profile
+//	21, 27         Gradient and static speed profiles
+//	41, 46         Level transition orders
+//	132, 135, 137  Stop if in SH, on desk opening, if in SR
+//	138, 139       Reversing
+//
+// A packet 3 that lists no country applies in that of its balise. The driver can
+// validate train data in PT, which SUBSET-026 4.7.2 does not offer.
+//
+// It has no radio, linking, lists of balises, timers in a movement authority,
+// braking curves, or roll away and reverse movement protection. It does not offer
+// the driver an STM's data entry, data view or button presses, and grants no test
+// procedure.
 //
 // # The STM
 //

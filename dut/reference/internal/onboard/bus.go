@@ -147,11 +147,14 @@ func (e *EVC) receive(at time.Duration, m dut.Message) {
 
 // checkVersion follows 7.1.2, and says whether the connection is established.
 func (e *EVC) checkVersion(at time.Duration, c connection, version codec.Packet, rest []codec.Packet) bool {
+	i := slices.IndexFunc(rest, func(p codec.Packet) bool { return p.ID == stateReport })
+	if i >= 0 && !slices.Contains(reportable, reportedState(rest[i])) {
+		return false // a spare value: the message is not valid, and the link waits for one that is
+	}
 	if value(version, "N_VERMAJOR") != versionMajor {
 		e.disconnect(at, c.link, true) // 7.1.2.2
 		return false
 	}
-	i := slices.IndexFunc(rest, func(p codec.Packet) bool { return p.ID == stateReport })
 	if i < 0 {
 		return false // 7.1.2.1
 	}
@@ -223,5 +226,8 @@ func (e *EVC) broadcast(sap dut.SAP, packets func(*outgoing) *outgoing) {
 		}
 	}
 }
+
+// reportable lists the values of NID_STMSTATE that stand for a state.
+var reportable = []etcs.State{etcs.PO, etcs.CO, etcs.DE, etcs.CS, etcs.HS, etcs.DA, etcs.FA}
 
 func reportedState(report codec.Packet) etcs.State { return etcs.State(value(report, "NID_STMSTATE")) }

@@ -58,7 +58,10 @@ func checkAction(d dut.Driver) error {
 			return fmt.Errorf("train running number %q is not 1 to %d digits", d.Text, trainNumberDigits)
 		}
 	default:
-		plain := []dut.Action{dut.EnterDriverID, dut.OpenLevelWindow, dut.SelectStart, dut.SelectNonLeading, dut.Acknowledge}
+		plain := []dut.Action{
+			dut.EnterDriverID, dut.OpenLevelWindow, dut.SelectStart, dut.SelectNonLeading, dut.Acknowledge,
+			dut.SelectOverride, dut.SelectShunting, dut.MaintainShunting, dut.ExitShunting,
+		}
 		if !slices.Contains(plain, d.Action) {
 			return fmt.Errorf("unknown driver action %q", d.Action)
 		}

@@ -51,10 +51,19 @@ func (e *EVC) welcomeToControl(state etcs.State, p *outgoing) {
 		p.addresses() // 10.1.1.4
 	}
 	e.status.addTo(p)                                     // 10.5.1.1
-	p.packet(overrideStatus).set("Q_OVR_STATUS", 0)       // 10.10.2.3
+	e.addOverrideStatus(p)                                // 10.10.2.3
 	e.addChannel(p)                                       // 10.1.1.5
 	p.packet(driverLanguage).set("NID_DRV_LANG", english) // 10.6.1.1
 	p.packet(btmStatus).set("Q_BTM_ALARM", 0)             // 10.16.1.1
+}
+
+// addOverrideStatus adds STM-7.
+func (e *EVC) addOverrideStatus(p *outgoing) *outgoing {
+	active := uint64(0)
+	if e.overriding {
+		active = 1
+	}
+	return p.packet(overrideStatus).set("Q_OVR_STATUS", active)
 }
 
 func (e *EVC) takeControlPacket(at time.Duration, s *stm, p codec.Packet) {
@@ -71,6 +80,10 @@ func (e *EVC) takeControlPacket(at time.Duration, s *stm, p codec.Packet) {
 	case stmSystemSpeed:
 		if speed, valid := speedLimit(value(p, "V_STMSYS")); valid {
 			e.control.SystemSpeed(s.id, speed, etcs.Distance(value(p, "D_STMSYS"))*10)
+		}
+	case overrideActivation:
+		if s.view.Active && e.level.Kind == etcs.LevelNTC {
+			e.activateOverride(at) // 10.10.2.1
 		}
 	case nationalTrip:
 		e.control.NationalTrip(at, s.id)
@@ -96,11 +109,16 @@ func (e *EVC) runControl() stmctrl.Result {
 		e.status = now
 		e.broadcast(dut.SAPControl, now.addTo) // 10.5.1.1
 	}
+	if e.override.active != e.overriding {
+		e.overriding = e.override.active
+		e.broadcast(dut.SAPControl, e.addOverrideStatus) // 10.10.2.3
+	}
 	result := e.control.Step(e.now, stmctrl.Status{
 		Mode:           e.mode,
 		CabActive:      e.deskOpen(),
 		Standstill:     e.standstill(),
 		TrainDataValid: e.mission.train != nil,
+		Override:       e.override.active,
 	})
 	for _, t := range result.Transitions {
 		s := e.stm(t.STM)
@@ -133,6 +151,9 @@ func (e *EVC) follow(s *stm) {
 	s.objects.takeState(s.view.State)
 	switch s.view.State {
 	case etcs.CO:
+		if train := e.mission.train; train != nil {
+			e.send(s, dut.SAPControl, e.compose(s.id).trainData(*train)) // 8.3.1.2
+		}
 		e.send(s, dut.SAPControl, e.addNationalValues(e.addAdditionalData(e.compose(s.id)))) // 10.4.1.8, 10.4.1.9
 	case etcs.PO, etcs.FA:
 		s.entry = noEntry

@@ -81,7 +81,7 @@ func (e *EVC) stopDataEntry(s *stm) {
 // under 15 kV, whose brakes build up in 4 s and 3 s and whose traction ends in 1 s.
 func (p *outgoing) trainData(t dut.TrainData) *outgoing {
 	p.packet(trainData).
-		set("NC_CDTRAIN", 2).set("NC_TRAIN", 0b100).
+		set("NC_CDTRAIN", trainCant).set("NC_TRAIN", 1<<trainCategory).
 		set("L_TRAIN", uint64(math.Ceil(float64(t.Length)))).
 		set("V_MAXTRAIN", steps(t.MaxSpeed)).
 		set("M_LOADINGGAUGE", 1).set("M_AXLELOADCAT", 0).set("M_AIRTIGHT", 1).set("M_TRAINTYPE", 255).

@@ -38,12 +38,12 @@ type screen struct {
 }
 
 type symbols struct {
-	mode             optional[etcs.Mode]
-	level, announced optional[etcs.Level]
-	window           dut.Window
-	request          dut.Request
-	braking          bool
-	supervision      optional[supervision]
+	mode              optional[etcs.Mode]
+	level, announced  optional[etcs.Level]
+	window            dut.Window
+	request           dut.Request
+	braking, override bool
+	supervision       optional[supervision]
 }
 
 // publishDisplay gives the DMI's picture, if it has changed.
@@ -68,6 +68,7 @@ func (e *EVC) drawSymbols(d *screen) {
 	d.level = when(e.mode != etcs.SB || e.mission.levelValid, e.level)
 	d.window, d.request = e.mission.window, e.requests.shown.kind
 	d.braking = e.brakes.service || e.brakes.emergency
+	d.override = e.override.indicated
 	level, announced := e.announced()
 	d.announced = when(announced && d.request != dut.AckMode, level) // ERA_ERTMS_015560 8.2.3.2.6
 }
@@ -104,7 +105,7 @@ func (e *EVC) drawMessages(d *screen) {
 func (s *screen) display() dut.Display {
 	d := dut.Display{
 		Mode: s.mode.pointer(), Level: s.level.pointer(), Announced: s.announced.pointer(),
-		Window: s.window, Request: s.request, Braking: s.braking,
+		Window: s.window, Request: s.request, Braking: s.braking, Override: s.override,
 		Notices: append([]dut.Notice(nil), s.notices...),
 		Objects: append([]dut.Object(nil), s.objects...),
 	}

@@ -18,10 +18,13 @@ type mission struct {
 	starting    bool // Start was selected, and the mode awaits acknowledgement
 }
 
-// The modes in which the driver can enter data (SUBSET-026 4.7.2).
+func (m *mission) complete() bool { return m.train != nil && m.trainNumber != "" }
+
+// The modes in which the driver can enter data (SUBSET-026 4.7.2). Train data in
+// PT goes beyond that table.
 var (
-	trainDataModes = onMission | modes(etcs.SB)
-	entryModes     = trainDataModes | modes(etcs.NL)
+	trainDataModes = onMission | modes(etcs.SB, etcs.PT)
+	entryModes     = onMission | modes(etcs.SB, etcs.NL)
 )
 
 // changeDesk follows the opening or closing of a desk, and power-up.
@@ -76,6 +79,14 @@ func (e *EVC) takeAction(at time.Duration, d dut.Driver) {
 		e.selectStart()
 	case dut.SelectNonLeading:
 		e.triggers.nonLeadingSelected = ready
+	case dut.SelectOverride:
+		e.selectOverride(at)
+	case dut.SelectShunting: // levels 2 and 3 would need an RBC's permission
+		e.triggers.shuntingSelected = ready && e.standstill() && e.level.Kind <= etcs.Level1
+	case dut.MaintainShunting:
+		e.shunting.maintained = e.mode == etcs.SH
+	case dut.ExitShunting:
+		e.triggers.exitSelected = e.standstill()
 	}
 }
 
@@ -111,8 +122,7 @@ func (e *EVC) enterTrainNumber(number string) {
 // selectStart follows SUBSET-026 5.4.3.2 S20. Levels 2 and 3 would need an RBC.
 func (e *EVC) selectStart() {
 	m := &e.mission
-	complete := m.train != nil && m.trainNumber != ""
-	if complete && modes(etcs.SB, etcs.PT).has(e.mode) && e.standstill() && e.level.Kind <= etcs.Level1 {
+	if m.complete() && modes(etcs.SB, etcs.PT).has(e.mode) && e.standstill() && e.level.Kind <= etcs.Level1 {
 		e.skipDataEntries()
 		m.window, m.starting = dut.NoWindow, true
 	}

@@ -44,27 +44,34 @@ type EVC struct {
 	train       dut.TrainInputs
 	level       etcs.Level
 	national    nationalSet
-	trackLevels []etcs.Level // SUBSET-026 5.10.2.8
+	operated    stmctrl.SystemVersion // SUBSET-026 3.17.2
+	trackLevels []etcs.Level          // SUBSET-026 5.10.2.8
 
 	volatile
 }
 
 // volatile is what a loss of power deletes.
 type volatile struct {
-	mode      etcs.Mode
-	triggers  triggers
-	mission   mission
-	group     baliseGroup
-	order     *levelOrder
-	coming    *comingValues
-	owed      *owedAck
-	brakes    brakes
-	bus       bus
-	stms      []*stm
-	status    status // as last sent to the STMs
-	channel   dut.SAP
-	multicast multicast
-	requests  requests
+	mode       etcs.Mode
+	triggers   triggers
+	mission    mission
+	group      baliseGroup
+	order      *levelOrder
+	coming     *comingValues
+	owed       *owedAck
+	track      trackData
+	areaAck    areaAck
+	shunting   shunting
+	sr         staffResponsible
+	override   override
+	brakes     brakes
+	bus        bus
+	stms       []*stm
+	status     status // as last sent to the STMs
+	overriding bool   // likewise
+	channel    dut.SAP
+	multicast  multicast
+	requests   requests
 
 	// What the train interface and the DMI were last given, if published.
 	published bool
@@ -83,7 +90,7 @@ func New(config dut.Config) (*EVC, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &EVC{defaultLevels: slices.Clone(config.Levels), control: control}, nil
+	return &EVC{defaultLevels: slices.Clone(config.Levels), control: control, operated: highestVersion}, nil
 }
 
 func identities(stms []dut.InstalledSTM) []etcs.STMID {
@@ -170,8 +177,11 @@ func (e *EVC) switchPower(at time.Duration, on bool) {
 func (e *EVC) run() {
 	e.superviseGroup()
 	e.superviseNationalValues()
+	e.resumeLevelOrder()
 	e.superviseBorder()
+	e.superviseOverride()
 	e.changeMode()
+	e.superviseAreas()
 	e.superviseWindows()
 	result := e.runControl()
 	e.supervise(result)

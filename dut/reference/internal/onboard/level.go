@@ -31,6 +31,7 @@ type levelOrder struct {
 	ackLength etcs.Distance
 
 	asking, acknowledged bool
+	buffer               []trackMessage // what waits for level 1 (4.8.5)
 }
 
 // owedAck is a transition that was made, and that the driver has yet to acknowledge.
@@ -65,17 +66,56 @@ func (e *EVC) usable(level etcs.Level, version stmctrl.SystemVersion) bool {
 
 // takeLevelOrder takes packet 41, which replaces any stored order (5.10.1.6).
 func (e *EVC) takeLevelOrder(m trackMessage, p codec.Packet) {
-	const now = 32767
 	o := e.readOrder(m, p)
-	o.acknowledged = e.order != nil && e.order.level == o.level && e.order.acknowledged
-	distance := value(p, "D_LEVELTR")
-	o.border = o.heading.ahead(m.reference, scaled(p, distance))
-	if distance == now || distance == 0 {
+	if e.order != nil && e.order.level == o.level {
+		o.acknowledged, o.buffer = e.order.acknowledged, e.order.buffer // 4.8.5.4 a)
+	}
+	o.border = o.heading.ahead(m.reference, scaled(p, value(p, "D_LEVELTR")))
+	if immediate(p) {
 		e.cross(o)
 		return
 	}
 	e.order = o
 	e.control.Announce(o.level, o.version)
+}
+
+func immediate(order codec.Packet) bool {
+	const now = 32767
+	distance := value(order, "D_LEVELTR")
+	return distance == now || distance == 0
+}
+
+// takeLevelOrders follows 4.8.4. A shunting engine keeps an order for later.
+func (e *EVC) takeLevelOrders(m trackMessage) {
+	order, ordered := m.find(levelTransitionOrder)
+	conditional, found := m.find(conditionalLevelOrder)
+	switch {
+	case e.mode == etcs.RV:
+	case shuntingModes.has(e.mode):
+		if ordered && immediate(order) || !ordered && found {
+			e.shunting.levelOrder = &m
+		}
+	case ordered:
+		e.takeLevelOrder(m, order)
+	case found && e.order == nil:
+		e.takeConditionalOrder(m, conditional)
+	}
+}
+
+// resumeLevelOrder follows 4.4.8.1.5 and 4.4.20.1.11.
+func (e *EVC) resumeLevelOrder() {
+	if m := e.shunting.levelOrder; m != nil && !shuntingModes.has(e.mode) {
+		e.shunting.levelOrder = nil
+		e.takeLevelOrders(*m)
+	}
+}
+
+// keep stores a message with track data until the border (4.8.5.1, 4.8.5.3).
+func (o *levelOrder) keep(m trackMessage) {
+	const capacity = 3
+	if slices.ContainsFunc(m.packets, func(p codec.Packet) bool { return slices.Contains(level1Packets, p.ID) }) {
+		o.buffer = append(o.buffer[max(0, len(o.buffer)+1-capacity):], m)
+	}
 }
 
 // takeConditionalOrder takes packet 46 (5.10.3.14).
@@ -119,6 +159,9 @@ func (e *EVC) cross(o *levelOrder) {
 	e.order, e.trackLevels = nil, o.table
 	e.control.Cross(o.level, o.version)
 	e.switchLevel(o.level)
+	for _, m := range o.buffer {
+		e.takeBuffered(m)
+	}
 }
 
 func (e *EVC) switchLevel(level etcs.Level) {

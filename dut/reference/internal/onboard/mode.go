@@ -18,18 +18,33 @@ func modes(list ...etcs.Mode) modeSet {
 
 func (s modeSet) has(m etcs.Mode) bool { return s&(1<<m) != 0 }
 
-// The modes of a leading engine that runs under ETCS, and under any system.
+// The modes of a leading engine that runs on a movement authority, under ETCS,
+// under something else, and under any system; and the modes of shunting.
 var (
-	underETCS = modes(etcs.FS, etcs.LS, etcs.SR, etcs.OS)
-	onMission = underETCS | modes(etcs.UN, etcs.SN)
+	withAuthority = modes(etcs.FS, etcs.LS, etcs.OS)
+	underETCS     = withAuthority | modes(etcs.SR)
+	outsideETCS   = modes(etcs.UN, etcs.SN)
+	onMission     = underETCS | outsideETCS
+	shuntingModes = modes(etcs.SH, etcs.PS)
 )
 
 // triggers is what happened since the mode transitions were last evaluated.
 type triggers struct {
-	deskClosed         bool
-	levelSwitched      bool
-	modeAcknowledged   bool
-	nonLeadingSelected bool
+	deskClosed    bool
+	levelSwitched bool
+	acknowledged  optional[etcs.Mode]
+	// Orders from a balise that no override inhibited.
+	tripOrder, stopOrder bool
+
+	nonLeadingSelected, overrideSelected, shuntingSelected, exitSelected bool
+}
+
+// shunting is what SH and PS keep.
+type shunting struct {
+	speed         optional[etcs.Speed] // from the mode profile
+	maintained    bool                 // SUBSET-026 4.4.20.1.5
+	stopOnOpening bool                 // SUBSET-026 4.4.20.1.9
+	levelOrder    *trackMessage        // SUBSET-026 4.4.8.1.5
 }
 
 // modeTransition is a cell of SUBSET-026 4.6.2 with one of its conditions (4.6.3).
@@ -46,39 +61,97 @@ var modeTransitions = []modeTransition{
 	{2, modes(etcs.SL), etcs.SB, (*EVC).deskOpen},
 	{3, modes(etcs.SL), etcs.SB, func(e *EVC) bool { return !e.train.Sleeping && e.standstill() }},
 	{47, modes(etcs.NL), etcs.SB, func(e *EVC) bool { return !e.train.NonLeading && e.standstill() }},
+	{22, modes(etcs.PS), etcs.SB, func(e *EVC) bool { return e.deskOpen() && e.shunting.stopOnOpening }},
+	{23, modes(etcs.PS), etcs.SH, (*EVC).deskOpen},
 	{7, modes(etcs.TR), etcs.PT, func(e *EVC) bool { return e.tripAcknowledged() && e.inETCSLevel() }},
+	{68, modes(etcs.TR), etcs.SH, func(e *EVC) bool { return e.tripAcknowledged() && e.mission.train == nil }},
 	{62, modes(etcs.TR), etcs.UN, func(e *EVC) bool { return e.tripAcknowledged() && e.level.Kind == etcs.Level0 }},
 	{63, modes(etcs.TR), etcs.SN, func(e *EVC) bool { return e.tripAcknowledged() && e.level.Kind == etcs.LevelNTC }},
+	{44, outsideETCS, etcs.SR, func(e *EVC) bool { return e.override.active && e.entersETCS() }}, // and [45]
+
+	{12, withAuthority, etcs.TR, (*EVC).beyondAuthority},
+	{69, withAuthority, etcs.TR, (*EVC).behindTrackData},
+	{18, underETCS, etcs.TR, func(e *EVC) bool { return e.triggers.tripOrder }},
+	{42, modes(etcs.SR), etcs.TR, func(e *EVC) bool { return !e.override.active && e.front() > e.srEnd() }},
+	{43, modes(etcs.SR), etcs.TR, func(e *EVC) bool { return !e.override.active && e.beyondFormerEOA() }},
+	{49, modes(etcs.SH, etcs.SR), etcs.TR, func(e *EVC) bool { return e.triggers.stopOrder }}, // and [54]
+	{35, modes(etcs.SN), etcs.TR, func(e *EVC) bool { return e.triggers.shuntingSelected && e.control.InNationalTrip(e.now) }},
 	{38, modes(etcs.SN), etcs.TR, func(e *EVC) bool {
 		return e.triggers.levelSwitched && e.level.Kind != etcs.LevelNTC && e.control.InNationalTrip(e.now)
 	}},
-	// This on-board takes no movement authority, so it never has one.
-	{39, modes(etcs.UN, etcs.SN), etcs.TR, func(e *EVC) bool { return e.triggers.levelSwitched && e.inETCSLevel() }},
-	{28, onMission | modes(etcs.NL, etcs.PT), etcs.SB, func(e *EVC) bool { return e.triggers.deskClosed || !e.deskOpen() }},
-	{14, modes(etcs.SB), etcs.SL, func(e *EVC) bool { return e.train.Sleeping && !e.deskOpen() && e.standstill() }},
-	{46, underETCS | modes(etcs.SB), etcs.NL, func(e *EVC) bool {
+	{39, outsideETCS, etcs.TR, func(e *EVC) bool { return e.entersETCS() && !e.authorised() }},
+	{67, outsideETCS, etcs.TR, func(e *EVC) bool { return e.entersETCS() && e.triggers.tripOrder }},
+
+	{26, modes(etcs.SH), etcs.PS, func(e *EVC) bool { return e.deskClosed() && e.shunting.maintained && e.train.PassiveShunting }},
+	{28, onMission | modes(etcs.NL, etcs.PT, etcs.RV, etcs.SH), etcs.SB, (*EVC).deskClosed}, // and [27], [30]
+	{19, modes(etcs.SH), etcs.SB, func(e *EVC) bool { return e.triggers.exitSelected }},
+	{14, modes(etcs.SB, etcs.PS), etcs.SL, func(e *EVC) bool { return e.train.Sleeping && !e.deskOpen() && e.standstill() }},
+	{46, underETCS | modes(etcs.SB, etcs.SH), etcs.NL, func(e *EVC) bool {
 		return e.triggers.nonLeadingSelected && e.train.NonLeading && e.standstill()
 	}},
-	{8, modes(etcs.SB, etcs.PT), etcs.SR, startsIn(etcs.Level1)},
-	{58, modes(etcs.SB), etcs.SN, startsIn(etcs.LevelNTC)},
-	{60, modes(etcs.SB), etcs.UN, startsIn(etcs.Level0)},
+	{5, onMission | modes(etcs.SB, etcs.PT), etcs.SH, func(e *EVC) bool { return e.triggers.shuntingSelected }},
+	{37, withAuthority | modes(etcs.SB, etcs.PT), etcs.SR, func(e *EVC) bool { return e.triggers.overrideSelected }},
+	{8, modes(etcs.SB, etcs.PT), etcs.SR, acknowledges(etcs.SR)},
+	{58, modes(etcs.SB), etcs.SN, acknowledges(etcs.SN)},
+	{60, modes(etcs.SB), etcs.UN, acknowledges(etcs.UN)},
 	{21, underETCS | modes(etcs.SN), etcs.UN, switchesTo(etcs.Level0)},
 	{56, underETCS | modes(etcs.UN), etcs.SN, switchesTo(etcs.LevelNTC)},
+	{59, withAuthority, etcs.RV, acknowledges(etcs.RV)},
+
+	{50, withAuthority, etcs.SH, acknowledges(etcs.SH)},
+	{15, modes(etcs.FS, etcs.LS), etcs.OS, acknowledges(etcs.OS)},
+	{70, modes(etcs.FS, etcs.OS), etcs.LS, acknowledges(etcs.LS)},
+	{51, onMission, etcs.SH, inAreaOf(etcs.SH)},                   // and [61]
+	{40, onMission &^ modes(etcs.OS), etcs.OS, inAreaOf(etcs.OS)}, // and [34], [73]
+	{72, onMission &^ modes(etcs.LS), etcs.LS, inAreaOf(etcs.LS)}, // and [71], [74]
+	{32, onMission&^modes(etcs.FS) | modes(etcs.SB), etcs.FS, func(e *EVC) bool { // and [10], [25]
+		return e.authorised() && e.inETCSLevel() && !e.requiredArea().present
+	}},
 }
 
-// startsIn holds when the driver acknowledges the mode that Start proposes in a
-// level (SUBSET-026 5.4.3.2 S20).
-func startsIn(kind etcs.LevelKind) func(*EVC) bool {
-	return func(e *EVC) bool { return e.triggers.modeAcknowledged && e.mission.starting && e.level.Kind == kind }
+func acknowledges(mode etcs.Mode) func(*EVC) bool {
+	return func(e *EVC) bool { return e.triggers.acknowledged == some(mode) }
+}
+
+func inAreaOf(mode etcs.Mode) func(*EVC) bool {
+	return func(e *EVC) bool {
+		area := e.requiredArea()
+		return area.present && area.value.mode == mode
+	}
 }
 
 func switchesTo(kind etcs.LevelKind) func(*EVC) bool {
 	return func(e *EVC) bool { return e.triggers.levelSwitched && e.level.Kind == kind }
 }
 
-func (e *EVC) tripAcknowledged() bool { return e.triggers.modeAcknowledged && e.standstill() }
+func (e *EVC) tripAcknowledged() bool { return e.triggers.acknowledged == some(etcs.TR) }
 
 func (e *EVC) inETCSLevel() bool { return e.level.Kind >= etcs.Level1 }
+
+func (e *EVC) entersETCS() bool { return e.triggers.levelSwitched && e.inETCSLevel() }
+
+func (e *EVC) deskClosed() bool { return e.triggers.deskClosed || !e.deskOpen() }
+
+// startModes gives the mode that Start proposes in a level (SUBSET-026 5.4.3.2 S20).
+var startModes = map[etcs.LevelKind]etcs.Mode{etcs.Level0: etcs.UN, etcs.LevelNTC: etcs.SN, etcs.Level1: etcs.SR}
+
+// modeToAcknowledge returns the mode that the driver is asked to acknowledge.
+func (e *EVC) modeToAcknowledge() optional[etcs.Mode] {
+	switch {
+	case e.mission.starting:
+		return some(startModes[e.level.Kind])
+	case e.mode == etcs.TR && e.standstill(), e.areaAck.owed.present:
+		return some(e.mode)
+	case e.wantsToReverse():
+		return some(etcs.RV)
+	}
+	return when(e.areaAck.proposed.present, e.areaAck.proposed.value.mode)
+}
+
+func (e *EVC) acknowledgeMode(mode etcs.Mode) {
+	e.triggers.acknowledged = some(mode)
+	e.areaAck.owed.present = false
+}
 
 // changeMode makes one transition at most, so that the STMs learn of every mode.
 func (e *EVC) changeMode() {
@@ -95,17 +168,41 @@ func (e *EVC) changeMode() {
 var orderDeletingModes = modes(etcs.SB, etcs.SH, etcs.SR, etcs.SL, etcs.NL, etcs.UN, etcs.SN, etcs.RV)
 
 func (e *EVC) enterMode(mode etcs.Mode) {
+	e.enterArea(mode)
+	e.sr = staffResponsible{} // SUBSET-026 5.8.3.1.3 b)
+	if mode == etcs.SR {
+		e.enterStaffResponsible()
+	}
+	if mode == etcs.SH || !overrideModes.has(mode) {
+		e.endOverride() // SUBSET-026 5.8.4.1 i)
+	}
 	e.mode = mode
 	e.mission.starting = false
 	e.mission.window = dut.NoWindow
-	if orderDeletingModes.has(mode) {
+	e.shunting.maintained = false // SUBSET-026 4.4.20.1.7
+	e.deleteData()
+}
+
+// deleteData follows SUBSET-026 4.10.1.3 for the mode that was entered.
+func (e *EVC) deleteData() {
+	if orderDeletingModes.has(e.mode) {
 		e.order = nil
 		e.control.Withdraw()
 	}
-	if modes(etcs.SB, etcs.SL, etcs.NL).has(mode) {
+	if modes(etcs.SB, etcs.SL, etcs.NL, etcs.PS).has(e.mode) {
 		e.owed = nil
 	}
-	if mode == etcs.SB {
+	switch {
+	case e.mode == etcs.RV:
+		e.track = trackData{reversing: e.track.reversing}
+	case !withAuthority.has(e.mode):
+		e.track = trackData{}
+	}
+	switch e.mode {
+	case etcs.SH:
+		e.mission.train = nil
+	case etcs.SB:
+		e.shunting.stopOnOpening = false
 		e.brakes.standingAt = e.odometer.position(e.now)
 		e.restartMission()
 	}

@@ -6,6 +6,7 @@ import (
 	"github.com/stmtest/stmtest/codec"
 	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/etcs"
+	"github.com/stmtest/stmtest/stmctrl"
 )
 
 // Clause numbers in this file are those of SUBSET-026.
@@ -20,8 +21,16 @@ var defaultValues = codec.Packet{Fields: new(outgoing).set("Q_SCALE", 1).
 	set("A_NVMAXREDADH1", 20).set("A_NVMAXREDADH2", 14).set("A_NVMAXREDADH3", 14).
 	set("Q_NVLOCACC", 12).set("M_NVAVADH", 0).set("M_NVEBCL", 9).set("Q_NVKINT", 0).fields}
 
+// nationalPart is the packet that some national values came in, and where they apply.
+type nationalPart struct {
+	received  codec.Packet
+	countries []uint64
+}
+
 // nationalSet is a set of national values. The zero value stands for the defaults.
-type nationalSet struct{ received codec.Packet }
+// Its parts are those that system versions 1.0, 1.1 and 2.0 brought, which can come
+// from different packets (3.18.2.6).
+type nationalSet struct{ general, curves, version2 nationalPart }
 
 // comingValues is a set that applies from a place ahead.
 type comingValues struct {
@@ -30,23 +39,51 @@ type comingValues struct {
 	heading heading
 }
 
-// holder is the packet that gives a value: a set of system version 1 lacks some (3.18.2.6).
-func (n nationalSet) holder(name string) codec.Packet {
-	if _, has := n.received.Get(name); has {
-		return n.received
+// holder is the packet that gives a value.
+func (n *nationalSet) holder(name string) codec.Packet {
+	part := &n.general
+	switch name {
+	case "V_NVLIMSUPERV", "Q_NVLOCACC":
+		part = &n.version2
+	case "Q_NVGUIPERM", "Q_NVSBFBPERM", "Q_NVINHSMICPERM", "M_NVAVADH", "M_NVEBCL", "Q_NVKINT",
+		"A_NVMAXREDADH1", "A_NVMAXREDADH2", "A_NVMAXREDADH3":
+		part = &n.curves
 	}
-	return defaultValues
+	if part.countries == nil {
+		return defaultValues
+	}
+	return part.received
 }
 
-func (n nationalSet) raw(name string) uint64 { return value(n.holder(name), name) }
+func (n *nationalSet) raw(name string) uint64 { return value(n.holder(name), name) }
 
-func (n nationalSet) speed(name string) etcs.Speed { return etcs.Speed(n.raw(name)) * speedStep }
+func (n *nationalSet) speed(name string) etcs.Speed { return etcs.Speed(n.raw(name)) * speedStep }
 
-func (n nationalSet) distance(name string) etcs.Distance { return scaled(n.holder(name), n.raw(name)) }
+func (n *nationalSet) distance(name string) etcs.Distance { return scaled(n.holder(name), n.raw(name)) }
+
+// readNationalValues returns the parts that a message has. A packet that lists no
+// country, as system version 1 allows, is for that of its balise.
+func readNationalValues(m trackMessage, p codec.Packet) nationalSet {
+	part := nationalPart{received: p}
+	for _, item := range items(p, "NID_C") {
+		part.countries = append(part.countries, value(item, "NID_C"))
+	}
+	if part.countries == nil {
+		part.countries = []uint64{m.country}
+	}
+	if _, whole := p.Get("Q_NVLOCACC"); whole {
+		return nationalSet{part, part, part}
+	}
+	set := nationalSet{general: part}
+	if curves, found := m.find(brakingCurveValues); found { // 6.6.3.2.3 [16]
+		set.curves = nationalPart{curves, part.countries}
+	}
+	return set
+}
 
 func (e *EVC) takeNationalValues(m trackMessage, p codec.Packet) {
 	const now = 32767
-	e.coming = &comingValues{nationalSet{p}, m.reference, m.heading} // 3.18.2.9
+	e.coming = &comingValues{readNationalValues(m, p), m.reference, m.heading} // 3.18.2.9
 	if raw := value(p, "D_VALIDNV"); raw != now {
 		e.coming.from += etcs.Distance(m.heading) * scaled(p, raw)
 	}
@@ -57,15 +94,30 @@ func (e *EVC) takeNationalValues(m trackMessage, p codec.Packet) {
 func (e *EVC) superviseNationalValues() {
 	if c := e.coming; c != nil && c.heading.beyond(e.odometer.position(e.now), c.from) >= 0 {
 		e.coming = nil
-		e.useNationalValues(c.nationalSet)
+		set := c.nationalSet
+		if set.curves.countries == nil {
+			set.curves = e.national.curves // 6.6.3.2.3 [2]
+		}
+		if set.version2.countries == nil && e.operated == highestVersion {
+			set.version2 = e.national.version2 // 6.6.3.2.3 [1a], [1b]
+		}
+		e.useNationalValues(set)
 	}
 }
 
-// checkCountry falls back to the defaults in a country that the set is not for (3.18.2.5).
-func (e *EVC) checkCountry(country uint64) {
-	fields := e.national.received.Fields
-	if fields != nil && !slices.ContainsFunc(fields, func(f codec.Field) bool { return f.Name == "NID_C" && f.Value == country }) {
-		e.useNationalValues(nationalSet{})
+// checkCountry falls back to the defaults in a country that the values are not for
+// (3.18.2.5). Only there can a balise's own version lower the operated one (3.17.2).
+func (e *EVC) checkCountry(country uint64, version stmctrl.SystemVersion) {
+	e.operated = max(e.operated, version)
+	set, mismatch := e.national, false
+	for _, part := range [...]*nationalPart{&set.general, &set.curves, &set.version2} {
+		if part.countries != nil && !slices.Contains(part.countries, country) {
+			*part, mismatch = nationalPart{}, true
+		}
+	}
+	if mismatch {
+		e.operated = version
+		e.useNationalValues(set)
 	}
 }
 
@@ -80,7 +132,7 @@ func (e *EVC) addNationalValues(p *outgoing) *outgoing {
 	for _, f := range defaultValues.Fields {
 		p.set(f.Name, e.national.raw(f.Name))
 	}
-	received := e.national.received.Fields
+	received := e.national.curves.received.Fields
 	if i := slices.IndexFunc(received, func(f codec.Field) bool { return f.Name == "Q_NVKINT" }); i >= 0 {
 		p.fields = append(p.fields, received[i+1:]...) // the correction factors
 	}

@@ -14,6 +14,7 @@ const (
 	versionNumber      codec.PacketID = 1
 	functionAddresses  codec.PacketID = 2
 	statusData         codec.PacketID = 5
+	overrideActivation codec.PacketID = 6
 	overrideStatus     codec.PacketID = 7
 	odometerReport     codec.PacketID = 8
 	odometerParameters codec.PacketID = 9

@@ -16,6 +16,7 @@ const requestGap = time.Second
 // request is something that the driver is to acknowledge.
 type request struct {
 	kind dut.Request
+	mode etcs.Mode
 	stm  etcs.STMID
 	text uint8 // NID_XMESSAGE
 }
@@ -41,8 +42,8 @@ func (q *requests) add(r request) {
 func (e *EVC) updateRequests() {
 	q := &e.requests
 	q.queue = slices.DeleteFunc(q.queue, func(r request) bool { return !e.wanted(r) })
-	for _, kind := range [...]dut.Request{dut.AckLevel, dut.AckMode, dut.AckBrake} {
-		if r := (request{kind: kind}); e.wanted(r) {
+	for _, r := range [...]request{{kind: dut.AckLevel}, {kind: dut.AckMode, mode: e.modeToAcknowledge().value}, {kind: dut.AckBrake}} {
+		if e.wanted(r) {
 			q.add(r)
 		}
 	}
@@ -67,7 +68,7 @@ func (e *EVC) wanted(r request) bool {
 	case dut.AckLevel:
 		return e.levelAckWanted()
 	case dut.AckMode:
-		return e.mission.starting || e.mode == etcs.TR && e.standstill()
+		return e.modeToAcknowledge() == some(r.mode)
 	case dut.AckBrake:
 		return e.brakes.ranAway && e.standstill()
 	case dut.AckSTMText:
@@ -93,7 +94,7 @@ func (e *EVC) acknowledge(at time.Duration) {
 	case dut.AckLevel:
 		e.acknowledgeLevel()
 	case dut.AckMode:
-		e.triggers.modeAcknowledged = true
+		e.acknowledgeMode(r.mode)
 	case dut.AckBrake:
 		e.acknowledgeRunaway()
 	case dut.AckSTMText:

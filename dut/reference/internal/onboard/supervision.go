@@ -36,7 +36,7 @@ func (m margin) above(permitted etcs.Speed) etcs.Speed {
 // supervise decides the on-board's own brake commands.
 func (e *EVC) supervise(control stmctrl.Result) {
 	b := &e.brakes
-	speed := etcs.Speed(math.Abs(float64(e.odometer.speed(e.now))))
+	speed := e.speed()
 
 	// 3.13.10.3.3
 	permitted := e.permittedSpeed(control.Limits)
@@ -48,12 +48,14 @@ func (e *EVC) supervise(control stmctrl.Result) {
 	if e.mode == etcs.SB && math.Abs(float64(e.odometer.position(e.now)-b.standingAt)) > float64(e.national.distance("D_NVROLL")) {
 		b.ranAway = true // 3.14.4.2
 	}
+	b.ranAway = b.ranAway || e.reversesTooFar()
 	if e.mode == etcs.SL {
 		b.ranAway = false // 4.4.6.1.3: nobody is there to acknowledge
 	}
 
-	b.service = b.overSBI || b.baliseError || e.levelAckOverdue()
-	b.emergency = b.overEBI || b.ranAway || e.mode == etcs.TR || control.EmergencyBrake
+	reversing := e.mode == etcs.RV // 4.4.18.1.6
+	b.service = b.overSBI && !reversing || b.baliseError || e.levelAckOverdue() || e.areaAckOverdue()
+	b.emergency = b.overEBI || b.overSBI && reversing || b.ranAway || e.mode == etcs.TR || control.EmergencyBrake
 }
 
 // acknowledgeRunaway follows 3.14.1.5 and 3.14.4.4.
@@ -64,21 +66,34 @@ func (e *EVC) acknowledgeRunaway() {
 // permittedSpeed is the most restrictive speed at the train's position (3.13.7).
 // In SN the national system supervises all but the STM max speed (4.5.2).
 func (e *EVC) permittedSpeed(stm stmctrl.Limits) etcs.Speed {
-	if e.mode == etcs.SN {
+	switch {
+	case e.mode == etcs.SN:
 		return stm.Ceiling
-	}
-	if !onMission.has(e.mode) {
+	case e.mode == etcs.SH:
+		return min(e.modeSpeed(etcs.SH, e.shunting.speed), e.overrideSpeed())
+	case e.mode == etcs.RV:
+		return min(e.track.reversing.speed.value, e.mission.train.MaxSpeed)
+	case !onMission.has(e.mode):
 		return stmctrl.NoLimit
 	}
-	permitted := min(stm.Ceiling, e.mission.train.MaxSpeed) // 3.11.8
-	switch e.mode {                                         // 3.11.7
-	case etcs.SR:
-		permitted = min(permitted, e.national.speed("V_NVSTFF"))
-	case etcs.UN:
-		permitted = min(permitted, e.national.speed("V_NVUNFIT"))
+	train := e.mission.train
+	permitted := min(stm.Ceiling, train.MaxSpeed, e.overrideSpeed()) // 3.11.8
+	if e.mode != etcs.FS {
+		permitted = min(permitted, e.modeSpeed(e.mode, e.requiredArea().value.speed)) // 3.11.7
+	}
+	if withAuthority.has(e.mode) {
+		permitted = min(permitted, e.track.authority.signalled, staticLimit(e.track.speeds, e.front(), train.Length))
 	}
 	if o := e.order; o != nil && o.heading.beyond(e.odometer.position(e.now), o.border) >= -stm.SystemDistance {
 		permitted = min(permitted, stm.System) // SUBSET-035 10.12.1.4
 	}
 	return permitted
+}
+
+// overrideSpeed follows 3.11.10 and 5.8.3.6.
+func (e *EVC) overrideSpeed() etcs.Speed {
+	if e.override.active && e.level.Kind != etcs.LevelNTC {
+		return e.national.speed("V_NVSUPOVTRP")
+	}
+	return stmctrl.NoLimit
 }
