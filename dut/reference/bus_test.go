@@ -233,3 +233,26 @@ func TestTrainAndBrakeCommands(t *testing.T) {
 		})
 	}
 }
+
+// SUBSET-035 10.3.2.4 B16.
+func TestUnknownSTMMustStartInPO(t *testing.T) {
+	for _, state := range []etcs.State{etcs.CO, etcs.DE, etcs.CS, etcs.HS, etcs.DA} {
+		r := powered(t, config)
+		r.states[stmX] = state
+		r.open(stmX, dut.SAPControl)
+		r.ordered(stmX, etcs.OrderFA)
+	}
+}
+
+// SUBSET-058 8.1.74: NID_STMSTATE has no state 0, 5 or 9 to 15.
+func TestSpareStateGetsNoAnswer(t *testing.T) {
+	for _, spare := range []etcs.State{0, 5, 9, 15} {
+		r := powered(t, config)
+		r.states[stmX] = spare
+		r.open(stmX, dut.SAPControl)
+		require.Empty(t, r.packetIDs(stmX, dut.SAPControl))
+		require.Empty(t, events[dut.Disconnect](r))
+		r.do(r.message(stmX, dut.SAPControl, "1 N_VERMAJOR=4 N_VERMINOR=0 "+report(etcs.PO)))
+		r.sent(stmX, dut.SAPControl, "1 N_VERMAJOR=4")
+	}
+}
