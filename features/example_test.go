@@ -8,7 +8,7 @@ import (
 )
 
 func Example() {
-	files, _ := fs.Glob(features.FS, "074-2-05/5a*")
+	files, _ := fs.Glob(features.FS, "074-2-05/5a-a*")
 	fmt.Println(files)
 	// Output: [074-2-05/5a-announcement.feature]
 }

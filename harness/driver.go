@@ -39,7 +39,7 @@ func (r *run) acknowledgeByHabit() {
 			if request == dut.AckLevel {
 				r.driver.levelsAcked++
 			}
-			r.bench.Send(dut.Driver{Action: dut.Acknowledge})
+			r.input(dut.Driver{Action: dut.Acknowledge})
 		}
 		// The DMI gets time to move on, lest the next request be acknowledged unseen.
 		r.bench.After(driverReaction, func() {
@@ -60,15 +60,8 @@ func (r *run) operate(action plan.Operate) {
 	r.input(input)
 }
 
-// input sends what a preamble or procedure does next, unless that is stuck.
-func (r *run) input(event dut.Event) {
-	if r.going() {
-		r.bench.Send(event)
-	}
-}
-
 func (r *run) awaitWindow(window dut.Window) {
-	r.await("the DMI's "+string(window)+" window", func() bool { return r.view.Display.Window == window })
+	r.awaitDisplay(patience, "the DMI's "+string(window)+" window", func() bool { return r.view.Display.Window == window })
 }
 
 func (r *run) openLevelWindow() {

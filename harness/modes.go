@@ -103,7 +103,7 @@ func (r *run) awaitMode(mode etcs.Mode) {
 }
 
 func (r *run) awaitModeRequest() {
-	r.await("the DMI to propose a mode", func() bool { return r.view.Display.Request == dut.AckMode })
+	r.awaitDisplay(patience, "the DMI to propose a mode", func() bool { return r.view.Display.Request == dut.AckMode })
 }
 
 func (r *run) acknowledgeMode() {
@@ -119,6 +119,9 @@ func (r *run) setInputs(change func(*dut.TrainInputs)) {
 }
 
 func (r *run) driveTo(speed etcs.Speed) {
+	if r.going() && speed > 0 && r.evc == nil && r.unseen(dut.OdometryInterface) {
+		r.stuck = "the adaptor cannot drive the odometry interface"
+	}
 	if r.going() && speed != r.train.Speed() {
 		r.train.Drive(speed)
 		r.runUntil(r.bench.Now() + r.train.TimeToSpeed())

@@ -24,7 +24,7 @@ func (r *run) preamble() (start time.Duration, reached bool) {
 	r.setAutomatic(true)
 	r.input(dut.Power{On: true})
 	r.input(r.inputs)
-	r.awaitWithin(bootTime, "the DMI to ask for the driver's identity", func() bool { return r.view.Display.Window == dut.DriverIDWindow })
+	r.awaitDisplay(bootTime, "the DMI to ask for the driver's identity", func() bool { return r.view.Display.Window == dut.DriverIDWindow })
 	r.input(dut.Driver{Action: dut.EnterDriverID, Text: driverID})
 	r.awaitWindow(dut.LevelWindow)
 	// Level 0 comes first, so that the STMs are known when a level NTC is associated.
@@ -62,12 +62,20 @@ func (r *run) jitter() {
 
 // confirm checks by observation that a starting condition holds.
 func (r *run) confirm(condition plan.Condition) {
-	if finding := r.view.Evaluate(condition); r.going() && !finding.Holds {
+	if finding := r.view.Evaluate(condition); r.going() && !finding.Holds && !r.unseen(plan.InterfaceOf(condition)) {
 		r.stuck = "just before T0, " + finding.Seen
 	}
 }
 
 func (r *run) awaitCondition(condition plan.Condition) {
+	switch i := plan.InterfaceOf(condition); {
+	case i == dut.DMIInterface && r.unseen(i):
+		r.awaitDisplay(patience, "the DMI to show "+r.wanted(condition), nil)
+		return
+	case r.unseen(i):
+		r.runUntil(r.bench.Now() + blindPause)
+		return
+	}
 	was := r.going()
 	r.await("the starting conditions", func() bool { return r.view.Evaluate(condition).Holds })
 	if was && r.stuck != "" {
@@ -151,11 +159,14 @@ func (r *run) announce() time.Duration {
 		plan.LevelFields("M_LEVELTR", announcement.Level),
 		[]plan.Field{plan.Num("L_ACKLEVELTR", uint64(acknowledgement)), plan.Num("N_ITER", 0)})
 	r.passGroup(plan.BaliseGroup{Balises: [][]plan.Packet{{plan.NewPacket(41, fields...)}, nil}}, 0)
-	if r.view.Display.Mode != nil {
+	if r.inputs.Cab != dut.NoCab {
 		r.awaitCondition(plan.Announces{Level: announcement.Level})
 	}
 	if announcement.Acknowledged {
-		r.await("the request to acknowledge the transition", func() bool { return r.driver.levelsAcked > 0 })
+		r.awaitDisplay(patience, "the request to acknowledge the transition", func() bool { return r.driver.levelsAcked > 0 })
+		if r.unseen(dut.DMIInterface) && !r.settings.Operator.Handles(dut.DMIInterface) {
+			r.input(dut.Driver{Action: dut.Acknowledge})
+		}
 	}
 	for _, stm := range r.stms {
 		r.awaitState(stm, stm.State)

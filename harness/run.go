@@ -27,6 +27,8 @@ const (
 	driverReaction = time.Second
 	// pause lets the device come to rest before T0, and again before the end conditions.
 	pause = time.Second
+	// blindPause takes the place of waiting for something that cannot be observed.
+	blindPause = 3 * time.Second
 	// maxJitter moves T0 about the device's cycle, by the seed.
 	maxJitter = time.Second
 	// runUp is the time between a preamble's announcement and T0.
@@ -35,11 +37,15 @@ const (
 
 // run is one scenario in progress.
 type run struct {
-	scenario *plan.Scenario
-	settings plan.Settings
-	outcome  *result.Scenario
-	random   *rand.Rand
-	ids      *plan.Identities
+	scenario    *plan.Scenario
+	settings    plan.Settings
+	outcome     *result.Scenario
+	random      *rand.Rand
+	ids         *plan.Identities
+	info        dut.Info
+	interrupted <-chan struct{}
+	// lateness is the most by which a stimulus was late.
+	lateness time.Duration
 
 	bench  *bench.Bench
 	view   *observe.View
@@ -53,6 +59,8 @@ type run struct {
 	judge *judge.Judge
 	// pending holds the indexes of the stimuli that have not begun.
 	pending []int
+	// abandoned says that one could not be given.
+	abandoned bool
 
 	driver    driver
 	lastGroup uint16
@@ -63,10 +71,12 @@ type run struct {
 func newRun(ctx context.Context, scenario *plan.Scenario, device dut.Device, settings plan.Settings, outcome *result.Scenario, record *trace.Trace) *run {
 	setup := &scenario.Setup
 	r := &run{scenario: scenario, settings: settings, outcome: outcome, random: newRandom(settings.Seed, scenario.ID)}
+	r.info, r.interrupted = device.Info(), ctx.Done()
 	r.ids = chooseIdentities(scenario, settings, r.random)
 	outcome.Values = values(setup, r.ids)
 	r.view = observe.New(r.ids, device.Info(), settings.STM)
-	r.bench = bench.New(ctx, device, configuration(scenario, r.ids), record, r.hear)
+	config := configuration(scenario, r.ids)
+	r.bench = bench.New(ctx, device, config, record, r.hear)
 	if scenario.Side == dut.STM {
 		r.train, r.evc = train.New(unsensed{r.bench}), evc.New(setup, r.bench, r.view, r.ids)
 	} else {
@@ -78,6 +88,7 @@ func newRun(ctx context.Context, scenario *plan.Scenario, device dut.Device, set
 	r.timeline = judge.NewTimeline(settings.Delays, r.train, func(mark plan.Mark, at time.Duration) {
 		r.bench.At(at, func() { r.bench.Note(trace.Mark{Name: string(mark)}) })
 	})
+	r.prepareBench(config)
 	return r
 }
 
@@ -153,6 +164,15 @@ func (r *run) doDue() (next time.Duration, due bool) {
 	for r.judge.Decide(r.bench.Now()); r.applyOne(); {
 		r.judge.Decide(r.bench.Now())
 	}
+	if question := r.judge.Question(r.bench.Now()); question != nil {
+		r.judge.Answer(question, r.consult(question.Text, true), r.bench.Now())
+		return r.doDue()
+	}
+	if r.settings.Awaiting != nil {
+		if what, limit := r.judge.Awaited(r.bench.Now()); what != "" {
+			r.settings.Awaiting(r.scenario.ID, "this: "+what, limit-r.bench.Now())
+		}
+	}
 	next, due = r.judge.Next()
 	for _, i := range r.pending {
 		if at, known := r.beginning(r.scenario.Steps[i].Stimulus); known && (!due || at < next) {
@@ -178,6 +198,9 @@ func (r *run) awaitWithin(patience time.Duration, what string, done func() bool)
 			r.stuck = "waited " + patience.String() + " in vain for " + what
 			return
 		}
+		if r.settings.Awaiting != nil {
+			r.settings.Awaiting(r.scenario.ID, what, deadline-r.bench.Now())
+		}
 		r.tick(deadline)
 	}
 }
@@ -196,8 +219,8 @@ func (r *run) play(start time.Duration) {
 			r.pending = append(r.pending, i)
 		}
 	}
-	r.judge = judge.New(r.scenario.Steps, r.outcome.Steps, r.timeline, r.view, r.ids)
-	r.timeline.Set(plan.Origin, start)
+	r.judge = judge.New(r.scenario.Steps, r.outcome.Steps, r.timeline, r.view, r.ids, r.settings)
+	r.begin(start)
 	for r.bench.Err() == nil {
 		next, due := r.doDue()
 		if !due {
@@ -212,7 +235,7 @@ func (r *run) play(start time.Duration) {
 	for _, i := range r.pending {
 		r.outcome.Steps[i].Observed = r.timeline.Missing(r.scenario.Steps[i].Stimulus.At)
 	}
-	r.judge.Finish(r.bench.Now(), len(r.pending) == 0)
+	r.judge.Finish(r.bench.Now(), len(r.pending) == 0 && !r.abandoned, func(question string) bool { return r.consult(question, true) })
 }
 
 func (r *run) setAutomatic(automatic bool) {

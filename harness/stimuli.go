@@ -47,17 +47,75 @@ func (r *run) applyOne() bool {
 		return true
 	}
 
-	at := r.bench.Now()
-	switch action := stimulus.Action.(type) {
-	case plan.BaliseGroup:
-		due, _ := r.timeline.At(stimulus.At)
-		r.passGroup(action, due)
-		at = r.bench.Now()
-	case plan.Send:
-		r.send(action)
-		at = r.bench.Now()
+	r.apply(source, step)
+	return true
+}
+
+// begin sets T0. If the case opens with an operator's action, T0 is when that is done.
+func (r *run) begin(start time.Duration) {
+	n := slices.IndexFunc(r.pending, func(i int) bool {
+		stimulus := r.scenario.Steps[i].Stimulus
+		return stimulus.At == plan.Instant{Mark: plan.Origin} && r.manual(stimulus.Action)
+	})
+	if n < 0 {
+		r.timeline.Set(plan.Origin, start)
+		return
+	}
+	i := r.pending[n]
+	r.pending = slices.Delete(r.pending, n, n+1)
+	r.runUntil(start)
+	if r.apply(&r.scenario.Steps[i], &r.outcome.Steps[i]); r.outcome.Steps[i].Verdict == result.Pass {
+		r.timeline.SetRoughly(plan.Origin, r.bench.Now())
+	}
+}
+
+// manual says whether an action is the operator's.
+func (r *run) manual(action plan.Action) bool {
+	switch action := action.(type) {
+	case plan.Operate, plan.PrepareMission:
+		return r.settings.Operator.Handles(dut.DriverInterface)
 	case plan.Input:
-		r.bench.Send(action.Event)
+		return r.settings.Operator.Handles(dut.InterfaceOf(action.Event))
+	}
+	return false
+}
+
+func (r *run) apply(source *plan.Step, step *result.Step) {
+	stimulus := source.Stimulus
+	due, _ := r.timeline.At(stimulus.At)
+	began := r.bench.Now()
+	late, at := r.perform(stimulus.Action, due)-due, r.bench.Now()
+	if _, procedure := stimulus.Action.(plan.PrepareMission); procedure {
+		at = began
+	}
+	set := r.timeline.Set
+	if step.ByOperator = r.manual(stimulus.Action); step.ByOperator {
+		set, late = r.timeline.SetRoughly, 0
+	}
+	switch {
+	case r.stuck != "":
+		step.Verdict, step.Observed, r.stuck = result.Inconclusive, "could not be done: "+r.stuck, ""
+		r.pending, r.abandoned = nil, true
+		r.judge.Abandon(r.bench.Now())
+	case r.bench.Err() == nil:
+		step.Verdict, step.At, r.lateness = result.Pass, new(result.Milliseconds(at)), max(r.lateness, late)
+		set(stimulus.Sets, at)
+		set(stimulus.Done, r.bench.Now())
+	}
+}
+
+// perform does an action, and returns the time that is to be compared with when it was due.
+func (r *run) perform(action plan.Action, due time.Duration) time.Duration {
+	began := r.bench.Now()
+	switch action := action.(type) {
+	case plan.BaliseGroup:
+		r.passGroup(action, due)
+	case plan.Send:
+		if r.send(action); action.Opens {
+			return began // the rest is the device's time
+		}
+	case plan.Input:
+		r.input(action.Event)
 	case plan.Close:
 		for _, on := range action.On {
 			r.neighbour(action.STM).Close(on, action.Final)
@@ -70,16 +128,9 @@ func (r *run) applyOne() bool {
 		r.input(dut.Driver{Action: dut.SelectStart})
 		r.awaitModeRequest()
 		r.setAutomatic(false)
+		return began
 	}
-	switch {
-	case r.stuck != "":
-		step.Verdict, step.Observed, r.stuck = result.Inconclusive, "could not be done: "+r.stuck, ""
-	case r.bench.Err() == nil:
-		step.Verdict, step.At = result.Pass, new(result.Milliseconds(at))
-		r.timeline.Set(stimulus.Sets, at)
-		r.timeline.Set(stimulus.Done, r.bench.Now())
-	}
-	return true
+	return r.bench.Now()
 }
 
 func (r *run) send(action plan.Send) {
@@ -112,10 +163,10 @@ func (r *run) passGroup(group plan.BaliseGroup, complete time.Duration) {
 			r.stuck = "the train stands, so it passes no balise"
 			return
 		}
-		if i == len(telegrams)-1 && at <= complete+time.Millisecond {
+		if i == len(telegrams)-1 && at <= complete+time.Millisecond+r.settings.Uncertainty {
 			at = complete // despite the rounding of each balise's time
 		}
 		r.runUntil(at)
-		r.bench.Send(dut.Balise{Data: telegram})
+		r.input(dut.Balise{Data: telegram})
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/result"
 )
 
@@ -29,7 +30,13 @@ func (r *run) conclude(ctx context.Context) {
 		outcome.Verdict = result.Worst(outcome.Verdict, step.Verdict)
 	}
 	first := outcome.Steps[slices.IndexFunc(outcome.Steps, func(step result.Step) bool { return step.Verdict == outcome.Verdict })]
+	if r.info.Clock == dut.RealTime {
+		outcome.Lateness = new(result.Milliseconds(r.lateness))
+	}
 	switch err := r.bench.Err(); {
+	case outcome.Lateness != nil && r.lateness > r.settings.Uncertainty && err == nil:
+		outcome.Verdict = result.Inconclusive
+		outcome.Reason = fmt.Sprintf("the runner sent a stimulus %v late, which is more than the bench's uncertainty", outcome.Lateness)
 	case outcome.Verdict == result.Fail:
 		outcome.Reason = fmt.Sprintf("expected %s, but observed: %s", first.Expected, first.Observed)
 	case err != nil && ctx.Err() != nil:

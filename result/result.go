@@ -21,6 +21,8 @@ type Scenario struct {
 	// Reason explains, in one line, any verdict but pass.
 	Reason    string       `json:"reason,omitempty"`
 	Simulated Milliseconds `json:"simulated_ms"`
+	// Lateness is, in real time, the most by which the runner was late with a stimulus.
+	Lateness *Milliseconds `json:"lateness_ms,omitempty"`
 	// Values are the identities that stood for the case's symbols.
 	Values []Value `json:"values,omitempty"`
 	Steps  []Step  `json:"steps"`
@@ -70,6 +72,8 @@ type Step struct {
 	Verdict  Verdict `json:"verdict"`
 	Expected string  `json:"expected,omitempty"`
 	Observed string  `json:"observed,omitempty"`
+	// ByOperator says that a person did or observed it.
+	ByOperator bool `json:"by_operator,omitempty"`
 	// At is when the stimulus was applied or the output seen, from the device's reset.
 	At *Milliseconds `json:"at_ms,omitempty"`
 

@@ -13,6 +13,7 @@ type Run struct {
 	Version string    `json:"stmtest"`
 	Started time.Time `json:"started"`
 	Device  Device    `json:"device"`
+	Bench   Bench     `json:"bench,omitzero"`
 	Seed    uint64    `json:"seed"`
 	// Profile and Features are the paths given. They are empty for the
 	// reference's own profile and for the embedded cases.
@@ -31,6 +32,14 @@ type Device struct {
 	DUT string `json:"dut"`
 	// Reported is what it says of itself, for each side that it has.
 	Reported []dut.Info `json:"reported,omitempty"`
+}
+
+// Bench identifies the laboratory's side of a run.
+type Bench struct {
+	Name     string `json:"name,omitempty"`
+	Operator string `json:"operator,omitempty"`
+	// Uncertainty is that of its timing, in a real-time run.
+	Uncertainty Milliseconds `json:"uncertainty_ms,omitempty"`
 }
 
 // Verdict is the worst of the scenarios' verdicts. It is Pass only if at least

@@ -33,7 +33,7 @@ var onboardActions = allOnly(dut.Onboard,
 		"It answers the request that the DMI shows. Level transitions need no step: the driver acknowledges those by habit.",
 		"When at T0 + 10 s the driver acknowledges",
 		func(a *arguments) { a.do(plan.Operate{Action: dut.Acknowledge}) }),
-	form("the driver {selects override|validates the train data}",
+	form("the driver {selects override|selects Start|validates the train data}",
 		"With all the key presses that it takes.",
 		"When at T0 the driver selects override",
 		func(a *arguments) { a.do(plan.Operate{Action: driverActions[strings.ToLower(a.next())]}) }),
@@ -46,7 +46,9 @@ var onboardActions = allOnly(dut.Onboard,
 		}),
 )
 
-var driverActions = map[string]dut.Action{"selects override": dut.SelectOverride, "validates the train data": dut.ValidateTrainData}
+var driverActions = map[string]dut.Action{
+	"selects override": dut.SelectOverride, "selects start": dut.SelectStart, "validates the train data": dut.ValidateTrainData,
+}
 
 var stmActions = allOnly(dut.STM,
 	form("{STM} is powered on",

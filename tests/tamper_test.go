@@ -24,6 +24,22 @@ type tampered struct {
 	dut.Device
 	hide  func(dut.Output) bool
 	extra []dut.Output
+	// info changes what the device says of itself, and lag delays every input.
+	info func(*dut.Info)
+	lag  time.Duration
+}
+
+func (d *tampered) Info() dut.Info {
+	info := d.Device.Info()
+	if d.info != nil {
+		d.info(&info)
+	}
+	return info
+}
+
+func (d *tampered) Send(input dut.Event) (time.Duration, error) {
+	at, err := d.Device.Send(input)
+	return at + d.lag, err
 }
 
 func (d *tampered) Advance(ctx context.Context, until time.Duration) (time.Duration, []dut.Output, error) {
@@ -45,6 +61,7 @@ type experiment struct {
 	clean    *trace.Trace
 	ids      plan.Identities
 	device   tampered
+	settings plan.Settings
 }
 
 func newExperiment(t *testing.T, id string) *experiment {
@@ -52,7 +69,7 @@ func newExperiment(t *testing.T, id string) *experiment {
 	e := &experiment{T: t, scenario: scenario(t, id)}
 	outcome, clean := harness.Run(t.Context(), e.scenario, reference.NewOnboard(), settings(e.scenario, 1))
 	require.Equal(t, result.Pass, outcome.Verdict)
-	e.clean = clean
+	e.clean, e.settings = clean, settings(e.scenario, 1)
 	for i, stm := range e.scenario.Setup.STMs {
 		e.ids.STMs[stm.Role] = etcs.STMID(outcome.Values[i].Number)
 	}
@@ -93,6 +110,6 @@ func (e *experiment) add(at time.Duration, event dut.Event) {
 }
 
 func (e *experiment) run() result.Scenario {
-	outcome, _ := harness.Run(e.Context(), e.scenario, &e.device, settings(e.scenario, 1))
+	outcome, _ := harness.Run(e.Context(), e.scenario, &e.device, e.settings)
 	return outcome
 }

@@ -30,6 +30,8 @@ type runOptions struct {
 	seed           uint64
 	jobs           int
 	failFast       bool
+	// laboratory comes from the profile.
+	laboratory profile.Bench
 }
 
 const caseHelp = `CASE is a case (5c.1), a group (5c, 5) or a scenario's id (5a.1-onboard).
@@ -93,6 +95,10 @@ func (o *runOptions) prepare(names []string) (*campaign.Campaign, *result.Run, e
 	if err := errors.Join(selectErr, profileErr); err != nil {
 		return nil, nil, err
 	}
+	if o.profile == "" && o.dut != "" && o.dut != profile.ReferenceDUT {
+		declared = profile.Undeclared(o.dut)
+	}
+	o.laboratory = declared.Bench
 	bench := referenceBench(declared)
 	if err := declared.CheckDelays(bench.Applicable(selected)); err != nil {
 		return nil, nil, err
@@ -104,6 +110,7 @@ func (o *runOptions) prepare(names []string) (*campaign.Campaign, *result.Run, e
 	run := &result.Run{
 		Version: version(), Started: time.Now().UTC().Truncate(time.Second), Seed: o.seed,
 		Device:  result.Device{Name: declared.Name, DUT: cmp.Or(o.dut, declared.DUT)},
+		Bench:   result.Bench{Name: declared.Bench.Name, Operator: declared.Bench.Operator},
 		Profile: o.profile, Features: o.features, Available: len(catalogue.Scenarios),
 	}
 	return c, run, nil
@@ -117,8 +124,15 @@ func (o *runOptions) run(ctx context.Context, names []string, stdout io.Writer) 
 	if err != nil {
 		return err
 	}
+	if err := attend(c, o.laboratory, stdout); err != nil {
+		return err
+	}
 	if run.Device.Reported, err = c.Bench.Identify(ctx); err != nil {
 		return err
+	}
+	realTime := inRealTime(run.Device.Reported)
+	if realTime && o.laboratory.Uncertainty == 0 {
+		return errNoUncertainty
 	}
 	folder, err := campaign.OpenFolder(o.out)
 	if err != nil {
@@ -127,6 +141,10 @@ func (o *runOptions) run(ctx context.Context, names []string, stdout io.Writer) 
 
 	console := reports.NewConsole(stdout, run, len(c.Scenarios))
 	c.KeepTrace, c.Progress = folder.KeepTrace, console.Scenario
+	if realTime {
+		run.Bench.Uncertainty = result.Milliseconds(o.laboratory.Uncertainty)
+		pace(ctx, c, o.laboratory, stdout)
+	}
 	var closeErr error
 	run.Scenarios, closeErr = c.Run(ctx)
 	written, writeErr := folder.WriteReports(run)

@@ -31,8 +31,7 @@
 //	132, 135, 137  Stop if in SH, on desk opening, if in SR
 //	138, 139       Reversing
 //
-// A packet 3 that lists no country applies in that of its balise. The driver can
-// validate train data in PT, which SUBSET-026 4.7.2 does not offer.
+// A packet 3 that lists no country applies in that of its balise.
 //
 // It has no radio, linking, lists of balises, timers in a movement authority,
 // braking curves, or roll away and reverse movement protection. It does not offer

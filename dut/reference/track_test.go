@@ -104,8 +104,6 @@ func TestTripAtTheEndOfAuthority(t *testing.T) {
 	r.act(dut.Acknowledge)
 	r.requireMode(etcs.PT)
 	require.Zero(t, r.commands)
-	r.do(dut.Driver{Action: dut.ValidateTrainData, Train: &train})
-	r.sent(stmX, dut.SAPControl, "184 M_DATAENTRYFLAG=1")
 }
 
 // SUBSET-026 3.11, 3.13.10.3.3: up to 110 km/h, the service brake comes 5.5 km/h above the limit.

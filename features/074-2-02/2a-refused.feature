@@ -176,7 +176,7 @@ Feature: 2a A start-up that goes wrong
   @035:10.3.2.4-A2 @035:10.3.2.4-A4a @035:10.3.2.4-C16 @035:10.3.3.7 @035:8.3.1.2 @035:10.4.1.1 @035:10.4.1.2
   @035:10.4.1.4 @035:10.4.1.5 @035:10.4.1.6 @035:10.4.1.8 @035:10.4.1.9 @035:11.1.1.1-b @035:11.1.1.1.1
   @035:11.1.1.2 @035:11.1.1.3-b @035:16.2.1.2 @035:16.3.1.4 @erratum:multicast-available @erratum:dmi-channel
-  @erratum:delays-of-2a11 @erratum:data-on-co @erratum:driver-identity
+  @erratum:no-data-entry-in-pt @erratum:delays-of-2a11 @erratum:data-on-co @erratum:driver-identity
   Scenario Outline: An STM ends its data entry but does not report CS, at SL <SL>
     Given the on-board is in level 1 and mode PT, with the train at standstill
     And these STMs are installed:
@@ -221,7 +221,11 @@ Feature: 2a A start-up that goes wrong
     Then within Ts21 of T11 the odometer multicast carries STM-9
     And within Ts20 of T13 STM(1) receives STM-177 and STM-178
     # Step 8
-    When at T14 = T1 + 12 s the driver validates the train data
+    When at T18 = T13 + Ts20 + 3 s the driver selects Start
+    Then within 5 s of T18 the DMI asks to acknowledge the mode, at T19
+    When at T20 = T19 + 1 s the driver acknowledges
+    Then within 5 s of T20 STM(1) is told level 1 and mode SR, at T25
+    When at T14 = T25 + 2 s the driver validates the train data
     Then within 1.5 s of T14 STM(1) receives, at T17:
       | STM-184 | M_DATAENTRYFLAG=1 |
     And between T17 and T14 + 1.5 s STM(1) receives STM-175 and STM-176, at T2
@@ -238,7 +242,7 @@ Feature: 2a A start-up that goes wrong
     And 10 s to 10 s + Ts17 after T4 STM(1) is ordered to FA
     # End conditions
     And in the end STM(1) is in FA
-    And in the end the level is 1 and the mode is PT
+    And in the end the level is 1 and the mode is SR
     And in the end the train is at standstill
     And in the end STM(1) has BIU, TIU, DMI and JD open
     And in the end the train data has been sent

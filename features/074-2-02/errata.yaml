@@ -94,3 +94,8 @@
   printed: The header has the case end with the STM's request for DE, and the STM report CO on all its connections.
   instead: It ends in CO, as the steps and the end conditions do. The report is checked on the DMI and the JD.
   why: No step sends the START flag. The TIU and the BIU answer too late to be established at the change of state.
+
+- id: no-data-entry-in-pt
+  printed: The driver enters the train data in mode PT, and the case ends in PT.
+  instead: The driver first selects Start and acknowledges SR, with 5 s for each answer. The case ends in SR.
+  why: The driver cannot enter train data in PT (SUBSET-026 4.7.2).

@@ -16,6 +16,12 @@ type Settings struct {
 	STMs    map[Role]etcs.STMID
 	NTCs    map[System]etcs.NTC
 	Country *uint16
+	// Uncertainty is that of a real-time bench.
+	Uncertainty time.Duration
+	// Operator is nil where the adaptor does everything.
+	Operator *Operator
+	// Awaiting, if not nil, is told what a scenario waits for, and for how long at most.
+	Awaiting func(scenario, what string, left time.Duration)
 	// Train is what the driver enters.
 	Train dut.TrainData
 	// STM is what the supplier declares about an STM under test; nil without one.

@@ -50,8 +50,10 @@ func Parse(data []byte, file string, documents []*plan.Document) (*Profile, erro
 		field{"dut", false, func(v value) { p.DUT = r.dut(v) }},
 		field{"delays", false, func(v value) { r.delays(v, p, documents) }},
 		field{"identities", false, func(v value) { r.identities(v, &p.common) }},
+		field{"bench", false, func(v value) { r.bench(v, &p.Bench) }},
 		field{"train", false, func(v value) { r.train(v, &p.common) }},
 		field{"stm", false, func(v value) { p.common.STM = r.stm(v) }},
+		field{"subset094", false, func(v value) { p.Subset094 = r.subset094(v) }},
 	)
 	r.settleSides(sides, p)
 	if err := r.err(); err != nil {

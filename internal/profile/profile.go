@@ -11,6 +11,7 @@ import (
 
 	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/internal/plan"
+	"github.com/stmtest/stmtest/internal/subset094"
 )
 
 // ReferenceDUT is the address of the embedded reference devices.
@@ -24,6 +25,9 @@ type Profile struct {
 	DUT string
 	// Sides are those that the device has, the on-board first.
 	Sides []dut.Side
+	// Subset094 says which of the on-board's interfaces go to a SUBSET-094 test adaptor. It is nil if none does.
+	Subset094 *subset094.Config
+	Bench Bench
 
 	file string
 	// delays holds the declared delays by document key.

@@ -56,7 +56,7 @@ func TestDocumentsWithOneKeyShareATable(t *testing.T) {
 }
 
 func TestTheCommentedOptionsWork(t *testing.T) {
-	p, err := parse(regexp.MustCompile(`(?m)^# (identities:|train:|  )|^(  )# (sides:|address:)`).
+	p, err := parse(regexp.MustCompile(`(?m)^# (identities:|train:|bench:|subset094:|timeouts:|  )|^(  )# (sides:|address:)`).
 		ReplaceAllString(profile.ReferenceText(documents), "$1$2$3"))
 	require.NoError(t, err)
 	got := p.Settings(fi005, 0)
@@ -82,7 +82,7 @@ func TestParseRefuses(t *testing.T) {
 	const table = head + "delays:\n  fi005:\n"
 	for _, tc := range []struct{ text, want string }{
 		{"# nothing\n", "p.yaml:1: the profile is empty; stmtest init prints one to start from"},
-		{"hello", "p.yaml:1: expected keys with values (the keys here are format, device, dut, delays, identities, train, stm)"},
+		{"format: 1\ndevice: hello", "p.yaml:2: device: expected keys with values (the keys here are name, sides)"},
 		{head + "\tdut: reference\n", "p.yaml:3: not valid YAML: found a tab character that violates indentation"},
 		{head + "dut: \x00", "p.yaml: not valid YAML: control characters are not allowed"},
 		{head + "---\n" + head, "p.yaml:4: a second YAML document begins here, and a profile is one"},

@@ -46,6 +46,13 @@ const referenceTail = `
 #   ntcs: {X: 20, Y: 21}  # NID_NTC of NTC X and NTC Y
 #   country: 353  # NID_C of the balises
 
+# Optional: the laboratory. A device in real time needs the uncertainty of its timing.
+# bench:
+#   name: Rack 2
+#   operator: your name
+#   uncertainty: 20ms
+#   manual: [driver, dmi]  # for the operator; also configuration, national and power
+
 # Optional: the train data that the driver enters.
 # train:
 #   length_m: 400
@@ -66,6 +73,7 @@ func ReferenceText(documents []*plan.Document) string {
 		}
 	}
 	text.WriteString(referenceTail)
+	text.WriteString(subset094Text)
 	return text.String()
 }
 

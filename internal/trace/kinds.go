@@ -27,6 +27,7 @@ var kinds = kindTable(
 	kindOf[Idle](),
 	kindOf[ReferenceTime](),
 	kindOf[LinkFault](),
+	kindOf[Prompt](),
 	kindOf[Mark](),
 )
 

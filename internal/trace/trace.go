@@ -59,3 +59,12 @@ func (ReferenceTime) Kind() string { return "reference_time" }
 
 // Kind is "link_fault".
 func (LinkFault) Kind() string { return "link_fault" }
+
+// Prompt is the note of what the operator was asked to do or see, and their answer.
+type Prompt struct {
+	Text string `json:"text"`
+	Yes  bool   `json:"yes"`
+}
+
+// Kind is "prompt".
+func (Prompt) Kind() string { return "prompt" }

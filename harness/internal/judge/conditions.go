@@ -24,6 +24,7 @@ func (j *Judge) decideChange(c *check, w window, now time.Duration) bool {
 	if first := c.before(w.opened); first.Holds && c.before(w.from).Holds && now >= w.from {
 		j.state(c, w)
 		c.conclude(false, first.Seen+" already before "+string(c.From.Mark))
+		j.tooClose(c, w, w.from-first.at)
 		return true
 	}
 	for i, s := range c.history[1:] {
@@ -41,11 +42,8 @@ func (j *Judge) decideHolds(c *check, w window, now time.Duration) bool {
 	if now <= w.from {
 		return false
 	}
-	at, seen, broken := j.forbidden(c, w)
-	if c.Condition != nil {
-		at, seen, broken = c.lapse(w)
-	}
-	if !broken && now <= w.to {
+	at, seen, broken := j.breach(c, w)
+	if now <= w.to && (!broken || j.uncertainty > 0) {
 		return false
 	}
 	j.state(c, w)
@@ -55,10 +53,20 @@ func (j *Judge) decideHolds(c *check, w window, now time.Duration) bool {
 	case broken:
 		c.step.At, c.step.Measured = milliseconds(at), milliseconds(at-w.origin)
 		c.conclude(false, seen+" "+w.when(at))
+		if _, _, inside := j.breach(c, window{from: w.from + j.uncertainty, to: w.to - j.uncertainty}); !inside {
+			j.tooClose(c, w, 0)
+		}
 	default:
 		c.conclude(true, "held throughout")
 	}
 	return true
+}
+
+func (j *Judge) breach(c *check, w window) (at time.Duration, seen string, found bool) {
+	if c.Condition != nil {
+		return c.lapse(w)
+	}
+	return j.forbidden(c, w)
 }
 
 func (c *check) lapse(w window) (at time.Duration, seen string, found bool) {

@@ -21,12 +21,13 @@ const (
 
 // Judge holds the open checks of one scenario.
 type Judge struct {
-	timeline *Timeline
-	view     *observe.View
-	ids      *plan.Identities
-	open     []*check
-	atEnd    []*check
-	packets  []*sighting
+	timeline    *Timeline
+	view        *observe.View
+	ids         *plan.Identities
+	uncertainty time.Duration
+	open        []*check
+	atEnd       []*check
+	packets     []*sighting
 	// mayFail says that a condition allows an STM under test to be in FA.
 	mayFail bool
 }
@@ -39,8 +40,9 @@ type sighting struct {
 
 type check struct {
 	plan.Check
-	source *plan.Step
-	step   *result.Step
+	source     *plan.Step
+	byOperator bool
+	step       *result.Step
 	// history holds each change of the condition, from the start of the case.
 	history []sample
 	// matches holds the packet claimed for each output.
@@ -54,13 +56,14 @@ type sample struct {
 
 // New returns the judge of a case that starts now. It writes into results,
 // which has an element for each step.
-func New(steps []plan.Step, results []result.Step, timeline *Timeline, view *observe.View, ids *plan.Identities) *Judge {
-	j := &Judge{timeline: timeline, view: view, ids: ids}
+func New(steps []plan.Step, results []result.Step, timeline *Timeline, view *observe.View, ids *plan.Identities, settings plan.Settings) *Judge {
+	j := &Judge{timeline: timeline, view: view, ids: ids, uncertainty: settings.Uncertainty}
 	for i, step := range steps {
 		if step.Check == nil || results[i].Verdict == result.NotApplicable {
 			continue
 		}
 		c := &check{Check: *step.Check, source: &steps[i], step: &results[i], matches: make([]*sighting, len(step.Check.Outputs))}
+		c.byOperator = watches(settings.Operator, step.Check)
 		if in, ok := c.Condition.(plan.InState); ok && slices.Contains(in.States, etcs.FA) {
 			j.mayFail = true
 		}
@@ -131,8 +134,8 @@ func (j *Judge) exempt(c *check) bool {
 	}
 	if why != "" {
 		j.timeline.Waive(c.source, c.step, why)
-	} else if unseen := j.view.Blind(&c.Check); unseen != "" {
-		c.step.Verdict, c.step.Expected, c.step.Observed = result.Inconclusive, c.Says, "the device's port does not show "+unseen
+	} else if unseen := j.view.Blind(&c.Check); unseen != "" && !c.byOperator {
+		c.step.Verdict, c.step.Expected, c.step.Observed = result.Inconclusive, c.Says, "the adaptor cannot observe "+unseen
 	}
 	return c.step.Verdict != result.NotRun
 }
@@ -143,7 +146,7 @@ func Lacks(on plan.Connection) string { return "the device has no " + on.String(
 func (j *Judge) decide(c *check, now time.Duration) bool {
 	w, known := j.window(c)
 	switch {
-	case !known:
+	case !known, c.byOperator:
 		return false
 	case c.Timing == plan.Holds:
 		return j.decideHolds(c, w, now)
@@ -160,7 +163,7 @@ func (j *Judge) Next() (next time.Duration, due bool) {
 	for _, c := range j.open {
 		w, known := j.window(c)
 		deadline := w.to + tick
-		if c.Timing == plan.Occurs {
+		if c.Timing == plan.Occurs && !c.byOperator {
 			deadline += grace
 		}
 		if known && (!due || deadline < next) {
@@ -170,9 +173,25 @@ func (j *Judge) Next() (next time.Duration, due bool) {
 	return next, due
 }
 
+// Abandon drops the checks that are not yet overdue. The device cannot be held
+// to them once a stimulus could not be given.
+func (j *Judge) Abandon(now time.Duration) {
+	j.open = slices.DeleteFunc(j.open, func(c *check) bool { w, known := j.window(c); return !known || w.to >= now })
+}
+
+// Awaited is the open check whose limit comes next, and that limit.
+func (j *Judge) Awaited(now time.Duration) (what string, limit time.Duration) {
+	for _, c := range j.open {
+		if w, known := j.window(c); known && w.to >= now && (what == "" || w.to < limit) {
+			what, limit = c.Says, w.to
+		}
+	}
+	return what, limit
+}
+
 // Finish explains the checks whose time never came. If the case ran to its
-// end, it also judges the end conditions.
-func (j *Judge) Finish(now time.Duration, complete bool) {
+// end, it also judges the end conditions, asking the operator about those that are theirs.
+func (j *Judge) Finish(now time.Duration, complete bool, ask func(question string) bool) {
 	for _, c := range j.open {
 		complete = false
 		c.step.Observed = j.timeline.Missing(c.To)
@@ -187,6 +206,9 @@ func (j *Judge) Finish(now time.Duration, complete bool) {
 		}
 		finding := j.view.Evaluate(c.Condition)
 		c.step.Expected, c.step.At = c.Says+" when the case ends", milliseconds(now)
+		if c.step.ByOperator = c.byOperator; c.byOperator {
+			finding = observe.Finding{Holds: ask("Is this so now: " + c.Says + "?"), Seen: "as the operator answered"}
+		}
 		c.conclude(finding.Holds, finding.Seen)
 	}
 }

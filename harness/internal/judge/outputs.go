@@ -108,9 +108,6 @@ func (j *Judge) nearMiss(want plan.Output, w window) string {
 }
 
 func (j *Judge) forbidden(c *check, w window) (at time.Duration, seen string, found bool) {
-	if c.Outputs == nil {
-		return 0, "", false
-	}
 	s := j.find(w.from, w.to, func(s *sighting) bool {
 		if s.Kind == plan.Idle && s.At == w.from {
 			return false // it came before the disconnection of that same moment
@@ -150,6 +147,7 @@ func (j *Judge) decideRecurs(c *check, w window, now time.Duration) bool {
 		c.step.Delay = &result.Delay{Name: string(c.Every.Delay), Declared: result.Milliseconds(declared), Measured: milliseconds(longest - c.Every.Fixed)}
 	}
 	c.conclude(longest <= limit, fmt.Sprintf("the longest gap is %v, until %s", c.step.Measured, w.when(endedAt)))
+	j.tooClose(c, w, longest-limit)
 	return true
 }
 

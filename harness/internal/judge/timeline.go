@@ -20,12 +20,13 @@ type Timeline struct {
 	delays map[plan.DelayName]time.Duration
 	track  Track
 	waived map[plan.Mark]string
+	rough  map[plan.Mark]bool
 	onSet  func(plan.Mark, time.Duration)
 }
 
 // NewTimeline returns a timeline without marks, which tells onSet of each one.
 func NewTimeline(delays map[plan.DelayName]time.Duration, track Track, onSet func(plan.Mark, time.Duration)) *Timeline {
-	return &Timeline{map[plan.Mark]time.Duration{}, delays, track, map[plan.Mark]string{}, onSet}
+	return &Timeline{map[plan.Mark]time.Duration{}, delays, track, map[plan.Mark]string{}, map[plan.Mark]bool{}, onSet}
 }
 
 // Set fixes a mark, unless that is the empty one.
@@ -34,6 +35,12 @@ func (t *Timeline) Set(mark plan.Mark, at time.Duration) {
 		t.marks[mark] = at
 		t.onSet(mark, at)
 	}
+}
+
+// SetRoughly fixes a mark by an operator's word.
+func (t *Timeline) SetRoughly(mark plan.Mark, at time.Duration) {
+	t.rough[mark] = true
+	t.Set(mark, at)
 }
 
 // At is the time of an instant. It is false while the mark is not set, or the

@@ -17,6 +17,8 @@ type window struct {
 	// origin is the time of the mark that to counts from, and so do measurements.
 	origin time.Duration
 	mark   plan.Mark
+	// rough is how much earlier than recorded the marks may have been.
+	rough time.Duration
 }
 
 func (j *Judge) window(c *check) (window, bool) {
@@ -25,7 +27,14 @@ func (j *Judge) window(c *check) (window, bool) {
 		return window{}, false
 	}
 	to, toKnown := j.timeline.At(c.To)
-	return window{from, to, j.timeline.marks[c.From.Mark], j.timeline.marks[c.To.Mark], c.To.Mark}, toKnown
+	w := window{from: from, to: to, opened: j.timeline.marks[c.From.Mark], origin: j.timeline.marks[c.To.Mark], mark: c.To.Mark}
+	if len(j.timeline.rough) > 0 && !c.byOperator && c.Timing == plan.Occurs && j.timeline.rough[c.To.Mark] {
+		w.rough = humanError
+		if j.timeline.rough[c.From.Mark] && w.from == w.opened {
+			w.from, w.opened = w.from-humanError, w.opened-humanError
+		}
+	}
+	return w, toKnown
 }
 
 // when gives a time from the window's mark: "10.742 s after T1".
@@ -59,12 +68,12 @@ func (j *Judge) state(c *check, w window) {
 		step.Expected = fmt.Sprintf("%s from %v until %v", c.Says, c.From, c.To)
 	case c.From.Mark != c.To.Mark:
 		step.Expected = fmt.Sprintf("%s between %v and %v", c.Says, c.From, c.To)
-	case w.from == w.origin:
+	case c.From.After == plan.Span{}:
 		step.Expected = fmt.Sprintf("%s within %v of %s", c.Says, limit, w.mark)
 	default:
 		step.Expected = fmt.Sprintf("%s between %v and %s", c.Says, result.Milliseconds(w.from-w.origin), w.when(w.to))
 	}
-	if w.from != w.origin {
+	if c.From != (plan.Instant{Mark: w.mark}) {
 		step.Earliest = milliseconds(w.from - w.origin)
 	}
 	if name := c.To.After.Delay; name != "" {
@@ -82,7 +91,12 @@ func (j *Judge) occurred(c *check, w window, at time.Duration, what string) {
 		delay.Measured = milliseconds(at - w.to + time.Duration(delay.Declared))
 	}
 	c.conclude(w.margin(at) == "", what+" "+w.when(at)+w.margin(at))
-	if at >= w.from {
+	j.tooClose(c, w, max(w.from-at, at-w.to))
+	if c.step.Verdict == result.Pass && at+w.rough > w.to {
+		c.step.Verdict = result.Inconclusive
+		c.step.Observed += "; an operator's action cannot be timed well enough for this limit"
+	}
+	if at >= w.from || c.step.Verdict != result.Fail {
 		j.timeline.Set(c.Sets, at)
 	}
 }

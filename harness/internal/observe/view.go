@@ -83,6 +83,9 @@ func (v *View) Blind(check *plan.Check) string {
 	if v.info.Bus != dut.FDL && slices.ContainsFunc(check.Outputs, func(o plan.Output) bool { return o.Kind != plan.STMPacket }) {
 		return "the safety layers"
 	}
+	if i := check.Interface(); slices.Contains(v.info.Lacks, i) {
+		return "the " + string(i) + " interface"
+	}
 	return ""
 }
 

@@ -23,7 +23,7 @@ func (m *mission) complete() bool { return m.train != nil && m.trainNumber != ""
 // The modes in which the driver can enter data (SUBSET-026 4.7.2). Train data in
 // PT goes beyond that table.
 var (
-	trainDataModes = onMission | modes(etcs.SB, etcs.PT)
+	trainDataModes = onMission | modes(etcs.SB)
 	entryModes     = onMission | modes(etcs.SB, etcs.NL)
 )
 

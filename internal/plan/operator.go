@@ -1,0 +1,32 @@
+package plan
+
+import (
+	"slices"
+
+	"github.com/stmtest/stmtest/dut"
+)
+
+// Operator is a person who drives or observes some interfaces in place of the adaptor.
+type Operator struct {
+	Interfaces []dut.Interface
+	// Ask puts a prompt and returns at once. The answer is whether the person
+	// did it or saw it. The channel is closed without one if the person has gone.
+	Ask func(prompt string, question bool) <-chan bool
+}
+
+// Handles says whether there is an operator, and has been given the interface.
+func (o *Operator) Handles(i dut.Interface) bool { return o != nil && slices.Contains(o.Interfaces, i) }
+
+// Interface is where a check is observed.
+func (c *Check) Interface() dut.Interface { return InterfaceOf(c.Condition) }
+
+// InterfaceOf says where a condition is observed. Outputs, which have none, are on the bus.
+func InterfaceOf(condition Condition) dut.Interface {
+	switch condition.(type) {
+	case Announces, ShowsStatus, ShowsNotice, ShowsObjects, ShowsSupervision, ShowsBraking, Asks, WindowClosed:
+		return dut.DMIInterface
+	case Brake, CommandsUnchanged, Moving: // the train's movement follows the brake commands
+		return dut.TrainCommandsInterface
+	}
+	return dut.BusInterface
+}
