@@ -1,0 +1,154 @@
+// Package route joins an adaptor's device and a SUBSET-094 test adaptor into one device.
+package route
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/internal/subset094"
+)
+
+// poll is how long an output of the link may wait to be handed on. Its time
+// stamp is that of its arrival.
+const poll = 2 * time.Millisecond
+
+var errNoTest = errors.New("the SUBSET-094 link is not open: the device needs a reset")
+
+type device struct {
+	rest   dut.Device
+	config subset094.Config
+	link   *subset094.Link
+	// zero is the moment at which the clock of rest began.
+	zero     time.Time
+	reached  time.Duration
+	isolated []dut.InstalledSTM
+	outputs  []dut.Output
+}
+
+// New sends the interfaces that config names over SUBSET-094, and the others to
+// rest, whose clock must begin as its Reset returns. It connects at each Reset.
+// The new device owns rest, unless there is an error.
+func New(rest dut.Device, config subset094.Config) (dut.Device, error) {
+	info := rest.Info()
+	if info.Side != dut.Onboard {
+		return nil, fmt.Errorf("SUBSET-094 reaches only an on-board, and %q is not one", info.Name)
+	}
+	if info.Clock != dut.RealTime {
+		return nil, fmt.Errorf("SUBSET-094 runs in real time, and %q is in lock-step: "+
+			"use a real-time adaptor, or take the subset094 section out of the profile", info.Name)
+	}
+	return &device{rest: rest, config: config}, nil
+}
+
+func (d *device) Info() dut.Info {
+	info := d.rest.Info()
+	info.Lacks = slices.DeleteFunc(slices.Clone(info.Lacks), d.config.Carries)
+	return info
+}
+
+func (d *device) Reset(ctx context.Context, config dut.Config) error {
+	_ = d.hangUp() // a fault that lasts shows again in Open, which also ends the last test
+	link, err := subset094.Open(ctx, d.config)
+	if err != nil {
+		return err
+	}
+	if err := d.rest.Reset(ctx, config); err != nil {
+		return errors.Join(err, link.Close())
+	}
+	d.link, d.zero, d.reached, d.isolated = link, time.Now(), 0, nil
+	// What came before time zero belongs to no scenario. The link gives the commands again at power-up.
+	_, err = link.Take(d.zero)
+	return err
+}
+
+func (d *device) Send(input dut.Event) (time.Duration, error) {
+	if d.link == nil {
+		return 0, errNoTest
+	}
+	crosses := dut.InterfaceOf(input)
+	if !d.config.Carries(crosses) {
+		if crosses == dut.PowerInterface { // the link watches the brake command of a powered on-board
+			if _, err := d.link.Send(input); err != nil {
+				return 0, err
+			}
+		}
+		return d.rest.Send(input)
+	}
+	if inputs, ok := input.(dut.TrainInputs); ok {
+		if err := d.isolate(inputs); err != nil {
+			return 0, err
+		}
+	}
+	at, err := d.link.Send(input)
+	return at.Sub(d.zero), err
+}
+
+// isolate hands a change of the STMs' isolation inputs to the adaptor, since
+// TIU-1-I-1 has no variable for them (SUBSET-094 8.3.2.7).
+func (d *device) isolate(inputs dut.TrainInputs) error {
+	if slices.Equal(inputs.Isolated, d.isolated) {
+		return nil
+	}
+	if slices.Contains(d.rest.Info().Lacks, dut.TrainInputsInterface) {
+		return fmt.Errorf("cannot isolate an STM: SUBSET-094 has no such input, and the adaptor lacks %s", dut.TrainInputsInterface)
+	}
+	d.isolated = inputs.Isolated
+	_, err := d.rest.Send(inputs)
+	return err
+}
+
+func (d *device) Advance(ctx context.Context, until time.Duration) (time.Duration, []dut.Output, error) {
+	if d.link == nil {
+		return 0, nil, errNoTest
+	}
+	d.outputs = d.outputs[:0]
+	for {
+		err := d.collect(ctx, min(until, time.Since(d.zero)+poll))
+		if err != nil || len(d.outputs) > 0 || d.reached >= until {
+			return d.reached, d.outputs, err
+		}
+	}
+}
+
+// collect merges the outputs of both sources, up to the time that rest reaches.
+func (d *device) collect(ctx context.Context, until time.Duration) error {
+	reached, outputs, restErr := d.rest.Advance(ctx, until)
+	for _, output := range outputs {
+		if !d.duplicates(output.Event) {
+			d.outputs = append(d.outputs, output)
+		}
+	}
+	reached = max(reached, d.reached)
+	arrivals, linkErr := d.link.Take(d.zero.Add(reached))
+	for _, arrival := range arrivals {
+		d.outputs = append(d.outputs, dut.Output{At: max(arrival.At.Sub(d.zero), d.reached), Event: arrival.Event})
+	}
+	slices.SortStableFunc(d.outputs, func(a, b dut.Output) int { return cmp.Compare(a.At, b.At) })
+	d.reached = reached
+	return errors.Join(restErr, linkErr)
+}
+
+// duplicates says whether an output of rest is one that the link gives.
+func (d *device) duplicates(event dut.Event) bool {
+	switch event.(type) {
+	case dut.TrainCommands, dut.Record:
+		return d.config.Carries(dut.InterfaceOf(event))
+	}
+	return false
+}
+
+func (d *device) hangUp() error {
+	link := d.link
+	if link == nil {
+		return nil
+	}
+	d.link = nil
+	return link.Close()
+}
+
+func (d *device) Close() error { return errors.Join(d.hangUp(), d.rest.Close()) }
