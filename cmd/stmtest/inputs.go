@@ -1,7 +1,6 @@
 package main
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -13,13 +12,9 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/stmtest/stmtest/dut"
-	"github.com/stmtest/stmtest/dut/reference"
 	"github.com/stmtest/stmtest/features"
-	"github.com/stmtest/stmtest/internal/campaign"
 	"github.com/stmtest/stmtest/internal/plan"
 	"github.com/stmtest/stmtest/internal/profile"
-	"github.com/stmtest/stmtest/internal/safety"
 	"github.com/stmtest/stmtest/steps"
 )
 
@@ -102,18 +97,4 @@ func unreadable(path, what string, err error) error {
 		err = pathError.Err
 	}
 	return fmt.Errorf("%s: cannot read the %s: %w", path, what, err)
-}
-
-// referenceBench is the equipment at the address "reference", reached through the safety layers.
-func referenceBench(declared *profile.Profile) campaign.Bench {
-	bench := campaign.Bench{Open: map[dut.Side]campaign.Opener{}, STM: declared.STM()}
-	for _, side := range declared.Sides {
-		bench.Open[side] = func(context.Context) (dut.Device, error) {
-			if side == dut.STM {
-				return safety.Below(reference.NewSTM(*bench.STM)), nil
-			}
-			return safety.Below(reference.NewOnboard()), nil
-		}
-	}
-	return bench
 }

@@ -30,8 +30,8 @@ type runOptions struct {
 	seed           uint64
 	jobs           int
 	failFast       bool
-	// laboratory comes from the profile.
-	laboratory profile.Bench
+	// declared is the profile, once prepare has read it.
+	declared *profile.Profile
 }
 
 const caseHelp = `CASE is a case (5c.1), a group (5c, 5) or a scenario's id (5a.1-onboard).
@@ -60,7 +60,7 @@ Exit status:
 	o.featuresFlag(cmd)
 	o.profileFlag(cmd)
 	flags := cmd.Flags()
-	flags.StringVar(&o.dut, "dut", "", "test the device at `URL`, which can only be \"reference\" (default: the profile's)")
+	flags.StringVar(&o.dut, "dut", "", "test the device at `URL`: reference, tcp://HOST:PORT or exec:COMMAND (default: the profile's)")
 	flags.StringVar(&o.side, "side", "", "run only the scenarios that test one `SIDE`: onboard or stm")
 	flags.StringVar(&o.out, "out", "out", "write the reports and traces to `DIR`, in place of an earlier run's")
 	flags.Uint64Var(&o.seed, "seed", 1, "choose the values that the cases leave open from seed `N`")
@@ -98,8 +98,8 @@ func (o *runOptions) prepare(names []string) (*campaign.Campaign, *result.Run, e
 	if o.profile == "" && o.dut != "" && o.dut != profile.ReferenceDUT {
 		declared = profile.Undeclared(o.dut)
 	}
-	o.laboratory = declared.Bench
-	bench := referenceBench(declared)
+	o.declared = declared
+	bench := declaredBench(declared)
 	if err := declared.CheckDelays(bench.Applicable(selected)); err != nil {
 		return nil, nil, err
 	}
@@ -124,14 +124,17 @@ func (o *runOptions) run(ctx context.Context, names []string, stdout io.Writer) 
 	if err != nil {
 		return err
 	}
-	if err := attend(c, o.laboratory, stdout); err != nil {
+	if err := attend(c, o.declared.Bench, stdout); err != nil {
+		return err
+	}
+	if c.Bench, err = equipment(ctx, run.Device.DUT, o.declared); err != nil {
 		return err
 	}
 	if run.Device.Reported, err = c.Bench.Identify(ctx); err != nil {
 		return err
 	}
 	realTime := inRealTime(run.Device.Reported)
-	if realTime && o.laboratory.Uncertainty == 0 {
+	if realTime && o.declared.Bench.Uncertainty == 0 {
 		return errNoUncertainty
 	}
 	folder, err := campaign.OpenFolder(o.out)
@@ -142,8 +145,8 @@ func (o *runOptions) run(ctx context.Context, names []string, stdout io.Writer) 
 	console := reports.NewConsole(stdout, run, len(c.Scenarios))
 	c.KeepTrace, c.Progress = folder.KeepTrace, console.Scenario
 	if realTime {
-		run.Bench.Uncertainty = result.Milliseconds(o.laboratory.Uncertainty)
-		pace(ctx, c, o.laboratory, stdout)
+		run.Bench.Uncertainty = result.Milliseconds(o.declared.Bench.Uncertainty)
+		pace(ctx, c, o.declared.Bench, stdout)
 	}
 	var closeErr error
 	run.Scenarios, closeErr = c.Run(ctx)

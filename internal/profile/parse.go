@@ -48,6 +48,7 @@ func Parse(data []byte, file string, documents []*plan.Document) (*Profile, erro
 			)
 		}},
 		field{"dut", false, func(v value) { p.DUT = r.dut(v) }},
+		field{"timeouts", false, func(v value) { r.timeouts(v, &p.Timeouts) }},
 		field{"delays", false, func(v value) { r.delays(v, p, documents) }},
 		field{"identities", false, func(v value) { r.identities(v, &p.common) }},
 		field{"bench", false, func(v value) { r.bench(v, &p.Bench) }},

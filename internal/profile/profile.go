@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/internal/adaptor"
 	"github.com/stmtest/stmtest/internal/plan"
 	"github.com/stmtest/stmtest/internal/subset094"
 )
@@ -23,6 +24,8 @@ type Profile struct {
 	Name string
 	// DUT is the device's address.
 	DUT string
+	// Timeouts are the longest waits for an adaptor.
+	Timeouts adaptor.Timeouts
 	// Sides are those that the device has, the on-board first.
 	Sides []dut.Side
 	// Subset094 says which of the on-board's interfaces go to a SUBSET-094 test adaptor. It is nil if none does.
@@ -38,10 +41,14 @@ type Profile struct {
 
 // CheckDUT says whether a device can have the given address.
 func CheckDUT(address string) error {
-	if address != ReferenceDUT {
-		return fmt.Errorf("unknown device %q: this stmtest runs only %q", address, ReferenceDUT)
+	if address == ReferenceDUT {
+		return nil
 	}
-	return nil
+	_, err := adaptor.ParseAddress(address)
+	if errors.Is(err, adaptor.ErrScheme) {
+		return fmt.Errorf("unknown device %q: use %s, tcp://HOST:PORT or exec:COMMAND", address, ReferenceDUT)
+	}
+	return err
 }
 
 // Settings returns what the scenarios of a document run with.

@@ -73,6 +73,7 @@ func ReferenceText(documents []*plan.Document) string {
 		}
 	}
 	text.WriteString(referenceTail)
+	text.WriteString(timeoutsText)
 	text.WriteString(subset094Text)
 	return text.String()
 }

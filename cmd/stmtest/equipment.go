@@ -1,0 +1,72 @@
+package main
+
+import (
+	"context"
+	"errors"
+
+	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/dut/reference"
+	"github.com/stmtest/stmtest/internal/adaptor"
+	"github.com/stmtest/stmtest/internal/campaign"
+	"github.com/stmtest/stmtest/internal/profile"
+	"github.com/stmtest/stmtest/internal/safety"
+)
+
+// declaredBench has the profile's sides and no device. It tells which scenarios
+// apply before anything is touched.
+func declaredBench(declared *profile.Profile) campaign.Bench {
+	bench := campaign.Bench{Open: map[dut.Side]campaign.Opener{}, STM: declared.STM()}
+	for _, side := range declared.Sides {
+		bench.Open[side] = func(context.Context) (dut.Device, error) { return nil, errors.New("no equipment is connected") }
+	}
+	return bench
+}
+
+// equipment is what stands at a device's address.
+func equipment(ctx context.Context, url string, declared *profile.Profile) (campaign.Bench, error) {
+	bench := campaign.Bench{STM: declared.STM()}
+	if url == profile.ReferenceDUT {
+		bench.Open = referenceSides(declared)
+	} else {
+		address, err := adaptor.ParseAddress(url)
+		if err != nil {
+			return bench, err
+		}
+		bench.Open = adaptorSides(ctx, address, declared)
+	}
+	return bench, nil
+}
+
+// referenceSides are the embedded devices, reached through the safety layers.
+func referenceSides(declared *profile.Profile) map[dut.Side]campaign.Opener {
+	sides := map[dut.Side]campaign.Opener{}
+	for _, side := range declared.Sides {
+		sides[side] = func(context.Context) (dut.Device, error) { return safety.Below(referenceDevice(declared, side)), nil }
+	}
+	return sides
+}
+
+func referenceDevice(declared *profile.Profile, side dut.Side) dut.Device {
+	if side == dut.STM {
+		return reference.NewSTM(*declared.STM())
+	}
+	return reference.NewOnboard()
+}
+
+// adaptorSides are those of the profile that the adaptor has too. An adaptor that
+// gives no greeting keeps them, so that their scenarios are reported in error, with the cause.
+func adaptorSides(ctx context.Context, address adaptor.Address, declared *profile.Profile) map[dut.Side]campaign.Opener {
+	sides := map[dut.Side]campaign.Opener{}
+	var last adaptor.Remote
+	for _, side := range declared.Sides {
+		if last.Err() == nil {
+			last = adaptor.Greet(ctx, address, side, declared.Timeouts)
+		} else {
+			last = last.As(side)
+		}
+		if remote := last; remote.Info().Side == side {
+			sides[side] = func(context.Context) (dut.Device, error) { return remote.Device(), nil }
+		}
+	}
+	return sides
+}

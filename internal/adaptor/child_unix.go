@@ -1,0 +1,20 @@
+//go:build unix
+
+package adaptor
+
+import (
+	"os/exec"
+	"syscall"
+)
+
+// startFamily starts a command in a process group of its own.
+func startFamily(cmd *exec.Cmd) (kill func(), err error) {
+	cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
+	if err := cmd.Start(); err != nil {
+		return nil, err
+	}
+	return func() {
+		_ = syscall.Kill(-cmd.Process.Pid, syscall.SIGKILL) // It fails if none is left.
+		_ = cmd.Process.Kill()                              // The child may have left its group.
+	}, nil
+}
