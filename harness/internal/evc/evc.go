@@ -43,20 +43,20 @@ func New(setup *plan.Setup, b *bench.Bench, view *observe.View, ids *plan.Identi
 
 var addresses = plan.Usual(plan.PacketAddresses)[0]
 
-func addressOf(sap dut.SAP) (dut.Address, bool) {
+func addressOf(sap dut.SAP) dut.Address {
 	for _, function := range plan.Functions {
 		if function.SAP == sap {
 			i := slices.IndexFunc(addresses.Fields, func(f plan.Field) bool { return f.Name == "N_ADDR_"+function.Name })
-			return dut.Address(addresses.Fields[i].Number), true
+			return dut.Address(addresses.Fields[i].Number)
 		}
 	}
-	return dut.ControlAddress, sap == dut.SAPControl
+	return dut.ControlAddress
 }
 
 // Asked accepts a connection to a function at that function's address.
 func (e *EVC) Asked(request dut.Connect) {
 	role, on, known := e.view.Resolve(request.Link)
-	if address, _ := addressOf(request.SAP); !known || role != e.role || request.Onboard != address {
+	if !known || role != e.role || request.Onboard != addressOf(request.SAP) {
 		e.view.Violate(e.bench.Now(), fmt.Sprintf("address %d asks to connect to address %d, SAP %d, where no function awaits it",
 			request.STM, request.Onboard, request.SAP))
 		e.bench.After(0, func() { e.bench.Send(dut.Disconnect{Link: request.Link}) })

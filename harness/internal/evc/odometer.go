@@ -25,8 +25,7 @@ var parameters = plan.Usual(plan.PacketVersion, 9)
 
 // Multicast starts the odometer multicast (SUBSET-035 12.1.1.2, 12.4.1.1).
 func (e *EVC) Multicast(train Train) {
-	address, _ := addressOf(dut.SAPOdometer)
-	link := dut.Link{STM: dut.MulticastAddress, Onboard: address, SAP: dut.SAPOdometer}
+	link := dut.Link{STM: dut.MulticastAddress, Onboard: addressOf(dut.SAPOdometer), SAP: dut.SAPOdometer}
 	cycle := 0
 	var next func()
 	next = func() {
