@@ -34,7 +34,7 @@ func equipment(ctx context.Context, url string, declared *profile.Profile) (camp
 		}
 		bench.Open = adaptorSides(ctx, address, declared)
 	}
-	return bench, nil
+	return bench, routeSubset094(ctx, bench.Open, declared)
 }
 
 // referenceSides are the embedded devices, reached through the safety layers.

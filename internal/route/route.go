@@ -13,9 +13,12 @@ import (
 	"github.com/stmtest/stmtest/internal/subset094"
 )
 
-// poll is how long an output of the link may wait to be handed on. Its time
-// stamp is that of its arrival.
-const poll = 2 * time.Millisecond
+const (
+	// poll is how long an output may wait to be handed on. Its time stamp is that of its arrival.
+	poll = time.Millisecond
+	// lastStretch is the end of a wait, which is left to the adaptor's more exact timing.
+	lastStretch = 3 * time.Millisecond
+)
 
 var errNoTest = errors.New("the SUBSET-094 link is not open: the device needs a reset")
 
@@ -85,7 +88,7 @@ func (d *device) Send(input dut.Event) (time.Duration, error) {
 		}
 	}
 	at, err := d.link.Send(input)
-	return at.Sub(d.zero), err
+	return max(at.Sub(d.zero), d.reached), err
 }
 
 // isolate hands a change of the STMs' isolation inputs to the adaptor, since
@@ -108,10 +111,15 @@ func (d *device) Advance(ctx context.Context, until time.Duration) (time.Duratio
 	}
 	d.outputs = d.outputs[:0]
 	for {
-		err := d.collect(ctx, min(until, time.Since(d.zero)+poll))
+		upTo := time.Since(d.zero)
+		if until-upTo <= lastStretch {
+			upTo = until
+		}
+		err := cmp.Or(d.collect(ctx, upTo), ctx.Err())
 		if err != nil || len(d.outputs) > 0 || d.reached >= until {
 			return d.reached, d.outputs, err
 		}
+		time.Sleep(poll)
 	}
 }
 

@@ -1,0 +1,40 @@
+package main
+
+import (
+	"context"
+	"errors"
+
+	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/internal/campaign"
+	"github.com/stmtest/stmtest/internal/profile"
+	"github.com/stmtest/stmtest/internal/route"
+)
+
+// routeSubset094 puts the profile's SUBSET-094 test adaptor beside the on-board's
+// adaptor. It refuses a device that cannot be routed before the run starts.
+func routeSubset094(ctx context.Context, sides map[dut.Side]campaign.Opener, declared *profile.Profile) error {
+	open := sides[dut.Onboard]
+	if declared.Subset094 == nil || open == nil {
+		return nil
+	}
+	routed := func(ctx context.Context) (dut.Device, error) {
+		rest, err := open(ctx)
+		if err != nil {
+			return nil, err
+		}
+		if remote, ok := rest.(interface{ Err() error }); ok && remote.Err() != nil {
+			return rest, nil // it gave no greeting, and each scenario reports why
+		}
+		device, err := route.New(rest, *declared.Subset094)
+		if err != nil {
+			return nil, errors.Join(err, rest.Close())
+		}
+		return device, nil
+	}
+	sides[dut.Onboard] = routed
+	device, err := routed(ctx)
+	if err != nil {
+		return err
+	}
+	return device.Close()
+}
