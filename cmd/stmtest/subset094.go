@@ -22,8 +22,8 @@ func routeSubset094(ctx context.Context, sides map[dut.Side]campaign.Opener, dec
 		if err != nil {
 			return nil, err
 		}
-		if remote, ok := rest.(interface{ Err() error }); ok && remote.Err() != nil {
-			return rest, nil // it gave no greeting, and each scenario reports why
+		if ungreeted(rest) {
+			return rest, nil // its clock is unknown, and each scenario reports why
 		}
 		device, err := route.New(rest, *declared.Subset094)
 		if err != nil {
@@ -37,4 +37,10 @@ func routeSubset094(ctx context.Context, sides map[dut.Side]campaign.Opener, dec
 		return err
 	}
 	return device.Close()
+}
+
+// ungreeted says whether a device stands for an adaptor that gave no greeting.
+func ungreeted(device dut.Device) bool {
+	remote, ok := device.(interface{ Err() error })
+	return ok && remote.Err() != nil
 }

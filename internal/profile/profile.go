@@ -30,7 +30,7 @@ type Profile struct {
 	Sides []dut.Side
 	// Subset094 says which of the on-board's interfaces go to a SUBSET-094 test adaptor. It is nil if none does.
 	Subset094 *subset094.Config
-	Bench Bench
+	Bench     Bench
 
 	file string
 	// delays holds the declared delays by document key.
