@@ -32,7 +32,10 @@ func equipment(ctx context.Context, url string, declared *profile.Profile) (camp
 		if err != nil {
 			return bench, err
 		}
-		bench.Open = adaptorSides(ctx, address, declared)
+		var greeted bool
+		if bench.Open, greeted = adaptorSides(ctx, address, declared); !greeted {
+			return bench, nil // Its clock is unknown, and its scenarios will name the cause.
+		}
 	}
 	return bench, routeSubset094(ctx, bench.Open, declared)
 }
@@ -55,12 +58,13 @@ func referenceDevice(declared *profile.Profile, side dut.Side) dut.Device {
 
 // adaptorSides are those of the profile that the adaptor has too. An adaptor that
 // gives no greeting keeps them, so that their scenarios are reported in error, with the cause.
-func adaptorSides(ctx context.Context, address adaptor.Address, declared *profile.Profile) map[dut.Side]campaign.Opener {
-	sides := map[dut.Side]campaign.Opener{}
+func adaptorSides(ctx context.Context, address adaptor.Address, declared *profile.Profile) (sides map[dut.Side]campaign.Opener, greeted bool) {
+	sides = map[dut.Side]campaign.Opener{}
 	var last adaptor.Remote
 	for _, side := range declared.Sides {
 		if last.Err() == nil {
 			last = adaptor.Greet(ctx, address, side, declared.Timeouts)
+			greeted = greeted || last.Err() == nil
 		} else {
 			last = last.As(side)
 		}
@@ -68,5 +72,5 @@ func adaptorSides(ctx context.Context, address adaptor.Address, declared *profil
 			sides[side] = func(context.Context) (dut.Device, error) { return remote.Device(), nil }
 		}
 	}
-	return sides
+	return sides, greeted
 }

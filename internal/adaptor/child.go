@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
+	"slices"
 	"sync"
 	"time"
 )
@@ -91,7 +92,7 @@ func (c *child) finish() string {
 type tail []byte
 
 func (t *tail) Write(p []byte) (int, error) {
-	all := append(*t, p...) //nolint:gocritic // The next line stores it.
-	*t = append(all[:0], all[max(0, len(all)-lastWords):]...)
+	*t = append(*t, p...)
+	*t = slices.Delete(*t, 0, max(0, len(*t)-lastWords))
 	return len(p), nil
 }
