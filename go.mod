@@ -14,7 +14,12 @@ require (
 	pgregory.net/rapid v1.3.0
 )
 
-require golang.org/x/term v0.49.0 // indirect
+require (
+	github.com/chromedp/cdproto v0.161.4 // indirect
+	github.com/chromedp/chromedp v0.24.8 // indirect
+	github.com/go-json-experiment/json v0.0.0-20260213210345-44df1a37e875 // indirect
+	golang.org/x/term v0.49.0 // indirect
+)
 
 require (
 	github.com/google/uuid v1.6.0 // indirect
