@@ -1,7 +1,11 @@
 // Package result is the outcome of a run, as results.json stores it.
 package result
 
-import "github.com/stmtest/stmtest/dut"
+import (
+	"time"
+
+	"github.com/stmtest/stmtest/dut"
+)
 
 // Scenario is the outcome of one case on one side, or of one row of its outline.
 type Scenario struct {
@@ -28,6 +32,14 @@ type Scenario struct {
 	Steps  []Step  `json:"steps"`
 	// Trace is the trace file, relative to results.json and with forward slashes.
 	Trace string `json:"trace,omitempty"`
+
+	// Started is the start of the run that gave this verdict, where that is not
+	// the run which holds it: after a merge, or before a resumption.
+	Started time.Time `json:"started,omitzero"`
+	// Attempts are the earlier attempts, oldest first, each with its own trace.
+	Attempts []Scenario `json:"attempts,omitempty"`
+	// KnownFailing is why a deviation is accepted here. It changes no verdict.
+	KnownFailing string `json:"known_failing,omitempty"`
 }
 
 // Erratum records a departure from the printed document.

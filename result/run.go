@@ -19,6 +19,9 @@ type Run struct {
 	// reference's own profile and for the embedded cases.
 	Profile  string `json:"profile,omitempty"`
 	Features string `json:"features,omitempty"`
+	// ProfileSHA256 and FeaturesSHA256 are the digests of what was read, in hex.
+	ProfileSHA256  string `json:"profile_sha256,omitempty"`
+	FeaturesSHA256 string `json:"features_sha256,omitempty"`
 	// Available counts the scenarios there were to select from.
 	Available int        `json:"available"`
 	Scenarios []Scenario `json:"scenarios"`
