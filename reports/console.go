@@ -16,13 +16,15 @@ type Console struct {
 	done, total int
 	// spaced says that the last line was empty.
 	spaced bool
+	colour bool
 }
 
 // NewConsole announces a run of total scenarios, which need not have results yet.
+// Verdicts are coloured if w is a terminal's file and NO_COLOR is empty.
 func NewConsole(w io.Writer, run *result.Run, total int) *Console {
 	fmt.Fprintf(w, "Running %s on %s (dut: %s), seed %d\n\n",
 		scope(total, run.Available), Printable(run.Device.Name), Printable(run.Device.DUT), run.Seed)
-	return &Console{w: w, total: total, spaced: true}
+	return &Console{w: w, total: total, spaced: true, colour: takesColour(w)}
 }
 
 // Scenario shows the next result: a line, and the explanation of what went
@@ -38,7 +40,7 @@ func (c *Console) Scenario(s *result.Scenario) {
 	case troubled(s.Verdict):
 		verdict = shout(s.Verdict)
 	}
-	fmt.Fprintf(c.w, "[%*d/%d] %s  %-14s  %s\n", len(strconv.Itoa(c.total)), c.done, c.total, verdict, label(s), Printable(about))
+	fmt.Fprintf(c.w, "[%*d/%d] %s  %-14s  %s\n", len(strconv.Itoa(c.total)), c.done, c.total, c.paint(s.Verdict, verdict), label(s), Printable(about))
 	if c.spaced = troubled(s.Verdict); c.spaced {
 		fmt.Fprintf(c.w, "\n%s\n", explain(s))
 	}
@@ -50,7 +52,7 @@ func (c *Console) Summary(run *result.Run) {
 	if !c.spaced {
 		fmt.Fprintln(c.w)
 	}
-	fmt.Fprintf(c.w, "%s: %s (%s, %s simulated)\n", shout(run.Verdict()), tally(run),
+	fmt.Fprintf(c.w, "%s: %s (%s, %s simulated)\n", c.paint(run.Verdict(), shout(run.Verdict())), tally(run),
 		scope(len(run.Scenarios), run.Available), simulated(run.Scenarios).Round(time.Second))
 	for _, verdict := range verdicts {
 		var listed []string

@@ -1,16 +1,18 @@
 package reports
 
 import (
-	_ "embed" // for the page and its style
+	"crypto/sha256"
+	_ "embed" // for the page, its style and its scripts
+	"encoding/base64"
 	"fmt"
 	"html/template"
 	"io"
 	"io/fs"
-	"net/url"
 	"slices"
 	"strings"
 	"time"
 
+	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/result"
 )
 
@@ -19,23 +21,51 @@ var (
 	pageSource string
 	//go:embed report.css
 	styleSource string
+	//go:embed diagram.js
+	diagramSource string
+	//go:embed report.js
+	controlsSource string
 )
+
+// mostUnfolded is how many scenarios that did not pass are open at first. More
+// would slow the page of a run in which everything fails.
+const mostUnfolded = 10
 
 // page is what report.html shows. Building it passes every text through
 // Printable; the template's escaping does the rest.
 type page struct {
-	Style   template.CSS
+	Style template.CSS
+	// Script is the only one that the page's policy lets run, by its hash.
+	Script     template.JS
+	ScriptHash string
+	Events     *eventTable
+
 	Device  string
-	Verdict string
+	Verdict result.Verdict
 	Scope   string
 	Partial bool
+	NotRun  int
 	// Reference says that no equipment was tested, whatever name the profile gives.
 	Reference bool
-	Simulated time.Duration
-	Facts     []fact
-	Counts    []count
-	Troubled  []*scenarioView
-	Documents []documentView
+	// LacksDMI says that the run holds no case of FI 007.
+	LacksDMI bool
+	// Accepted counts the known failures, and Repeated the scenarios with earlier attempts.
+	Accepted, Repeated int
+	Simulated          time.Duration
+	Facts              []fact
+	Verdicts           []result.Verdict
+	Counts             []countRow
+	Total              countRow
+	Troubled           []*scenarioView
+	Documents          []documentView
+	HasDelays          bool
+	Matrix             []*clauseRow
+}
+
+// countRow counts the verdicts of one side of a document.
+type countRow struct {
+	Document, Issue, Side string
+	Counts                []count
 }
 
 type count struct {
@@ -46,138 +76,85 @@ type count struct {
 type documentView struct {
 	Name, Issue, Tally string
 	Scenarios          []*scenarioView
+	Delays             []*delayRow
 }
 
-type scenarioView struct {
-	Anchor, Label, Name, Verdict, Reason      string
-	Place, Requires, Values, Simulated, Trace string
-	Open                                      bool
-	Steps                                     []stepView
-	Errata                                    []result.Erratum
-}
-
-type stepView struct {
-	// Part and Requires are empty where they repeat the step before.
-	Part, Text, Verdict          string
-	Expected, Observed, Requires string
-	Limit, Delay, Measured       string
-	Table                        [][]string
-	Gauge                        *gauge
-}
-
-// gauge draws a step's window and its measured time, in percent of its width.
-type gauge struct{ From, Width, At int }
-
-// HTML writes the run as one page that needs no other file, no network and no script.
-func HTML(run *result.Run, w io.Writer) error {
+// HTML writes the run as one page that needs no other file and no network.
+// Only its sequence diagrams and its filter need scripts.
+//
+// The diagrams come from traces, in which each [result.Scenario.Trace] is a
+// path. It may be nil. A missing or damaged trace is no error: the page says so.
+func HTML(run *result.Run, traces fs.FS, w io.Writer) error {
 	layout, err := template.New("report").Parse(pageSource)
 	if err != nil {
 		return err
 	}
-	p := page{
-		Style: template.CSS(styleSource), Device: Printable(run.Device.Name), Verdict: string(run.Verdict()),
-		Scope: scope(len(run.Scenarios), run.Available), Partial: len(run.Scenarios) < run.Available,
-		Simulated: simulated(run.Scenarios).Round(time.Second), Facts: identity(run), Reference: run.Device.DUT == "reference",
-	}
-	for _, verdict := range verdicts {
-		p.Counts = append(p.Counts, count{verdict, run.Count(verdict)})
-	}
+	p := firstScreen(run)
+	// A browser hashes the script with its line ends as LF, whatever the checkout had.
+	script := strings.ReplaceAll(diagramSource+controlsSource, "\r\n", "\n")
+	hash := sha256.Sum256([]byte(script))
+	p.Style, p.Script, p.ScriptHash = template.CSS(styleSource), template.JS(script), base64.RawURLEncoding.EncodeToString(hash[:])
+
+	drawn, clauses := newDiagrams(traces), matrix{}
 	for i, d := range byDocument(run) {
 		view := documentView{Name: Printable(d.Name), Issue: Printable(d.Issue), Tally: tally(&d.Run)}
 		for j := range d.Scenarios {
-			s := viewScenario(&d.Scenarios[j], fmt.Sprintf("s%d-%d", i+1, j+1))
+			s := viewScenario(&d.Scenarios[j], fmt.Sprintf("s%d-%d", i+1, j+1), drawn)
+			p.note(s)
 			s.Open = s.Open || len(run.Scenarios) == 1
 			view.Scenarios = append(view.Scenarios, s)
-			if troubled(d.Scenarios[j].Verdict) {
-				p.Troubled = append(p.Troubled, s)
-			}
+			clauses.add(&d.Scenarios[j], s)
 		}
+		view.Delays = delayTable(d, view.Scenarios)
+		p.HasDelays = p.HasDelays || len(view.Delays) > 0
 		p.Documents = append(p.Documents, view)
+		p.Counts = append(p.Counts, countsBySide(d)...)
 	}
+	p.Events, p.Matrix = drawn.events, inNaturalOrder(clauses)
 	return layout.Execute(w, p)
 }
 
-func viewScenario(s *result.Scenario, anchor string) *scenarioView {
-	view := &scenarioView{
-		Anchor: anchor, Label: label(s), Name: Printable(s.Name), Verdict: Printable(string(s.Verdict)), Reason: Printable(s.Reason),
-		Place: fmt.Sprintf("%s:%d", Printable(s.File), s.Line), Requires: clauses(s.Requirements),
-		Simulated: s.Simulated.String(), Open: troubled(s.Verdict),
+func firstScreen(run *result.Run) *page {
+	return &page{
+		Device: Printable(run.Device.Name), Verdict: run.Verdict(), Reference: run.Device.DUT == "reference",
+		Scope: scope(len(run.Scenarios), run.Available), Partial: len(run.Scenarios) < run.Available,
+		NotRun: run.Count(result.NotRun), Simulated: simulated(run.Scenarios).Round(time.Second),
+		Facts: identity(run), Verdicts: verdicts, Total: countRow{Document: "Total", Counts: counts(run)},
+		LacksDMI: !slices.ContainsFunc(run.Scenarios, func(s result.Scenario) bool {
+			return strings.HasPrefix(s.Document, "SUBSET-074-2-07")
+		}),
 	}
-	if fs.ValidPath(s.Trace) {
-		// As a URL's path, the name cannot be taken for a scheme or a host.
-		view.Trace = (&url.URL{Path: s.Trace}).String()
-	}
-	values := make([]string, len(s.Values))
-	for i, value := range s.Values {
-		values[i] = fmt.Sprintf("%s = %d", Printable(value.Symbol), value.Number)
-	}
-	view.Values = strings.Join(values, ", ")
-	for _, e := range s.Errata {
-		view.Errata = append(view.Errata, result.Erratum{
-			ID: Printable(e.ID), Printed: paragraph(e.Printed), Instead: paragraph(e.Instead), Why: paragraph(e.Why),
-		})
-	}
-	previous := ""
-	for i := range s.Steps {
-		step := viewStep(&s.Steps[i])
-		if step.Part == previous && slices.Equal(s.Steps[i].Requirements, s.Steps[i-1].Requirements) && !troubled(s.Steps[i].Verdict) {
-			step.Requires = ""
-		}
-		if step.Part == previous {
-			step.Part = ""
-		} else {
-			previous = step.Part
-		}
-		view.Steps = append(view.Steps, step)
-	}
-	return view
 }
 
-// paragraph lets text that was written over several lines flow.
-func paragraph(text string) string { return Printable(strings.Join(strings.Fields(text), " ")) }
-
-func viewStep(step *result.Step) stepView {
-	view := stepView{
-		Part: part(step), Text: Printable(step.Text), Verdict: Printable(string(step.Verdict)),
-		Expected: Printable(step.Expected), Observed: Printable(step.Observed), Requires: clauses(step.Requirements),
+// note puts on the first screen what a reader must not miss of a scenario.
+func (p *page) note(s *scenarioView) {
+	if troubled(s.Verdict) {
+		s.Open = len(p.Troubled) < mostUnfolded
+		p.Troubled = append(p.Troubled, s)
 	}
-	for _, row := range step.Table {
-		cells := make([]string, len(row))
-		for i, cell := range row {
-			cells[i] = Printable(cell)
-		}
-		view.Table = append(view.Table, cells)
+	if s.KnownFailing != "" {
+		p.Accepted++
 	}
-	if step.Delay != nil {
-		view.Delay = Printable(step.Delay.Name) + " = " + step.Delay.Declared.String()
+	if len(s.Attempts) > 0 {
+		p.Repeated++
 	}
-	if step.Measured != nil {
-		view.Measured = step.Measured.String()
-	}
-	if step.Limit == nil {
-		return view
-	}
-	var earliest result.Milliseconds
-	view.Limit = step.Limit.String()
-	if step.Earliest != nil && *step.Earliest != 0 {
-		earliest = *step.Earliest
-		view.Limit = earliest.String() + " to " + view.Limit
-	}
-	if step.Measured != nil {
-		view.Gauge = newGauge(earliest, *step.Limit, *step.Measured)
-	} else if earliest < 0 && step.Verdict == result.Pass {
-		// A watch from one mark to the next reads better as its length.
-		view.Limit = "for " + (*step.Limit - earliest).String()
-	}
-	return view
 }
 
-// newGauge scales the window and the measured time to fill the gauge together.
-func newGauge(earliest, limit, measured result.Milliseconds) *gauge {
-	low, high := min(earliest, measured), max(limit, measured)
-	if high <= low {
-		return nil
+func counts(run *result.Run) []count {
+	row := make([]count, len(verdicts))
+	for i, verdict := range verdicts {
+		row[i] = count{verdict, run.Count(verdict)}
 	}
-	percent := func(t result.Milliseconds) int { return int(100 * float64(t-low) / float64(high-low)) }
-	return &gauge{From: percent(earliest), Width: percent(limit) - percent(earliest), At: percent(measured)}
+	return row
+}
+
+func countsBySide(d *document) []countRow {
+	var rows []countRow
+	for _, side := range []dut.Side{dut.Onboard, dut.STM} {
+		others := func(s result.Scenario) bool { return sideName(s.Side) != sideName(side) }
+		if half := slices.DeleteFunc(slices.Clone(d.Scenarios), others); len(half) > 0 {
+			rows = append(rows, countRow{Printable(d.Name), Printable(d.Issue), sideName(side), counts(&result.Run{Scenarios: half})})
+		}
+	}
+	return rows
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/stmtest/stmtest/result"
@@ -95,6 +96,9 @@ func caseOf(s *result.Scenario) junitCase {
 	c := junitCase{
 		Name: Printable(s.ID), Class: Printable(s.Document), Time: seconds(time.Duration(s.Simulated)),
 		Out: Printable(fmt.Sprintf("%s (%s:%d)", s.Name, s.File, s.Line)),
+	}
+	for i := range s.Attempts {
+		c.Out += "\n" + Printable(strings.TrimSpace(fmt.Sprintf("earlier attempt %d: %s %s", i+1, s.Attempts[i].Verdict, s.Attempts[i].Reason)))
 	}
 	if s.Verdict == result.Pass {
 		return c

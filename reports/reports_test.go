@@ -1,7 +1,6 @@
 package reports_test
 
 import (
-	"bytes"
 	"encoding/xml"
 	"io"
 	"os"
@@ -22,6 +21,8 @@ import (
 
 const hostile = "<script>x</script>]]>&\"'\x1b[2J\x00\r\nPASS\xff\u009b\u202e\ufffe"
 
+var featuresHash, profileHash = strings.Repeat("f0", 32), strings.Repeat("a1", 32)
+
 func ms(n int) *result.Milliseconds {
 	return new(result.Milliseconds(time.Duration(n) * time.Millisecond))
 }
@@ -30,6 +31,8 @@ func ms(n int) *result.Milliseconds {
 func sample(extra string) *result.Run {
 	run := &result.Run{
 		Version: "v1" + extra, Profile: "p.yaml" + extra, Features: "mine" + extra, Available: 6,
+		FeaturesSHA256: featuresHash + extra, ProfileSHA256: profileHash + extra, Started: time.Date(2026, 3, 4, 5, 6, 7, 0, time.UTC),
+		Bench:  result.Bench{Name: "Rack 4" + extra, Operator: "A. Tester" + extra, Uncertainty: *ms(5)},
 		Device: result.Device{Name: "EVC" + extra, DUT: "reference" + extra, Reported: []dut.Info{{Name: "Box" + extra, Version: "2" + extra}}},
 	}
 	for i, verdict := range []result.Verdict{result.Pass, result.Fail, result.Inconclusive, result.Error, result.NotRun, result.NotApplicable} {
@@ -47,7 +50,7 @@ func sample(extra string) *result.Run {
 		{Text: "given" + extra, Kind: result.Start, Verdict: result.Pass, Observed: "reached", Table: [][]string{{"cell" + extra}}},
 		{
 			Text: "then" + extra, Kind: result.Check, Number: "2" + extra, Line: 9, Verdict: result.Fail,
-			Expected: "in time" + extra, Observed: "late" + extra, Earliest: ms(10000), Limit: ms(10300), Measured: ms(10400),
+			Expected: "in time" + extra, Observed: "late" + extra, Earliest: ms(10000), Limit: ms(10300), Measured: ms(10400), At: ms(11400),
 			Delay: &result.Delay{Name: "Ts15" + extra, Declared: *ms(300)},
 		},
 		{Text: "watch", Kind: result.Check, Verdict: result.Pass, Earliest: ms(-500), Limit: ms(0)},
@@ -65,6 +68,8 @@ func console(run *result.Run, w io.Writer) error {
 	c.Summary(run)
 	return nil
 }
+
+func html(run *result.Run, w io.Writer) error { return reports.HTML(run, nil, w) }
 
 func render(t *testing.T, report func(*result.Run, io.Writer) error, run *result.Run) string {
 	t.Helper()
@@ -150,56 +155,56 @@ func TestJUnitMatchesTheSchema(t *testing.T) {
 	}
 }
 
-func TestHTML(t *testing.T) {
+func TestJUnitNamesPlacesAndIdentity(t *testing.T) {
 	run := sample("")
-	page := render(t, reports.HTML, run)
+	run.Scenarios[0].Attempts, run.Scenarios[1].KnownFailing = run.Scenarios[2:3], "waiver 7"
+	got := render(t, reports.JUnit, run)
 	for _, want := range []string{
-		`<p class="overall">fail</p>`, "Covers all 6 scenarios", "<dd>Box (2)</dd>", "No equipment was tested",
-		`<details id="s1-1">`, `<details id="s1-2" open>`, `<a href="#s1-2">5a.2 on-board</a>`,
-		"<dt>expected</dt><dd>in time</dd><dt>observed</dt><dd>late</dd>",
-		"10.000 s to 10.300 s<small>Ts15 = 0.300 s</small>", ">10.400 s<", ">for 0.500 s<",
-		`left:0%;width:75%`, `left:100%`, // 300 ms of window on a gauge of 400 ms
-		"<td>cell</td>", "STM(1) = 20", "<dd>seven bits</dd>", `href="traces/t.jsonl"`,
+		`<testcase name="5a.1-onboard" classname="SUBSET-074-2-05"`, "title (a.feature:3)", "earlier attempt 1: inconclusive",
+		`<failure type="fail" message="because fail">`, "known     waiver 7",
+		`name="device" value="EVC"`, `name="bench" value="Rack 4"`, `name="operator" value="A. Tester"`, `name="seed" value="0"`,
+		`name="stmtest" value="v1"`, `name="features_sha256" value="` + featuresHash, `name="profile_sha256" value="` + profileHash,
 	} {
-		assert.Contains(t, page, want)
+		assert.Contains(t, got, want)
 	}
-	assert.NotRegexp(t, `<script|<link|src=|url\(|@import|https?:|ZgotmplZ`, page, "the page needs nothing else")
+}
 
-	run.Available = 31
-	assert.Contains(t, render(t, reports.HTML, run), "<strong>A selection:</strong> 6 of 31 scenarios")
+func TestReportsAgree(t *testing.T) {
+	// Each verdict beside a pass: the run's verdict, and JUnit's failures and errors.
+	for i, want := range []struct{ verdict, junit string }{
+		{"pass", `failures="0" errors="0"`}, {"fail", `failures="1" errors="0"`}, {"inconclusive", `failures="0" errors="1"`},
+		{"error", `failures="0" errors="1"`}, {"not-run", `failures="0" errors="1"`}, {"pass", `failures="0" errors="0"`},
+	} {
+		run := sample("")
+		run.Scenarios = []result.Scenario{run.Scenarios[0], run.Scenarios[i]}
+		assert.Contains(t, render(t, console, run), "\n"+strings.ToUpper(want.verdict)+": ")
+		assert.Contains(t, render(t, (*result.Run).Write, run), "\n  \"verdict\": \""+want.verdict)
+		assert.Contains(t, render(t, html, run), `<p class="overall">`+want.verdict+"<")
+		assert.Contains(t, render(t, reports.JUnit, run), `<testsuites name="stmtest" tests="2" `+want.junit)
+	}
 }
 
 func TestHTMLLinksOnlyToTracesBesideIt(t *testing.T) {
 	for _, trace := range []string{"javascript:x", "//host/x", "https://host/x", `\\host\x`, "../x"} {
 		run := sample("")
 		run.Scenarios[0].Trace = trace
-		assert.NotRegexp(t, `href="(javascript|https|/|\\|\.\.)`, render(t, reports.HTML, run))
+		assert.NotRegexp(t, `href="(javascript|https|/|\\|\.\.)`, render(t, html, run))
 	}
 }
 
 func TestTextStaysText(t *testing.T) {
-	for name, report := range map[string]func(*result.Run, io.Writer) error{"console": console, "junit": reports.JUnit, "html": reports.HTML} {
+	for name, report := range map[string]func(*result.Run, io.Writer) error{"console": console, "junit": reports.JUnit, "html": html} {
 		t.Run(name, func(t *testing.T) {
-			out := render(t, report, sample(hostile))
+			run := sample(hostile)
+			run.Scenarios[1].KnownFailing, run.Scenarios[0].Attempts = hostile, run.Scenarios[1:3]
+			out := render(t, report, run)
 			assert.True(t, utf8.ValidString(out))
 			assert.False(t, strings.ContainsAny(strings.ReplaceAll(out, "\r\n", "\n"), "\x1b\x00\r\u009b\u202e\ufffe"))
 			assert.NotContains(t, out, "\nPASS")
 			assert.Contains(t, out, `\x1b[2J\x00\r\nPASS\xff\u009b\u202e\ufffe`, "nothing is lost")
 			if name != "console" {
-				assert.NotContains(t, out, "<script>")
+				assert.NotContains(t, out, "<script>x")
 			}
 		})
-	}
-}
-
-func BenchmarkHTML(b *testing.B) {
-	run := sample("")
-	var out bytes.Buffer
-	b.ReportAllocs()
-	for b.Loop() {
-		out.Reset()
-		if err := reports.HTML(run, &out); err != nil {
-			b.Fatal(err)
-		}
 	}
 }

@@ -53,11 +53,14 @@ func label(s *result.Scenario) string {
 	if !regular {
 		return Printable(s.ID)
 	}
-	side := "on-board"
-	if s.Side == dut.STM {
-		side = "STM"
+	return Printable(strings.TrimSpace(s.Case + " " + sideName(s.Side) + " " + strings.TrimPrefix(row, "-")))
+}
+
+func sideName(side dut.Side) string {
+	if side == dut.STM {
+		return "STM"
 	}
-	return Printable(strings.TrimSpace(s.Case + " " + side + " " + strings.TrimPrefix(row, "-")))
+	return "on-board"
 }
 
 // part names a step's place in its case.
@@ -118,6 +121,7 @@ func explain(s *result.Scenario) string {
 		fmt.Fprintf(&out, "%s %s %s\n", shout(s.Verdict), label(s), place(s.Line))
 		line("reason", s.Reason)
 	}
+	line("known", s.KnownFailing)
 	return out.String()
 }
 
@@ -173,6 +177,10 @@ func byDocument(run *result.Run) []*document {
 // fact is one line of a run's identity.
 type fact struct{ Key, Title, Text string }
 
+func date(t time.Time) string { return t.UTC().Format("2006-01-02 15:04:05 UTC") }
+
+const notStated = "not stated"
+
 // identity says what was tested, and with what.
 func identity(run *result.Run) []fact {
 	var reported []string
@@ -182,15 +190,24 @@ func identity(run *result.Run) []fact {
 		}
 		reported = append(reported, info.Name)
 	}
+	uncertainty := ""
+	if run.Bench.Uncertainty != 0 {
+		uncertainty = run.Bench.Uncertainty.String()
+	}
 	facts := []fact{
 		{"device", "Device", run.Device.Name},
 		{"dut", "Reached at", run.Device.DUT},
 		{"reported", "Identifies as", strings.Join(reported, ", ")},
+		{"bench", "Bench", cmp.Or(run.Bench.Name, notStated)},
+		{"operator", "Operator", cmp.Or(run.Bench.Operator, notStated)},
+		{"uncertainty", "Timing uncertainty", uncertainty},
 		{"profile", "Profile", cmp.Or(run.Profile, "the reference's own")},
 		{"features", "Cases", cmp.Or(run.Features, "embedded")},
 		{"seed", "Seed", strconv.FormatUint(run.Seed, 10)},
-		{"started", "Started", run.Started.UTC().Format("2006-01-02 15:04:05 UTC")},
+		{"started", "Started", date(run.Started)},
 		{"stmtest", "stmtest", run.Version},
+		{"features_sha256", "SHA-256 of the features", run.FeaturesSHA256},
+		{"profile_sha256", "SHA-256 of the profile", run.ProfileSHA256},
 	}
 	for i := range facts {
 		facts[i].Text = Printable(facts[i].Text)

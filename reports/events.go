@@ -1,0 +1,220 @@
+package reports
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/hex"
+	"encoding/json"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/stmtest/stmtest/codec"
+	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/internal/trace"
+)
+
+// eventTable holds what the diagrams of a page share. Scenarios repeat each
+// other, so each event, content and field is decoded and written once.
+type eventTable struct {
+	Events   []event   `json:"events"`
+	Contents []content `json:"contents"`
+	Fields   []field   `json:"fields"`
+
+	events, contents map[string]int
+	fields           map[field]int
+}
+
+// event is a trace's entry without its time.
+type event struct {
+	Way     trace.Way   `json:"w"`
+	Kind    string      `json:"k"`
+	STM     dut.Address `json:"a,omitempty"`
+	SAP     dut.SAP     `json:"s,omitempty"`
+	Content int         `json:"c"`
+}
+
+// content is an arrow's label, and what it opens to.
+type content struct {
+	Label  string `json:"l"`
+	Hex    string `json:"h,omitempty"`
+	Fields []int  `json:"f,omitempty"`
+}
+
+// field is a name, a value and its meaning.
+type field [3]string
+
+func newEventTable() *eventTable {
+	return &eventTable{events: map[string]int{}, contents: map[string]int{}, fields: map[field]int{}}
+}
+
+// place returns the index of an entry, given as its line after the time.
+func (t *eventTable) place(entry []byte) (int, error) {
+	if i, known := t.events[string(entry)]; known {
+		return i, nil
+	}
+	var line struct {
+		Way   trace.Way
+		Kind  string
+		Event json.RawMessage
+	}
+	var body struct {
+		dut.Link
+		Hex dut.Bytes
+	}
+	if json.Unmarshal(append([]byte{'{'}, entry...), &line) != nil || json.Unmarshal(line.Event, &body) != nil {
+		return 0, errNoEntry
+	}
+	if line.Way != trace.In && line.Way != trace.Out && line.Way != trace.Note {
+		return 0, fmt.Errorf("unknown way %q", line.Way)
+	}
+	format, encoded := formats[line.Kind]
+	encoded = encoded && len(body.Hex) > 0
+	key := line.Kind + " " + string(line.Event)
+	if encoded {
+		key = line.Kind + ":" + string(body.Hex)
+	}
+	at, known := t.contents[key]
+	if !known {
+		at = len(t.Contents)
+		t.contents[key] = at
+		if encoded {
+			t.Contents = append(t.Contents, t.decoded(format, body.Hex))
+		} else {
+			t.Contents = append(t.Contents, t.plain(line.Kind, line.Event))
+		}
+	}
+	t.events[string(entry)] = len(t.Events)
+	t.Events = append(t.Events, event{line.Way, Printable(line.Kind), body.STM, body.SAP, at})
+	return len(t.Events) - 1, nil
+}
+
+// formats gives the format of each kind of event that codec can decode.
+var formats = map[string]codec.Format{
+	dut.Message{}.Kind(): codec.STM, dut.Balise{}.Kind(): codec.Balise, dut.Radio{}.Kind(): codec.Radio,
+}
+
+func (t *eventTable) add(c *content, name, value, meaning string) {
+	f := field{Printable(name), Printable(value), Printable(meaning)}
+	i, known := t.fields[f]
+	if !known {
+		i = len(t.Fields)
+		t.fields[f], t.Fields = i, append(t.Fields, f)
+	}
+	c.Fields = append(c.Fields, i)
+}
+
+// decoded describes a message or a telegram, as far as it can be decoded.
+func (t *eventTable) decoded(format codec.Format, data []byte) content {
+	c := content{Hex: hex.EncodeToString(data)}
+	message, err := format.Decode(data)
+	for _, f := range message.Fields {
+		meaning := f.Meaning()
+		if f.Spare() {
+			meaning = cmp.Or(meaning, "spare")
+		}
+		t.add(&c, f.Name, strconv.FormatInt(f.Signed(), 10), meaning)
+	}
+	var names []string
+	if id, found := message.Get("NID_MESSAGE"); found && format == codec.Radio {
+		names = append(names, "message "+strconv.FormatUint(id, 10))
+	}
+	for _, packet := range message.Packets {
+		if name := packetName(format, packet, len(message.Packets) <= 2); name != "" {
+			names = append(names, name)
+		}
+	}
+	if err != nil {
+		names = append(names, "cannot be decoded")
+		t.add(&c, "error", "", err.Error())
+	}
+	c.Label = Printable(cmp.Or(strings.Join(names, ", "), "no packets"))
+	return c
+}
+
+// packetName gives a packet's number, with the state that it reports or orders
+// or, if there is room, with its title.
+func packetName(format codec.Format, packet codec.Packet, room bool) string {
+	const endOfInformation = 255 // SUBSET-026 7.4.2
+	name := "STM-" + strconv.Itoa(int(packet.ID))
+	if format != codec.STM {
+		if packet.ID == endOfInformation {
+			return ""
+		}
+		name = "packet " + strconv.Itoa(int(packet.ID))
+	}
+	for _, f := range packet.Fields {
+		switch f.Name {
+		case "NID_STMSTATE":
+			return name + " state " + f.Meaning()
+		case "NID_STMSTATEORDER":
+			return name + " order " + f.Meaning()
+		}
+	}
+	if layout, known := format.Packet(packet.ID); known && room {
+		name += " " + layout.Name
+	}
+	return name
+}
+
+// plain describes any other event by the keys of its JSON object, in their order.
+func (t *eventTable) plain(kind string, object []byte) content {
+	var c content
+	var words []string
+	decoder := json.NewDecoder(bytes.NewReader(object))
+	_, err := decoder.Token()
+	for err == nil && decoder.More() {
+		var key json.Token
+		var raw json.RawMessage
+		if key, err = decoder.Token(); err != nil || decoder.Decode(&raw) != nil {
+			break
+		}
+		name, value := fmt.Sprint(key), string(raw)
+		if raw[0] == '"' {
+			err = json.Unmarshal(raw, &value)
+		} else {
+			value = unescaped.Replace(value)
+		}
+		t.add(&c, name, value, "")
+		if word := inLabel(name, value); word != "" {
+			words = append(words, word)
+		}
+	}
+	c.Label = Printable(strings.Join(words, ", "))
+	if kind != (trace.Mark{}).Kind() {
+		c.Label = strings.TrimSuffix(Printable(spaced(kind))+": "+c.Label, ": ")
+	}
+	return c
+}
+
+// unescaped shows as they are the characters that encoding/json escapes for HTML.
+var unescaped = strings.NewReplacer(`\\`, `\\`, `\u003c`, "<", `\u003e`, ">", `\u0026`, "&")
+
+// inLabel says how a key and its value read on an arrow.
+func inLabel(name, value string) string {
+	switch {
+	case name == "on" && value == "false":
+		return "off"
+	case name == "yes" && value == "false":
+		return "answered no"
+	case name == "stm" || name == "onboard" || name == "sap" || name == "hex" || value == "false":
+		return ""
+	case name == "name" || name == "cause":
+		return value
+	case name == "action" || name == "event":
+		return spaced(value)
+	case value == "true" || strings.HasPrefix(value, "[") || strings.HasPrefix(value, "{"):
+		return spaced(name)
+	}
+	if number, err := strconv.ParseFloat(value, 64); err == nil && strings.Contains(value, ".") {
+		value = strconv.FormatFloat(number, 'f', 2, 64)
+	}
+	for _, unit := range [][2]string{{"_m", "m"}, {"_mps", "m/s"}, {"_mps2", "m/s²"}} {
+		if strings.HasSuffix(name, unit[0]) {
+			return value + " " + unit[1]
+		}
+	}
+	return spaced(name) + " " + value
+}
+
+func spaced(name string) string { return strings.ReplaceAll(name, "_", " ") }
