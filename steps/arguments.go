@@ -10,6 +10,7 @@ import (
 
 	"github.com/stmtest/stmtest/etcs"
 	"github.com/stmtest/stmtest/internal/plan"
+	"github.com/stmtest/stmtest/internal/text"
 )
 
 // arguments hands a step's values to its definition, from left to right. A bad
@@ -24,18 +25,19 @@ type arguments struct {
 	failed    bool
 }
 
-func (a *arguments) apply(d definition, text string) {
-	a.values = d.pattern.FindStringSubmatch(text)[1:]
-	d.build(a)
+// apply builds a definition if it matches.
+func (a *arguments) apply(d definition, text string) bool {
+	match := d.pattern.FindStringSubmatch(text)
+	if match != nil {
+		a.values = match[1:]
+		d.build(a)
+	}
+	return match != nil
 }
 
 // dispatch applies the definition that matches a part of the step, if there is one.
 func (a *arguments) dispatch(definitions []definition, text string) bool {
-	i := slices.IndexFunc(definitions, func(d definition) bool { return d.pattern.MatchString(text) })
-	if i >= 0 {
-		a.apply(definitions[i], text)
-	}
-	return i >= 0
+	return slices.ContainsFunc(definitions, func(d definition) bool { return a.apply(d, text) })
 }
 
 func (a *arguments) fail(format string, values ...any) { a.failAt(a.written.line, format, values...) }
@@ -200,15 +202,17 @@ func (a *arguments) connections() []plan.Connection {
 var leadingNumber = regexp.MustCompile(`^` + numberPattern)
 
 // quantity splits a number, with a decimal point or comma, from its unit.
-func quantity(text string) (number float64, unit string) {
-	digits := leadingNumber.FindString(text)
+func (a *arguments) quantity(written string) (number float64, unit string) {
+	digits := leadingNumber.FindString(written)
 	number, _ = strconv.ParseFloat(strings.Replace(digits, ",", ".", 1), 64) // too large reads as infinite
-	return number, strings.ToLower(strings.TrimSpace(text[len(digits):]))
+	unit = strings.ToLower(strings.TrimSpace(written[len(digits):]))
+	a.check(text.CheckSeparator(digits, unit))
+	return number, unit
 }
 
 // bounded reads a number that may not exceed a limit.
 func (a *arguments) bounded(limit float64) float64 {
-	number, unit := quantity(a.next())
+	number, unit := a.quantity(a.next())
 	if number > limit {
 		a.fail("%v %s is more than the limit of %v %[2]s", number, unit, limit)
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/internal/plan"
+	"github.com/stmtest/stmtest/internal/text"
 	"github.com/stmtest/stmtest/result"
 )
 
@@ -37,9 +38,13 @@ func (l *loader) newBuilder(file, folder string, s source) *builder {
 	b.document = l.documentOf(folder, b.scenario.Case)
 	b.scenario.Document = b.document.Document
 	for _, id := range tagValues(s.tags, "@erratum:") {
-		i := slices.IndexFunc(b.document.Errata, func(e result.Erratum) bool { return e.ID == id })
+		i := slices.IndexFunc(b.document.Errata, func(e result.Erratum) bool { return strings.EqualFold(e.ID, id) })
 		if i < 0 {
-			b.fail(s.line, "erratum %q is not in the %s of %s", id, errataFile, b.document.Name)
+			var known []string
+			for _, e := range b.document.Errata {
+				known = append(known, e.ID)
+			}
+			b.fail(s.line, "erratum %q is not in the %s of %s%s", id, errataFile, b.document.Name, text.Hint(id, known))
 			continue
 		}
 		b.scenario.Errata = append(b.scenario.Errata, b.document.Errata[i])
@@ -77,6 +82,9 @@ func (b *builder) identify() {
 			s.ID += "-" + slug
 		}
 	}
+	if len(s.ID) > maxID {
+		b.fail(s.Line, "the scenario's id is longer than %d characters: name fewer columns in the outline's name", maxID)
+	}
 }
 
 // option finds an STM's option by its tag or its words.
@@ -88,7 +96,7 @@ func (b *builder) option(line int, name string, nameOf func(*plan.Option) string
 		}
 		known = append(known, nameOf(option))
 	}
-	b.fail(line, "%q is not an option of an STM under test: those are %s", name, strings.Join(known, "; "))
+	b.fail(line, "%q is not an option of an STM under test: those are %s%s", name, strings.Join(known, "; "), text.Hint(name, known))
 	return nil
 }
 
@@ -109,7 +117,7 @@ func tagValues(tags []string, name string) (values []string) {
 // requirements turns "@035:10.3.2.4-C16" into "SUBSET-035 10.3.2.4 C16".
 func requirements(tags []string) (clauses []string) {
 	for _, tag := range tags {
-		if match := clauseTag.FindStringSubmatch(tag); match != nil {
+		if match := clauseTag.FindStringSubmatch(canonicalTag(tag)); match != nil {
 			clause := "SUBSET-" + match[1] + " " + strings.Replace(match[2], "-", " ", 1)
 			if !slices.Contains(clauses, clause) {
 				clauses = append(clauses, clause)
@@ -127,7 +135,6 @@ func (b *builder) fail(line int, format string, values ...any) {
 // define adds the current step to the plan.
 func (b *builder) define(sentence definition) {
 	written, step := &b.source.steps[b.current], &b.scenario.Steps[b.current]
-	b.defined++
 	a := &arguments{builder: b, written: written, step: step}
 	a.apply(sentence, written.text)
 	if written.table != nil && !a.tableUsed && !a.failed {
@@ -138,9 +145,10 @@ func (b *builder) define(sentence definition) {
 		step.Number = strings.TrimRight(words[0], ":.,")
 		step.Requirements = requirements(words)
 	}
+	b.defined++ // last, since godog hides a panic
 }
 
 func (b *builder) undefined() {
 	step := b.source.steps[b.current]
-	b.fail(step.line, "undefined step %q: `stmtest steps` lists the vocabulary", step.text)
+	b.fail(step.line, "undefined step %q: `stmtest steps` lists the vocabulary%s", step.text, b.nearestSentence(step.text))
 }

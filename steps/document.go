@@ -1,23 +1,15 @@
 package steps
 
 import (
-	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"path"
-	"regexp"
-	"strconv"
 	"strings"
 	"sync"
-	"time"
 
-	"gopkg.in/yaml.v3"
-
-	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/features"
 	"github.com/stmtest/stmtest/internal/plan"
-	"github.com/stmtest/stmtest/result"
+	"github.com/stmtest/stmtest/internal/text"
 )
 
 const (
@@ -29,17 +21,6 @@ const (
 type document struct {
 	*plan.Document
 	group string
-}
-
-type documentYAML struct {
-	Name, Issue, Title, Key, Group string
-
-	Delays []struct {
-		Name      plan.DelayName
-		Side      dut.Side
-		Meaning   string
-		Reference time.Duration
-	}
 }
 
 // ownCases is the document of cases that belong to no specification.
@@ -71,60 +52,6 @@ var embeddedDocuments = sync.OnceValue(func() (documents []*document) {
 	return documents
 })
 
-// readDocument returns nil where the folder has no document.yaml.
-func readDocument(tree fs.FS, label, folder string, found *problems) *document {
-	var head documentYAML
-	name := path.Join(folder, documentFile)
-	if !readYAML(tree, label, name, &head, found) {
-		return nil
-	}
-	d := &document{&plan.Document{Name: head.Name, Issue: head.Issue, Title: head.Title, Key: head.Key}, head.Group}
-	if d.Name == "" || d.Key == "" {
-		found.add(path.Join(label, name), 1, "a document needs a name, and a key for its delays in the profile")
-	}
-	for _, delay := range head.Delays {
-		if delay.Side != dut.Onboard && delay.Side != dut.STM || delay.Reference <= 0 {
-			found.add(path.Join(label, name), 0, "delay %q needs a side (onboard or stm) and a reference value such as 500ms", delay.Name)
-		}
-		d.Delays = append(d.Delays, plan.Delay(delay))
-	}
-	name = path.Join(folder, errataFile)
-	readYAML(tree, label, name, &d.Errata, found)
-	for _, e := range d.Errata {
-		if e.ID == "" || e.Printed == "" || e.Instead == "" || e.Why == "" {
-			found.add(path.Join(label, name), 0, "erratum %q needs id, printed, instead and why", e.ID)
-		}
-	}
-	return d
-}
-
-var yamlLine = regexp.MustCompile(`line (\d+): (.*?)(?: in type .*)?(?m:$)`)
-
-// readYAML reports whether the file exists.
-func readYAML[T documentYAML | []result.Erratum](tree fs.FS, label, name string, into *T, found *problems) bool {
-	text, err := readText(tree, name)
-	if errors.Is(err, fs.ErrNotExist) {
-		return false
-	}
-	if err == nil {
-		decoder := yaml.NewDecoder(strings.NewReader(text))
-		decoder.KnownFields(true)
-		err = decoder.Decode(into)
-	}
-	if err == nil || errors.Is(err, io.EOF) {
-		return true
-	}
-	causes := yamlLine.FindAllStringSubmatch(err.Error(), -1)
-	if causes == nil {
-		causes = [][]string{{"", "0", err.Error()}}
-	}
-	for _, cause := range causes {
-		line, _ := strconv.Atoi(cause[1]) // digits
-		found.add(path.Join(label, name), line, "%s", cause[2])
-	}
-	return true
-}
-
 func (d *document) delay(name string) (plan.DelayName, error) {
 	var known []string
 	for _, delay := range d.Delays {
@@ -136,5 +63,5 @@ func (d *document) delay(name string) (plan.DelayName, error) {
 	if known == nil {
 		return "", fmt.Errorf("%s is in no delay table: put a %s beside the feature", name, documentFile)
 	}
-	return "", fmt.Errorf("%s has no delay %s: it has %s", d.Name, name, strings.Join(known, ", "))
+	return "", fmt.Errorf("%s has no delay %s: it has %s%s", d.Name, name, strings.Join(known, ", "), text.Hint(name, known))
 }

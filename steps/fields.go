@@ -28,7 +28,10 @@ func (a *arguments) fields(format codec.Format, b block, has func(name string) b
 			name := strings.ToUpper(match[1])
 			variable, known := format.Variable(name)
 			if !known || !has(variable.Name) {
-				a.failAt(r.line, "unknown variable %s in %s", match[1], b.rows[0].cells[0])
+				if a.failed = true; a.found.full() {
+					return nil
+				}
+				a.failAt(r.line, "unknown variable %s in %s%s", match[1], b.rows[0].cells[0], nearestVariable(name, format, has))
 				continue
 			}
 			values, err := a.valuesOf(variable, match[2])

@@ -19,7 +19,7 @@ func frames() []definition {
 			func(a *arguments) {
 				a.step.Stimulus = &plan.Stimulus{Sets: a.mark(), At: a.instant()}
 				if text := a.next(); !a.dispatch(exchanges, text) && !a.dispatch(actions, text) {
-					a.fail("undefined step: %q is not an action that `stmtest steps` lists", text)
+					a.fail("undefined step: %q is not an action that `stmtest steps` lists%s", text, a.nearestForm(text, exchanges, actions))
 				}
 			}),
 		form("within {span} of {mark} {outcome}[, at {mark}[{colon}]]",
@@ -81,7 +81,7 @@ func optional() definition {
 		func(a *arguments) {
 			a.step.Needs = a.option(a.written.line, a.next(), func(o *plan.Option) string { return o.Words })
 			if text := a.next(); !a.dispatch(timed, text) {
-				a.fail("undefined step %q: `stmtest steps` lists the vocabulary", text)
+				a.fail("undefined step %q: `stmtest steps` lists the vocabulary%s", text, a.nearestForm(text, timed))
 			}
 		})
 }
@@ -109,7 +109,7 @@ func (a *arguments) expect(timing plan.Timing, from, to plan.Instant) {
 			a.fail("%q needs a period, as in \"for 5 s after T0\"", says)
 		}
 	case !a.dispatch(conditions, says):
-		a.fail("undefined step: %q is not an outcome that `stmtest steps` lists", says)
+		a.fail("undefined step: %q is not an outcome that `stmtest steps` lists%s", says, a.nearestForm(says, exchanges, outputs, forbiddenOutputs, conditions))
 	}
 	check.Says = strings.TrimSuffix(check.Says, ":")
 }
@@ -132,8 +132,10 @@ func (a *arguments) parseSpan(text string) (span plan.Span) {
 	var fixed float64
 	for term := range strings.SplitSeq(text, "+") {
 		term = strings.TrimSpace(term)
-		switch number, unit := quantity(term); {
+		switch number, unit := a.quantity(term); {
 		case term == "":
+		case unit == "":
+			a.fail("%s has no unit: write %[1]s s, %[1]s ms or %[1]s m", term)
 		case unit == "m":
 			span.Distance += etcs.Distance(number)
 		case timeUnits[unit] != 0:

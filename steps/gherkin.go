@@ -1,7 +1,9 @@
 package steps
 
 import (
+	"cmp"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -34,8 +36,9 @@ type row struct {
 // syntaxTree indexes a parsed file.
 type syntaxTree struct {
 	file      string
+	lines     []string
 	found     *problems
-	comments  []*messages.Comment
+	headings  []heading
 	scenarios map[string]*messages.Scenario
 	steps     map[string]*messages.Step
 	examples  map[string][]string
@@ -44,23 +47,25 @@ type syntaxTree struct {
 var (
 	parserError  = regexp.MustCompile(`\((\d+):\d+\): (.*)`)
 	parserChoice = regexp.MustCompile(`expected: .*?, got `)
-	// These find what Gherkin takes for free text, though it was meant as a scenario or a step.
-	lostScenario = regexp.MustCompile(`(?m)^\s*((?i:scenario|background|examples?)\b.*|Given\s.*)$`)
-	lostStep     = regexp.MustCompile(`(?im)^\s*((?:given|when|then|and|but)\s.*|(?:scenario|examples)\b.*)$`)
 	placeholder  = regexp.MustCompile(`<[^<>]+>`)
 	stepHeading  = regexp.MustCompile(`(?i)^\s*#\s*steps?\s+(\d.*)$`)
 )
 
 // parseFeature returns a file's scenarios in the order that godog runs them, or
 // none if the file has a problem of form.
-func parseFeature(file, text string, found *problems) []source {
+func parseFeature(file string, data []byte, found *problems) []source {
+	lines, err := tidyLines(data)
+	if err != nil {
+		found.addError(file, err)
+		return nil
+	}
 	ids := &messages.Incrementing{}
-	parsed, err := gherkin.ParseGherkinDocument(strings.NewReader(text), ids.NewId)
+	parsed, err := gherkin.ParseGherkinDocument(strings.NewReader(strings.Join(lines, "\n")), ids.NewId)
 	before := len(*found)
 	if err != nil {
 		for _, cause := range parserError.FindAllStringSubmatch(err.Error(), -1) {
 			line, _ := strconv.Atoi(cause[1]) // digits
-			found.add(file, line, "%s", parserChoice.ReplaceAllString(cause[2], "this is not Gherkin here: "))
+			found.add(file, line, "%s%s", parserChoice.ReplaceAllString(cause[2], "this is not Gherkin here: "), keywordHint(lines, line))
 		}
 		if len(*found) == before {
 			found.add(file, 0, "%v", err)
@@ -71,48 +76,60 @@ func parseFeature(file, text string, found *problems) []source {
 		found.add(file, 1, "the file holds no feature")
 		return nil
 	}
-	tree := syntaxTree{file, found, parsed.Comments, map[string]*messages.Scenario{}, map[string]*messages.Step{}, map[string][]string{}}
-	tree.indexFeature(parsed.Feature, strings.Split(text, "\n"))
+	tree := syntaxTree{
+		file: file, lines: lines, found: found, headings: headings(parsed.Comments),
+		scenarios: map[string]*messages.Scenario{}, steps: map[string]*messages.Step{}, examples: map[string][]string{},
+	}
+	tree.indexFeature(parsed.Feature)
 	if len(tree.scenarios) == 0 && len(*found) == before {
 		found.add(file, int(parsed.Feature.Location.Line), "the feature holds no scenario")
+	}
+	if len(*found) > before || found.full() || !tree.withinLimits(parsed.Feature) {
+		return nil
 	}
 	var sources []source
 	for _, pickle := range gherkin.Pickles(*parsed, file, ids.NewId) {
 		sources = append(sources, tree.source(pickle))
 	}
-	if len(*found) > before {
+	if len(*found) > before || found.full() {
 		return nil
 	}
 	return sources
 }
 
-func (t *syntaxTree) indexFeature(feature *messages.Feature, lines []string) {
-	t.checkDescription(lostScenario, feature.Description, feature.Location, lines)
+func (t *syntaxTree) indexFeature(feature *messages.Feature) {
+	t.checkDescription(lostScenario, feature.Description, feature.Location)
+	t.checkTags(feature.Tags)
 	for _, child := range feature.Children {
-		t.index(child.Background, child.Scenario, lines)
+		t.index(child.Background, child.Scenario)
 		if child.Rule != nil {
-			t.checkDescription(lostScenario, child.Rule.Description, child.Rule.Location, lines)
+			t.checkDescription(lostScenario, child.Rule.Description, child.Rule.Location)
+			t.checkTags(child.Rule.Tags)
 			for _, child := range child.Rule.Children {
-				t.index(child.Background, child.Scenario, lines)
+				t.index(child.Background, child.Scenario)
 			}
 		}
 	}
 }
 
-func (t *syntaxTree) index(background *messages.Background, scenario *messages.Scenario, lines []string) {
+func (t *syntaxTree) index(background *messages.Background, scenario *messages.Scenario) {
 	var steps []*messages.Step
 	if background != nil {
-		t.checkDescription(lostStep, background.Description, background.Location, lines)
+		t.checkDescription(lostStep, background.Description, background.Location)
 		steps = background.Steps
 	}
 	if scenario != nil {
-		t.checkDescription(lostStep, scenario.Description, scenario.Location, lines)
+		t.checkDescription(lostStep, scenario.Description, scenario.Location)
+		t.checkTags(scenario.Tags)
+		t.settleOutline(scenario)
 		t.scenarios[scenario.Id] = scenario
 		steps = scenario.Steps
 		if len(steps) == 0 {
 			t.found.add(t.file, int(scenario.Location.Line), "the scenario has no steps")
 		}
 		for _, examples := range scenario.Examples {
+			t.checkDescription(lostStep, examples.Description, examples.Location)
+			t.checkTags(examples.Tags)
 			if len(examples.TableBody) == 0 {
 				t.found.add(t.file, int(examples.Location.Line), "the examples have no rows, so nothing would run")
 			}
@@ -139,32 +156,23 @@ func telling(name string, header, example *messages.TableRow) (values []string) 
 	return values
 }
 
-func (t *syntaxTree) checkDescription(lostKeyword *regexp.Regexp, description string, after *messages.Location, lines []string) {
-	lost := lostKeyword.FindStringSubmatch(description)
-	if lost == nil {
-		return
-	}
-	line := int(after.Line)
-	for line < len(lines) && !strings.Contains(lines[line], lost[1]) {
-		line++
-	}
-	t.found.add(t.file, line+1, "%q would be read as free text: a step starts with Given, When, Then or And, and a scenario with \"Scenario:\"", lost[1])
-}
-
 func (t *syntaxTree) source(pickle *messages.Pickle) source {
 	scenario := t.scenarios[pickle.AstNodeIds[0]]
-	s := source{name: pickle.Name, line: int(scenario.Location.Line)}
+	s := source{name: squeeze(pickle.Name), line: int(scenario.Location.Line)}
 	for _, tag := range pickle.Tags {
-		s.tags = append(s.tags, tag.Name)
+		s.tags = append(s.tags, canonicalTag(tag.Name))
 	}
 	if len(pickle.AstNodeIds) > 1 {
 		s.example = t.examples[pickle.AstNodeIds[1]]
 	}
 	for _, filled := range pickle.Steps {
 		written := t.steps[filled.AstNodeIds[0]]
-		step := sourceStep{text: filled.Text, line: int(written.Location.Line)}
+		step := sourceStep{text: squeeze(filled.Text), line: int(written.Location.Line)}
 		step.heading = t.heading(s.line, step.line)
 		t.checkFilled(step.text, step.line)
+		if len(step.text) > maxLine {
+			t.found.add(t.file, step.line, "filled in, the step is longer than %d bytes", maxLine)
+		}
 		if written.DataTable != nil {
 			for i, filledRow := range filled.Argument.DataTable.Rows {
 				r := row{line: int(written.DataTable.Rows[i].Location.Line)}
@@ -182,19 +190,31 @@ func (t *syntaxTree) source(pickle *messages.Pickle) source {
 
 var quoted = regexp.MustCompile(`"[^"]*"`)
 
-func (t *syntaxTree) checkFilled(text string, line int) {
-	if name := placeholder.FindString(text); name != "" {
+func (t *syntaxTree) checkFilled(filled string, line int) {
+	if name := placeholder.FindString(filled); name != "" {
 		t.found.add(t.file, line, "%s is not a column of the examples", name)
 	}
 }
 
-func (t *syntaxTree) heading(after, before int) (heading string) {
-	for _, comment := range t.comments {
-		if line := int(comment.Location.Line); line > after && line < before {
-			if match := stepHeading.FindStringSubmatch(comment.Text); match != nil {
-				heading = match[1]
-			}
+func (t *syntaxTree) heading(after, before int) string {
+	i, _ := slices.BinarySearchFunc(t.headings, before, func(h heading, line int) int { return cmp.Compare(h.line, line) })
+	if i == 0 || t.headings[i-1].line < after {
+		return ""
+	}
+	return t.headings[i-1].text
+}
+
+// heading is a "# Step" comment, without those words.
+type heading struct {
+	line int
+	text string
+}
+
+func headings(comments []*messages.Comment) (found []heading) {
+	for _, comment := range comments {
+		if match := stepHeading.FindStringSubmatch(comment.Text); match != nil {
+			found = append(found, heading{int(comment.Location.Line), match[1]})
 		}
 	}
-	return heading
+	return found
 }

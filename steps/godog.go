@@ -1,6 +1,7 @@
 package steps
 
 import (
+	"bytes"
 	"context"
 	"io"
 
@@ -24,7 +25,7 @@ func init() {
 // definition only adds to the plan, and never fails in godog's eyes, so that
 // one pass finds every problem. Godog's own verdict counts for nothing: the
 // builder checks that each of its steps was defined.
-func runSteps(file, text string, builders []*builder) {
+func runSteps(definitions []definition, builders []*builder) {
 	next := 0
 	godog.TestSuite{
 		ScenarioInitializer: func(scenario *godog.ScenarioContext) {
@@ -40,13 +41,26 @@ func runSteps(file, text string, builders []*builder) {
 				}
 				return ctx, nil
 			})
-			for _, definition := range sentences() {
+			for _, definition := range definitions {
 				scenario.Step(definition.pattern, func() { b.define(definition) })
 			}
 		},
 		Options: &godog.Options{
 			Format: silentFormat, Output: io.Discard, Strict: true, Concurrency: 1,
-			FeatureContents: []godog.Feature{{Name: file, Contents: []byte(text)}},
+			FeatureContents: []godog.Feature{{Name: "steps", Contents: stepsOnly(builders)}},
 		},
 	}.Run()
+}
+
+// stepsOnly writes the scenarios as a feature of bare steps, so that godog sees
+// exactly those that we have read.
+func stepsOnly(builders []*builder) []byte {
+	feature := bytes.NewBufferString("Feature:\n")
+	for _, b := range builders {
+		feature.WriteString("Scenario:\n")
+		for _, step := range b.source.steps {
+			feature.WriteString("Given " + step.text + "\n")
+		}
+	}
+	return feature.Bytes()
 }

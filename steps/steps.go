@@ -21,7 +21,11 @@ func Load(tree fs.FS, label string) (*plan.Catalogue, error) {
 	l := loader{tree: tree, label: label, folders: map[string]*document{}, byID: map[string]*plan.Scenario{}}
 	files := 0
 	err := fs.WalkDir(tree, ".", func(name string, entry fs.DirEntry, err error) error {
-		if err == nil && !entry.IsDir() && strings.EqualFold(path.Ext(name), ".feature") {
+		if l.problems.full() {
+			return fs.SkipAll
+		}
+		// macOS puts "._" files of its own beside those that it copies.
+		if err == nil && !entry.IsDir() && strings.EqualFold(path.Ext(name), ".feature") && !strings.HasPrefix(entry.Name(), "._") {
 			files++
 			l.loadFeature(name)
 		}
@@ -57,25 +61,26 @@ type loader struct {
 
 func (l *loader) loadFeature(name string) {
 	file := path.Join(l.label, name)
-	text, err := readText(l.tree, name)
+	data, err := readFile(l.tree, name)
 	if err != nil {
-		l.problems.add(file, 0, "%v", err)
+		l.problems.addError(file, err)
 		return
 	}
-	sources := parseFeature(file, text, &l.problems)
+	sources := parseFeature(file, data, &l.problems)
 	builders := make([]*builder, len(sources))
 	for i, source := range sources {
 		builders[i] = l.newBuilder(file, path.Dir(name), source)
 	}
 	if len(builders) > 0 {
-		runSteps(file, text, builders)
+		runSteps(sentences(), builders)
 	}
 	for _, b := range builders {
 		b.validate()
-		if first := l.byID[b.scenario.ID]; first != nil && b.sound {
+		id := strings.ToLower(b.scenario.ID) // it names files
+		if first := l.byID[id]; first != nil && b.sound {
 			b.fail(b.scenario.Line, "scenario %s is already at %s:%d: tell them apart with a @part: tag", first.ID, first.File, first.Line)
 		}
-		l.byID[b.scenario.ID] = b.scenario
+		l.byID[id] = b.scenario
 		l.catalogue.Scenarios = append(l.catalogue.Scenarios, b.scenario)
 	}
 }

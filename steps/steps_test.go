@@ -123,7 +123,7 @@ func TestAFileWithAProblemIsRefused(t *testing.T) {
 		opening + "  nonsense":                  ":9: this is not Gherkin here",
 		opening + anyCheck + "Examples:\n| a |": ":11: the examples have no rows",
 		opening + anyCheck + opening[len("Feature: Test\n"):] + anyCheck: ":12: scenario 5x.1-onboard is already at own/a.feature:3",
-		strings.Replace(opening, "Given", "given", 1) + anyCheck:         `:4: "given the on-board`,
+		strings.Replace(opening, "Given", "Gven", 1) + anyCheck:          `:4: "Gven the on-board`,
 		strings.Replace(opening, "@case:5x.1", "", 1) + anyCheck:         ":3: the scenario needs one tag such as @case:",
 		strings.Replace(opening, "@onboard", "@erratum:x", 1) + anyCheck: `:3: erratum "x" is not in the errata.yaml`,
 		"Feature: Test\n  Scenario Test\n    Given a":                    `:2: "Scenario Test" would be read as free text`,

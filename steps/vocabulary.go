@@ -77,7 +77,7 @@ var sentences = sync.OnceValue(func() []definition { return slices.Concat(starti
 
 const (
 	numberPattern   = `\d+(?:[.,]\d+)?`
-	termPattern     = `(?:` + numberPattern + ` ?(?:ms|min|s|m)|Ts\d+)`
+	termPattern     = `(?:` + numberPattern + `(?: ?(?:ms|min|s|m))?|Ts\d+)`
 	spanPattern     = termPattern + `(?: ?\+ ?` + termPattern + `)*`
 	markPattern     = `T\d+`
 	rolePattern     = `STM ?\(\d+\)`

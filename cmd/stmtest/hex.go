@@ -8,24 +8,26 @@ import (
 	"strings"
 	"unicode"
 
-	textunicode "golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
+	"github.com/stmtest/stmtest/internal/text"
 )
 
 // maxInput is several times the JSON of the longest message.
-const maxInput = 4 << 20
+const maxInput = 4 * text.MiB
 
 // readInput returns standard input, which Windows tools may write as UTF-16 or with a byte order mark.
 func readInput(stdin io.Reader) (string, error) {
-	text := transform.NewReader(stdin, textunicode.BOMOverride(transform.Nop))
-	data, err := io.ReadAll(io.LimitReader(text, maxInput+1))
+	data, err := text.ReadAll(stdin, maxInput)
+	if errors.Is(err, text.ErrTooLarge) {
+		return "", fmt.Errorf("standard input has more than %d MiB; give one message", maxInput/text.MiB)
+	}
 	if err != nil {
 		return "", fmt.Errorf("cannot read standard input: %w", err)
 	}
-	if len(data) > maxInput {
-		return "", fmt.Errorf("standard input has more than %d MiB; give one message", maxInput>>20)
+	decoded, err := text.Decode(data)
+	if err != nil {
+		return "", fmt.Errorf("standard input, %w", err)
 	}
-	return string(data), nil
+	return decoded, nil
 }
 
 // argumentsOrInput returns the arguments as one text, or standard input if they are none or "-".

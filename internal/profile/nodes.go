@@ -9,6 +9,8 @@ import (
 	"time"
 
 	"gopkg.in/yaml.v3"
+
+	"github.com/stmtest/stmtest/internal/text"
 )
 
 // reader turns YAML nodes into typed values, and collects every problem with its line.
@@ -44,48 +46,24 @@ func (r *reader) err() error { return errors.Join(r.problems...) }
 
 // mapping reads the fields of a mapping. An empty value counts as an empty mapping.
 func (r *reader) mapping(v value, fields ...field) {
-	if empty := v.Kind == yaml.ScalarNode && v.Tag == "!!null"; v.Kind != yaml.MappingNode && !empty {
-		r.refuse(v, "expected keys with values (%s)", keysOf(fields))
-		return
-	}
-	lines := map[string]int{}
-	for pair := range slices.Chunk(v.Content, 2) {
-		key := followAlias(pair[0]).Value
-		here := value{path: v.path, line: pair[0].Line}
-		i := slices.IndexFunc(fields, func(f field) bool { return f.key == key })
-		switch {
-		case i < 0:
-			r.refuse(here, "unknown key %q (%s)", key, keysOf(fields))
-		case lines[key] != 0:
-			r.refuse(here, "%s is given twice, first on line %d", key, lines[key])
-		default:
-			lines[key] = here.line
-			fields[i].read(value{followAlias(pair[1]), strings.TrimPrefix(v.path+"."+key, "."), here.line})
-		}
-	}
-	for _, f := range fields {
-		if f.required && lines[f.key] == 0 {
-			r.refuse(v, "%s is missing", f.key)
-		}
-	}
-}
-
-func followAlias(node *yaml.Node) *yaml.Node {
-	if node.Kind == yaml.AliasNode {
-		return node.Alias
-	}
-	return node
-}
-
-func keysOf(fields []field) string {
-	if len(fields) == 0 {
-		return "there are no keys here"
-	}
 	keys := make([]string, len(fields))
 	for i, f := range fields {
 		keys[i] = f.key
 	}
-	return "the keys here are " + strings.Join(keys, ", ")
+	if empty := v.Kind == yaml.ScalarNode && v.Tag == "!!null"; v.Kind != yaml.MappingNode && !empty {
+		r.refuse(v, "expected keys with values (%s)", text.ListKeys(keys))
+		return
+	}
+	lines := text.Keys(v.Node, keys,
+		func(i, line int, node *yaml.Node) {
+			fields[i].read(value{node, strings.TrimPrefix(v.path+"."+keys[i], "."), line})
+		},
+		func(line int, cause string) { r.refuse(value{path: v.path, line: line}, "%s", cause) })
+	for i, f := range fields {
+		if f.required && lines[i] == 0 {
+			r.refuse(v, "%s is missing", f.key)
+		}
+	}
 }
 
 // text returns a scalar as it was written, so that 010 and 3.10 stay as they are.
@@ -96,7 +74,7 @@ func (r *reader) text(v value) (string, bool) {
 	case v.Tag == "!!null" || strings.TrimSpace(v.Value) == "":
 		r.refuse(v, "the value is missing")
 	default:
-		return v.Value, true
+		return strings.TrimSpace(v.Value), true
 	}
 	return "", false
 }
@@ -115,14 +93,16 @@ func (r *reader) number(v value, least, most uint64) (uint64, bool) {
 	return n, true
 }
 
-// choice returns a value that is one of the given words.
+// choice returns the one of the given words that a value is, in any letter case.
 func (r *reader) choice(v value, words ...string) (string, bool) {
-	text, ok := r.text(v)
-	if ok && !slices.Contains(words, text) {
-		r.refuse(v, "%q is not one of %s", text, strings.Join(words, ", "))
-		return "", false
+	written, ok := r.text(v)
+	if i := text.Index(words, written); i >= 0 {
+		return words[i], true
 	}
-	return text, ok
+	if ok {
+		r.refuse(v, "%q is not one of %s%s", written, strings.Join(words, ", "), text.Hint(written, words))
+	}
+	return "", false
 }
 
 // choices returns a list of different words out of the given ones.
@@ -133,7 +113,7 @@ func (r *reader) choices(v value, words ...string) []string {
 	}
 	var chosen []string
 	for _, node := range v.Content {
-		item := value{followAlias(node), v.path, node.Line}
+		item := value{node, v.path, node.Line}
 		word, ok := r.choice(item, words...)
 		switch {
 		case !ok:
@@ -151,22 +131,15 @@ func (r *reader) choices(v value, words ...string) []string {
 const longestDelay = time.Hour
 
 func (r *reader) duration(v value) time.Duration {
-	text, ok := r.text(v)
+	written, ok := r.text(v)
 	if !ok {
 		return 0
 	}
-	number, unit, _ := strings.Cut(text, " ")
-	if strings.Trim(unit, "mus") != "" {
-		number, unit = text, ""
-	}
-	d, err := time.ParseDuration(number + unit)
-	switch {
-	case strings.Trim(text, "+-.0123456789") == "":
-		r.refuse(v, "%s has no unit: write %[1]sms or %[1]ss", text)
-	case err != nil:
-		r.refuse(v, "%q is not a time such as 1500ms or 1.5s", text)
-	case d < 0 || d > longestDelay:
-		r.refuse(v, "%s is not between 0 and one hour", text)
+	d, err := text.Duration(written)
+	if err != nil {
+		r.refuse(v, "%v", err)
+	} else if d < 0 || d > longestDelay {
+		r.refuse(v, "%s is not between 0 and one hour", written)
 	}
 	return d
 }

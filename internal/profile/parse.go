@@ -1,18 +1,16 @@
 package profile
 
 import (
-	"bytes"
-	"errors"
 	"fmt"
-	"io"
-	"regexp"
 	"strconv"
+	"strings"
 	"time"
 
 	"gopkg.in/yaml.v3"
 
 	"github.com/stmtest/stmtest/etcs"
 	"github.com/stmtest/stmtest/internal/plan"
+	"github.com/stmtest/stmtest/internal/text"
 )
 
 // format is the number that a profile carries.
@@ -63,29 +61,19 @@ func Parse(data []byte, file string, documents []*plan.Document) (*Profile, erro
 	return p, nil
 }
 
-var yamlError = regexp.MustCompile(`(?s)^(?:yaml: )?(?:line (\d+): )?(.*)`)
-
 func parseYAML(data []byte, file string) (*yaml.Node, error) {
-	decoder := yaml.NewDecoder(bytes.NewReader(data))
-	var first, second yaml.Node
-	err := decoder.Decode(&first)
-	if errors.Is(err, io.EOF) {
+	root, err := text.YAML(data)
+	if err != nil {
+		line, cause := text.Locate(err)
+		if line > 0 {
+			file += ":" + strconv.Itoa(line)
+		}
+		return nil, fmt.Errorf("%s: %s", file, cause)
+	}
+	if root == nil {
 		return nil, fmt.Errorf("%s:1: the profile is empty; stmtest init prints one to start from", file)
 	}
-	if err == nil {
-		err = decoder.Decode(&second)
-	}
-	if errors.Is(err, io.EOF) {
-		return first.Content[0], nil
-	}
-	if err == nil {
-		return nil, fmt.Errorf("%s:%d: a second YAML document begins here, and a profile is one", file, second.Line)
-	}
-	parts := yamlError.FindStringSubmatch(err.Error())
-	if parts[1] != "" {
-		file += ":" + parts[1]
-	}
-	return nil, fmt.Errorf("%s: not valid YAML: %s", file, parts[2])
+	return root, nil
 }
 
 func (r *reader) format(v value) {
@@ -96,8 +84,11 @@ func (r *reader) format(v value) {
 
 func (r *reader) dut(v value) string {
 	address, ok := r.text(v)
+	if scheme, _, _ := strings.Cut(address, ":"); text.Index([]string{ReferenceDUT, "tcp", "exec"}, scheme) >= 0 {
+		address = strings.ToLower(scheme) + address[len(scheme):]
+	}
 	if err := CheckDUT(address); ok && err != nil {
-		r.refuse(v, "%v", err)
+		r.refuse(v, "%v%s", err, text.Hint(address, []string{ReferenceDUT}))
 	}
 	return address
 }

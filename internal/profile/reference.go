@@ -8,6 +8,7 @@ import (
 
 	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/internal/plan"
+	"github.com/stmtest/stmtest/internal/text"
 )
 
 const referenceHead = `# A stmtest profile: what a supplier declares about the device under test.
@@ -69,7 +70,7 @@ func ReferenceText(documents []*plan.Document) string {
 		fmt.Fprintf(&text, "  # %s\n  %s:\n", oneLine(document.Name+" "+document.Issue+": "+document.Title), document.Key)
 		for _, delay := range document.Delays {
 			ms := strconv.FormatFloat(float64(delay.Reference)/float64(time.Millisecond), 'f', -1, 64)
-			fmt.Fprintf(&text, "    %s: %sms  # %s\n", delay.Name, ms, describe(delay))
+			fmt.Fprintf(&text, "    %s: %sms  # %s\n", delay.Name, unambiguous(ms), describe(delay))
 		}
 	}
 	text.WriteString(referenceTail)
@@ -95,4 +96,12 @@ func describe(delay plan.Delay) string {
 // oneLine keeps a document's text inside its YAML comment.
 func oneLine(text string) string {
 	return strings.Join(strings.FieldsFunc(text, func(r rune) bool { return r == ' ' || !strconv.IsPrint(r) }), " ")
+}
+
+// unambiguous keeps 1.234 milliseconds from looking like a thousand and more.
+func unambiguous(milliseconds string) string {
+	if text.CheckSeparator(milliseconds, "ms") != nil {
+		return milliseconds + "0"
+	}
+	return milliseconds
 }
