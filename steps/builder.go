@@ -20,7 +20,6 @@ type builder struct {
 	// sound is false once the scenario has a problem.
 	sound   bool
 	current int
-	defined int
 	// hasStatus says that a step gave the starting level and mode.
 	hasStatus bool
 }
@@ -32,7 +31,7 @@ var (
 )
 
 func (l *loader) newBuilder(file, folder string, s source) *builder {
-	b := &builder{source: s, found: &l.problems, sound: true, current: -1}
+	b := &builder{source: s, found: &l.problems, sound: true}
 	b.scenario = &plan.Scenario{Name: s.name, File: file, Line: s.line, Tags: s.tags, Requirements: requirements(s.tags)}
 	b.identify()
 	b.document = l.documentOf(folder, b.scenario.Case)
@@ -135,6 +134,11 @@ func (b *builder) fail(line int, format string, values ...any) {
 // define adds the current step to the plan.
 func (b *builder) define(sentence definition) {
 	written, step := &b.source.steps[b.current], &b.scenario.Steps[b.current]
+	defer func() {
+		if cause := recover(); cause != nil {
+			b.fail(written.line, "a fault in stmtest keeps it from reading this step: %v", cause)
+		}
+	}()
 	a := &arguments{builder: b, written: written, step: step}
 	a.apply(sentence, written.text)
 	if written.table != nil && !a.tableUsed && !a.failed {
@@ -145,10 +149,12 @@ func (b *builder) define(sentence definition) {
 		step.Number = strings.TrimRight(words[0], ":.,")
 		step.Requirements = requirements(words)
 	}
-	b.defined++ // last, since godog hides a panic
 }
 
 func (b *builder) undefined() {
+	if b.sound = false; b.found.full() {
+		return
+	}
 	step := b.source.steps[b.current]
 	b.fail(step.line, "undefined step %q: `stmtest steps` lists the vocabulary%s", step.text, b.nearestSentence(step.text))
 }

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"io"
+	"slices"
 
 	"github.com/cucumber/godog"
 )
@@ -21,46 +22,68 @@ func init() {
 	})
 }
 
-// runSteps has godog match each step of a file and call its definition. A
-// definition only adds to the plan, and never fails in godog's eyes, so that
-// one pass finds every problem. Godog's own verdict counts for nothing: the
-// builder checks that each of its steps was defined.
-func runSteps(definitions []definition, builders []*builder) {
-	next := 0
+// matcher knows which definition each step text has. Godog is asked once for
+// each text, since most recur and it keeps a costly record of every step.
+type matcher struct {
+	definitions []definition
+	// matched holds nil for a text that has no definition, or several.
+	matched map[string]*definition
+}
+
+// runSteps calls the definition of each step. A definition only adds to the plan,
+// so one pass finds every problem.
+func (m *matcher) runSteps(builders []*builder) {
+	var fresh []string
+	for _, b := range builders {
+		for _, step := range b.source.steps {
+			if _, seen := m.matched[step.text]; !seen {
+				m.matched[step.text], fresh = nil, append(fresh, step.text)
+			}
+		}
+	}
+	// Godog skips what follows an undefined step, so those are tried again alone.
+	const together = 100
+	m.match(fresh, together)
+	m.match(slices.DeleteFunc(fresh, func(text string) bool { return m.matched[text] != nil }), 1)
+	for _, b := range builders {
+		for i, step := range b.source.steps {
+			b.current = i
+			if sentence := m.matched[step.text]; sentence != nil {
+				b.define(*sentence)
+			} else {
+				b.undefined()
+			}
+		}
+	}
+}
+
+// match has godog run the texts in scenarios of that many steps. Its verdict counts
+// for nothing: a text has a definition only if godog called one for it.
+func (m *matcher) match(texts []string, perScenario int) {
+	if len(texts) == 0 {
+		return
+	}
+	feature := bytes.NewBufferString("Feature:\n")
+	for scenario := range slices.Chunk(texts, perScenario) {
+		feature.WriteString("Scenario:\n")
+		for _, text := range scenario {
+			feature.WriteString("Given " + text + "\n")
+		}
+	}
 	godog.TestSuite{
 		ScenarioInitializer: func(scenario *godog.ScenarioContext) {
-			b := builders[next]
-			next++
-			scenario.StepContext().Before(func(ctx context.Context, _ *godog.Step) (context.Context, error) {
-				b.current++
+			var current string
+			scenario.StepContext().Before(func(ctx context.Context, step *godog.Step) (context.Context, error) {
+				current = step.Text
 				return ctx, nil
 			})
-			scenario.StepContext().After(func(ctx context.Context, _ *godog.Step, status godog.StepResultStatus, _ error) (context.Context, error) {
-				if status == godog.StepUndefined {
-					b.undefined()
-				}
-				return ctx, nil
-			})
-			for _, definition := range definitions {
-				scenario.Step(definition.pattern, func() { b.define(definition) })
+			for i := range m.definitions {
+				scenario.Step(m.definitions[i].pattern, func() { m.matched[current] = &m.definitions[i] })
 			}
 		},
 		Options: &godog.Options{
 			Format: silentFormat, Output: io.Discard, Strict: true, Concurrency: 1,
-			FeatureContents: []godog.Feature{{Name: "steps", Contents: stepsOnly(builders)}},
+			FeatureContents: []godog.Feature{{Name: "steps", Contents: feature.Bytes()}},
 		},
 	}.Run()
-}
-
-// stepsOnly writes the scenarios as a feature of bare steps, so that godog sees
-// exactly those that we have read.
-func stepsOnly(builders []*builder) []byte {
-	feature := bytes.NewBufferString("Feature:\n")
-	for _, b := range builders {
-		feature.WriteString("Scenario:\n")
-		for _, step := range b.source.steps {
-			feature.WriteString("Given " + step.text + "\n")
-		}
-	}
-	return feature.Bytes()
 }

@@ -169,7 +169,6 @@ func TestAFeaturePastALimitIsRefused(t *testing.T) {
 	}
 }
 
-// Godog reports none of these unless it is strict, and hides a step's panic.
 func TestAStepThatGodogCannotRunIsNeverTakenAsRead(t *testing.T) {
 	sound := form("a step", "", "", func(*arguments) {})
 	for name, definitions := range map[string][]definition{
@@ -179,9 +178,8 @@ func TestAStepThatGodogCannotRunIsNeverTakenAsRead(t *testing.T) {
 	} {
 		l := loader{tree: fstest.MapFS{}, folders: map[string]*document{}}
 		b := l.newBuilder("a.feature", ".", source{tags: []string{"@case:1", "@stm"}, steps: []sourceStep{{text: "a step", line: 1}}})
-		runSteps(definitions, []*builder{b})
-		b.validate()
-		assert.Regexp(t, "undefined step|only 0 of the scenario's 1 steps", l.problems.Error(), name)
+		(&matcher{definitions, map[string]*definition{}}).runSteps([]*builder{b})
+		assert.Regexp(t, "^a.feature:1: (undefined step|a fault in stmtest)", l.problems.Error(), name)
 	}
 }
 

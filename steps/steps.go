@@ -19,6 +19,7 @@ import (
 // label. The error lists every problem, a line each, as "file:line: cause".
 func Load(tree fs.FS, label string) (*plan.Catalogue, error) {
 	l := loader{tree: tree, label: label, folders: map[string]*document{}, byID: map[string]*plan.Scenario{}}
+	l.matcher = matcher{sentences(), map[string]*definition{}}
 	files := 0
 	err := fs.WalkDir(tree, ".", func(name string, entry fs.DirEntry, err error) error {
 		if l.problems.full() {
@@ -57,6 +58,7 @@ type loader struct {
 	byID      map[string]*plan.Scenario
 	catalogue plan.Catalogue
 	problems  problems
+	matcher   matcher
 }
 
 func (l *loader) loadFeature(name string) {
@@ -71,9 +73,7 @@ func (l *loader) loadFeature(name string) {
 	for i, source := range sources {
 		builders[i] = l.newBuilder(file, path.Dir(name), source)
 	}
-	if len(builders) > 0 {
-		runSteps(sentences(), builders)
-	}
+	l.matcher.runSteps(builders)
 	for _, b := range builders {
 		b.validate()
 		id := strings.ToLower(b.scenario.ID) // it names files

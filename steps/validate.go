@@ -12,9 +12,6 @@ import (
 // problem is left alone, since more would only follow from the first.
 func (b *builder) validate() {
 	s := b.scenario
-	if b.sound && b.defined != len(s.Steps) {
-		b.fail(s.Line, "only %d of the scenario's %d steps could be read", b.defined, len(s.Steps))
-	}
 	if !b.sound {
 		return
 	}
