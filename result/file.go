@@ -46,12 +46,19 @@ func Read(r io.Reader) (*Run, error) {
 	if err != nil {
 		return nil, fmt.Errorf("not a results file: %w", err)
 	}
-	for i := range f.Scenarios {
-		if err := f.Scenarios[i].checkVerdicts(); err != nil {
-			return nil, err
-		}
+	if err := checkVerdicts(f.Scenarios); err != nil {
+		return nil, err
 	}
 	return &f.Run, nil
+}
+
+func checkVerdicts(scenarios []Scenario) error {
+	for i := range scenarios {
+		if err := scenarios[i].checkVerdicts(); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func (s *Scenario) checkVerdicts() error {
@@ -63,5 +70,5 @@ func (s *Scenario) checkVerdicts() error {
 			return fmt.Errorf("scenario %q has a step with the unknown verdict %q", s.ID, verdict)
 		}
 	}
-	return nil
+	return checkVerdicts(s.Attempts)
 }

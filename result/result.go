@@ -33,6 +33,10 @@ type Scenario struct {
 	// Trace is the trace file, relative to results.json and with forward slashes.
 	Trace string `json:"trace,omitempty"`
 
+	// Index is its place among all the scenarios there were, from 1.
+	Index int `json:"index,omitempty"`
+	// ProfileSHA256 is that of its profile, in a merge of runs with several.
+	ProfileSHA256 string `json:"profile_sha256,omitempty"`
 	// Started is the start of the run that gave this verdict, where that is not
 	// the run which holds it: after a merge, or before a resumption.
 	Started time.Time `json:"started,omitzero"`

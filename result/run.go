@@ -20,8 +20,11 @@ type Run struct {
 	Profile  string `json:"profile,omitempty"`
 	Features string `json:"features,omitempty"`
 	// ProfileSHA256 and FeaturesSHA256 are the digests of what was read, in hex.
+	// A merge of runs with different profiles lists them all, with commas.
 	ProfileSHA256  string `json:"profile_sha256,omitempty"`
 	FeaturesSHA256 string `json:"features_sha256,omitempty"`
+	// Shard is "I/N" in a run of one shard.
+	Shard string `json:"shard,omitempty"`
 	// Available counts the scenarios there were to select from.
 	Available int        `json:"available"`
 	Scenarios []Scenario `json:"scenarios"`

@@ -22,6 +22,8 @@ import (
 // cases and the reference's own profile.
 type inputs struct {
 	features, profile string
+	// profileDigest is the SHA-256 of the profile, once it is loaded.
+	profileDigest string
 }
 
 func (in *inputs) featuresFlag(cmd *cobra.Command) {
@@ -61,12 +63,14 @@ func (in *inputs) loadCatalogue() (*plan.Catalogue, error) {
 
 func (in *inputs) loadProfile(catalogue *plan.Catalogue) (*profile.Profile, error) {
 	if in.profile == "" {
+		in.profileDigest = digest([]byte(profile.ReferenceText(catalogue.Documents)))
 		return profile.Reference(catalogue.Documents)
 	}
-	data, err := readProfile(in.profile)
+	data, err := readSmall(in.profile)
 	if err != nil {
 		return nil, unreadable(in.profile, "profile", err)
 	}
+	in.profileDigest = digest(data)
 	documents := catalogue.Documents
 	if in.features != "" {
 		// One profile serves the embedded cases and a user's own.
@@ -79,7 +83,7 @@ func (in *inputs) loadProfile(catalogue *plan.Catalogue) (*profile.Profile, erro
 	return profile.Parse(data, in.profile, documents)
 }
 
-func readProfile(path string) ([]byte, error) {
+func readSmall(path string) ([]byte, error) {
 	const largest = 1 << 20
 	file, err := os.Open(path)
 	if err != nil {

@@ -9,13 +9,13 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/stmtest/stmtest/dut"
-	"github.com/stmtest/stmtest/internal/campaign"
 	"github.com/stmtest/stmtest/internal/plan"
 	"github.com/stmtest/stmtest/reports"
 )
 
 func listCommand() *cobra.Command {
 	var in inputs
+	var narrow selection
 	var asJSON bool
 	cmd := &cobra.Command{
 		Use:   "list [CASE...]",
@@ -26,7 +26,7 @@ func listCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			selected, err := campaign.Select(catalogue.Scenarios, names, "")
+			selected, err := narrow.choose(catalogue.Scenarios, names)
 			if err != nil {
 				return err
 			}
@@ -37,6 +37,7 @@ func listCommand() *cobra.Command {
 		},
 	}
 	in.featuresFlag(cmd)
+	narrow.selectionFlags(cmd)
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print a JSON array, with each scenario's requirements")
 	return cmd
 }

@@ -19,7 +19,7 @@ import (
 )
 
 func TestMain(m *testing.M) {
-	testscript.Main(m, map[string]func(){"stmtest": main})
+	testscript.Main(m, map[string]func(){"stmtest": main, "stalling": stalling})
 }
 
 func TestScripts(t *testing.T) {
@@ -31,6 +31,8 @@ func TestScripts(t *testing.T) {
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
 			"exits": exits, "replace": replace, "verdicts": verdicts, "sametraces": sameTraces,
+			"unescape": unescape, "saveas": saveAs, "harmless": harmless,
+			"stopped": stopped, "agree": agree, "attempts": attempts, "earlier": earlier,
 		},
 		RequireExplicitExec: true,
 	})
@@ -79,6 +81,9 @@ func verdicts(ts *testscript.TestScript, _ bool, args []string) {
 func sameTraces(ts *testscript.TestScript, negated bool, args []string) {
 	same := true
 	for _, s := range readRun(ts, args[0]).Scenarios {
+		if s.Trace == "" && s.Verdict == result.NotApplicable {
+			continue
+		}
 		text := ts.ReadFile(filepath.Join(args[0], s.Trace))
 		events, err := trace.Read(strings.NewReader(text), s.Trace)
 		ts.Check(err)

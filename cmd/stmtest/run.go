@@ -9,27 +9,29 @@ import (
 	"os"
 	"os/signal"
 	"runtime/debug"
-	"strings"
+	"slices"
 	"syscall"
 	"time"
 
 	"github.com/spf13/cobra"
 
-	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/harness"
 	"github.com/stmtest/stmtest/internal/campaign"
 	"github.com/stmtest/stmtest/internal/plan"
 	"github.com/stmtest/stmtest/internal/profile"
+	"github.com/stmtest/stmtest/internal/text"
 	"github.com/stmtest/stmtest/reports"
 	"github.com/stmtest/stmtest/result"
 )
 
 type runOptions struct {
 	inputs
-	dut, side, out string
-	seed           uint64
-	jobs           int
-	failFast       bool
+	selection
+	output
+	dut, knownFailing string
+	seed              uint64
+	jobs              int
+	failFast, resume  bool
 	// declared is the profile, once prepare has read it.
 	declared *profile.Profile
 }
@@ -59,26 +61,28 @@ Exit status:
 	}
 	o.featuresFlag(cmd)
 	o.profileFlag(cmd)
+	o.selectionFlags(cmd)
+	o.outputFlags(cmd, "out")
 	flags := cmd.Flags()
 	flags.StringVar(&o.dut, "dut", "", "test the device at `URL`: reference, tcp://HOST:PORT or exec:COMMAND (default: the profile's)")
-	flags.StringVar(&o.side, "side", "", "run only the scenarios that test one `SIDE`: onboard or stm")
-	flags.StringVar(&o.out, "out", "out", "write the reports and traces to `DIR`, in place of an earlier run's")
 	flags.Uint64Var(&o.seed, "seed", 1, "choose the values that the cases leave open from seed `N`")
 	flags.IntVar(&o.jobs, "jobs", 1, "run `N` scenarios at once; the results are the same")
 	flags.BoolVar(&o.failFast, "fail-fast", false, "stop after the first scenario that fails, is inconclusive or is in error")
+	flags.BoolVar(&o.resume, "resume", false, "finish the run in the --out folder: run what was not run or is in error")
+	flags.StringVar(&o.knownFailing, "known-failing", "", "exit 0 though the scenarios listed in `FILE` fail, and 1 if one passes")
 	return cmd
 }
 
 func (o *runOptions) checkFlags() error {
-	var problems []error
-	if side := dut.Side(o.side); side != "" && side != dut.Onboard && side != dut.STM {
-		problems = append(problems, fmt.Errorf("--side is %s or %s, not %q", dut.Onboard, dut.STM, side))
-	}
+	problems := []error{o.checkSide()}
 	if o.jobs < 1 {
 		problems = append(problems, fmt.Errorf("--jobs is at least 1, not %d", o.jobs))
 	}
 	if err := profile.CheckDUT(o.dut); o.dut != "" && err != nil {
 		problems = append(problems, fmt.Errorf("--dut: %w", err))
+	}
+	if o.resume && o.overwrite {
+		problems = append(problems, errors.New("--resume finishes the earlier run and --overwrite deletes it: give one of them"))
 	}
 	return errors.Join(problems...)
 }
@@ -90,13 +94,15 @@ func (o *runOptions) prepare(names []string) (*campaign.Campaign, *result.Run, e
 	if err != nil {
 		return nil, nil, err
 	}
-	selected, selectErr := campaign.Select(catalogue.Scenarios, names, dut.Side(o.side))
+	selected, selectErr := o.choose(catalogue.Scenarios, names)
 	declared, profileErr := o.loadProfile(catalogue)
-	if err := errors.Join(selectErr, profileErr); err != nil {
+	known, knownErr := o.loadKnownFailing(catalogue)
+	featuresDigest, digestErr := o.featuresDigest()
+	if err := errors.Join(selectErr, profileErr, knownErr, digestErr); err != nil {
 		return nil, nil, err
 	}
 	if o.profile == "" && o.dut != "" && o.dut != profile.ReferenceDUT {
-		declared = profile.Undeclared(o.dut)
+		declared, o.profileDigest = profile.Undeclared(o.dut), ""
 	}
 	o.declared = declared
 	bench := declaredBench(declared)
@@ -104,69 +110,109 @@ func (o *runOptions) prepare(names []string) (*campaign.Campaign, *result.Run, e
 		return nil, nil, err
 	}
 	c := &campaign.Campaign{
-		Scenarios: selected, Bench: bench, Judge: harness.Run, Jobs: o.jobs, FailFast: o.failFast,
+		Scenarios: selected, Bench: bench, Judge: harness.Run, Jobs: o.jobs, FailFast: o.failFast, KnownFailing: known,
 		Settings: func(document *plan.Document) plan.Settings { return declared.Settings(document, o.seed) },
 	}
 	run := &result.Run{
-		Version: version(), Started: time.Now().UTC().Truncate(time.Second), Seed: o.seed,
+		Version: version(), Started: time.Now().UTC().Truncate(time.Millisecond), Seed: o.seed, Shard: o.shard,
 		Device:  result.Device{Name: declared.Name, DUT: cmp.Or(o.dut, declared.DUT)},
 		Bench:   result.Bench{Name: declared.Bench.Name, Operator: declared.Bench.Operator},
 		Profile: o.profile, Features: o.features, Available: len(catalogue.Scenarios),
+		ProfileSHA256: o.profileDigest, FeaturesSHA256: featuresDigest, Scenarios: c.Planned(),
+	}
+	for i, s := range selected {
+		run.Scenarios[i].Index = slices.Index(catalogue.Scenarios, s) + 1
 	}
 	return c, run, nil
 }
 
-func (o *runOptions) run(ctx context.Context, names []string, stdout io.Writer) error {
-	if err := o.checkFlags(); err != nil {
-		return err
+func (o *runOptions) loadKnownFailing(catalogue *plan.Catalogue) (map[string]string, error) {
+	if o.knownFailing == "" {
+		return nil, nil
 	}
-	c, run, err := o.prepare(names)
+	data, err := readSmall(o.knownFailing)
+	var list string
+	if err == nil {
+		list, err = text.Decode(data)
+	}
 	if err != nil {
-		return err
+		return nil, unreadable(o.knownFailing, "known-failing list", err)
 	}
+	return campaign.KnownFailing(list, o.knownFailing, catalogue.Scenarios)
+}
+
+// connect reaches the equipment, and notes in the run what it is.
+func (o *runOptions) connect(ctx context.Context, c *campaign.Campaign, run *result.Run, stdout io.Writer) (err error) {
 	if err := attend(c, o.declared.Bench, stdout); err != nil {
 		return err
 	}
 	if c.Bench, err = equipment(ctx, run.Device.DUT, o.declared); err != nil {
 		return err
 	}
-	if run.Device.Reported, err = c.Bench.Identify(ctx); err != nil {
+	if run.Device.Reported, err = c.Bench.Identify(ctx); err != nil || !inRealTime(run.Device.Reported) {
 		return err
 	}
-	realTime := inRealTime(run.Device.Reported)
-	if realTime && o.declared.Bench.Uncertainty == 0 {
+	if run.Bench.Uncertainty = result.Milliseconds(o.declared.Bench.Uncertainty); run.Bench.Uncertainty == 0 {
 		return errNoUncertainty
+	}
+	return nil
+}
+
+func (o *runOptions) run(ctx context.Context, names []string, stdout io.Writer) error {
+	if err := o.checkFlags(); err != nil {
+		return err
 	}
 	folder, err := campaign.OpenFolder(o.out)
 	if err != nil {
 		return err
 	}
-
-	console := reports.NewConsole(stdout, run, len(c.Scenarios))
-	c.KeepTrace, c.Progress = folder.KeepTrace, console.Scenario
-	if realTime {
-		run.Bench.Uncertainty = result.Milliseconds(o.declared.Bench.Uncertainty)
-		pace(ctx, c, o.declared.Bench, stdout)
+	defer folder.Close()
+	var stored campaign.Stored
+	if o.resume {
+		if stored, err = campaign.Load(o.out); err != nil {
+			return fmt.Errorf("cannot resume: %w", err)
+		}
+		if len(names) == 0 && o.selection == (selection{}) {
+			names = campaign.IDs(stored.Run)
+		}
 	}
-	var closeErr error
-	run.Scenarios, closeErr = c.Run(ctx)
-	written, writeErr := folder.WriteReports(run)
-	console.Summary(run)
-	if len(written) > 0 {
-		fmt.Fprintln(stdout, "Reports:", reports.Printable(strings.Join(written, ", ")))
+	c, run, err := o.prepare(names)
+	if err != nil {
+		return err
 	}
-	return conclude(run.Verdict(), errors.Join(closeErr, writeErr))
+	if err := o.connect(ctx, c, run, stdout); err != nil {
+		return err
+	}
+	if !o.resume {
+		if err := o.makeWay(folder, stdout); err != nil {
+			return err
+		}
+		return o.carryOut(ctx, c, run, folder, time.Time{}, stdout)
+	}
+	whole, err := c.Resume(stored, run)
+	if err = errors.Join(err, folder.CheckRoom()); err != nil {
+		return err
+	}
+	folder.Continue(whole)
+	fmt.Fprintf(stdout, "Resuming with %d of %s left.\n", len(c.Scenarios), plural(len(whole.Scenarios), "scenario"))
+	return o.carryOut(ctx, c, whole, folder, run.Started, stdout)
 }
 
-// conclude gives a finished run its exit status. A pass without its reports is not a pass.
-func conclude(verdict result.Verdict, trouble error) error {
-	switch {
-	case verdict == result.Fail:
-		return exit{failed, trouble}
-	case verdict != result.Pass || trouble != nil:
-		return exit{unsettled, trouble}
+// carryOut runs the campaign, and keeps each result in the run as it comes.
+func (o *runOptions) carryOut(ctx context.Context, c *campaign.Campaign, run *result.Run, folder *campaign.Folder, resumed time.Time, stdout io.Writer) error {
+	realTime := inRealTime(run.Device.Reported)
+	folder.Durable = realTime || o.declared.Bench.Manual != nil
+	journal, err := folder.Begin(run, resumed)
+	if err != nil {
+		return err
 	}
-	return nil
+	console := reports.NewConsole(stdout, run, len(c.Scenarios))
+	c.KeepTrace, c.Record, c.Progress = folder.KeepTrace, journal.Record, console.Scenario
+	if realTime {
+		pace(ctx, c, o.declared.Bench, stdout)
+	}
+	_, err = c.Run(ctx)
+	return finish(folder, run, console, stdout, errors.Join(err, journal.Close()))
 }
 
 func version() string {

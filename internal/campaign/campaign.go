@@ -27,9 +27,13 @@ type Campaign struct {
 	Jobs int
 	// FailFast stops after the first scenario that applies and does not pass.
 	FailFast bool
+	// KnownFailing has the ids of the scenarios whose failure is no reason to stop.
+	KnownFailing map[string]string
 
 	// KeepTrace stores a scenario's trace file and returns its path.
 	KeepTrace func(id string, data []byte) (string, error)
+	// Record, if there is one, stores each result. Its error stops the run.
+	Record func(*result.Scenario) error
 	// Progress is told of each result, in case order.
 	Progress func(*result.Scenario)
 }
@@ -82,6 +86,9 @@ func (c *Campaign) Run(ctx context.Context) ([]result.Scenario, error) {
 			cancel()
 			results[i] = c.unrun(s, stopped)
 		}
+		if c.Record != nil && c.Record(&results[i]) != nil {
+			stopped = "the run stopped when a verdict could not be written"
+		}
 		c.Progress(&results[i])
 	}
 	close(queue)
@@ -100,10 +107,21 @@ func (c *Campaign) keep(o outcome) (r result.Scenario, stop string) {
 		}
 		r.Trace = path
 	}
-	if c.FailFast && result.Worst(r.Verdict, result.NotRun) != result.NotRun {
+	accepted := r.Verdict == result.Fail && c.KnownFailing[r.ID] != ""
+	if c.FailFast && !accepted && result.Worst(r.Verdict, result.NotRun) != result.NotRun {
 		return r, "the run stopped after " + r.ID + " (--fail-fast)"
 	}
 	return r, ""
+}
+
+// Planned returns the results as they stand until each scenario ends.
+func (c *Campaign) Planned() []result.Scenario {
+	results := make([]result.Scenario, len(c.Scenarios))
+	for i, s := range c.Scenarios {
+		results[i] = c.unrun(s, "the run was cut off")
+		results[i].KnownFailing = c.KnownFailing[s.ID]
+	}
+	return results
 }
 
 // unrun is the result of a scenario that did not start.

@@ -2,6 +2,7 @@ package campaign
 
 import (
 	"bufio"
+	"crypto/rand"
 	"crypto/sha256"
 	"errors"
 	"fmt"
@@ -11,6 +12,7 @@ import (
 	"path"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/stmtest/stmtest/reports"
@@ -19,81 +21,120 @@ import (
 
 const (
 	resultsFile = "results.json"
+	junitFile   = "junit.xml"
+	htmlFile    = "report.html"
+	journalFile = "journal.jsonl"
+	earlierDir  = "earlier"
 	tracesDir   = "traces"
 	traceSuffix = ".jsonl"
 )
 
 var reportFiles = []struct {
 	name  string
-	write func(*result.Run, io.Writer) error
+	write func(*result.Run, fs.FS, io.Writer) error
 }{
-	{resultsFile, (*result.Run).Write},
-	{"junit.xml", reports.JUnit},
-	{"report.html", reports.HTML},
+	{resultsFile, func(run *result.Run, _ fs.FS, w io.Writer) error { return run.Write(w) }},
+	{junitFile, func(run *result.Run, _ fs.FS, w io.Writer) error { return reports.JUnit(run, w) }},
+	{htmlFile, reports.HTML},
 }
 
 // Folder is where a run leaves its evidence.
 type Folder struct {
+	// Durable has each trace and verdict synced to the disk, for a run that is
+	// too long to repeat. Without it they outlast the process, but not the machine.
+	Durable bool
+
 	dir string
-	// taken holds the trace names in lower case, as some file systems see them.
+	// handle holds the lock.
+	handle *os.File
+	// made lists the folders that opening had to make.
+	made []string
+	// taken holds the trace paths in lower case, as some file systems see them.
 	taken map[string]bool
 }
 
-// OpenFolder makes dir ready for a run, or says why it cannot be written. It
-// removes an earlier run's reports and traces, so that they cannot be taken for
-// this run's, and touches no other file.
+// OpenFolder takes dir for this process alone, or says why it cannot be written.
+// It changes none of the files there.
 func OpenFolder(dir string) (*Folder, error) {
 	f := &Folder{dir: dir, taken: map[string]bool{}}
-	if err := f.prepare(); err != nil {
-		return nil, fmt.Errorf("cannot write to the folder %s: %w", dir, err)
+	if err := f.open(); err != nil {
+		f.Close()
+		return nil, f.unwritable(err)
 	}
 	return f, nil
 }
 
-func (f *Folder) prepare() error {
-	for _, dir := range []string{f.dir, f.path(tracesDir)} {
-		if err := os.MkdirAll(dir, 0o777); err != nil {
-			return err
+func (f *Folder) open() (err error) {
+	if err := f.makeDir(f.dir); err != nil {
+		return err
+	}
+	if f.handle, err = os.Open(f.dir); err != nil {
+		return err
+	}
+	if inUse(f.handle) {
+		return errors.New("another stmtest is writing to it")
+	}
+	return f.makeDir(f.path(tracesDir))
+}
+
+func (f *Folder) makeDir(dir string) error {
+	if _, err := os.Lstat(dir); errors.Is(err, fs.ErrNotExist) {
+		f.made = append(f.made, dir)
+	}
+	return os.MkdirAll(dir, 0o777)
+}
+
+// Close lets the folder go. If it was made for a run that never began, it is removed.
+func (f *Folder) Close() {
+	_ = f.handle.Close()
+	if entries, _ := os.ReadDir(f.dir); len(entries) <= 1 {
+		for _, dir := range slices.Backward(f.made) {
+			_ = os.Remove(dir) // It stays unless it is empty.
 		}
+	}
+}
+
+// CheckRoom finds a disk that is read-only or has less than 1 MiB left, by writing to it.
+func (f *Folder) CheckRoom() error {
+	// Zeros would take no room on a disk that compresses.
+	noise := make([]byte, 512<<10)
+	_, _ = rand.Read(noise)
+	for _, dir := range []string{f.dir, f.path(tracesDir)} {
 		probe, err := os.CreateTemp(dir, ".probe")
 		if err != nil {
-			return err
+			return f.unwritable(err)
 		}
-		if err := errors.Join(probe.Close(), os.Remove(probe.Name())); err != nil {
-			return err
-		}
-	}
-	earlier := f.earlierTraces()
-	for _, report := range reportFiles {
-		earlier = append(earlier, report.name)
-	}
-	for _, name := range earlier {
-		if err := os.Remove(f.path(name)); err != nil && !errors.Is(err, fs.ErrNotExist) {
-			return err
+		defer func() { _ = os.Remove(probe.Name()) }()
+		_, err = probe.Write(noise)
+		if err = errors.Join(err, probe.Close()); err != nil {
+			return f.unwritable(err)
 		}
 	}
 	return nil
 }
 
-// earlierTraces lists the trace files that the folder's results.json names.
-func (f *Folder) earlierTraces() []string {
-	file, err := os.Open(f.path(resultsFile))
-	if err != nil {
-		return nil
-	}
-	defer func() { _ = file.Close() }()
-	run, err := result.Read(file)
-	if err != nil {
-		return nil
-	}
-	var names []string
-	for i := range run.Scenarios {
-		if name := run.Scenarios[i].Trace; traceName.MatchString(name) {
-			names = append(names, name)
-		}
-	}
-	return names
+// Is says whether dir is this folder, by whatever name.
+func (f *Folder) Is(dir string) bool {
+	mine, myErr := f.handle.Stat()
+	other, err := os.Stat(dir)
+	return myErr == nil && err == nil && os.SameFile(mine, other)
 }
+
+func (f *Folder) unwritable(err error) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("cannot write to the folder %s: %w", f.dir, err)
+}
+
+func (f *Folder) remove(name string) error {
+	if err := os.Remove(f.path(name)); !errors.Is(err, fs.ErrNotExist) {
+		return err
+	}
+	return nil
+}
+
+func (f *Folder) take(trace string) { f.taken[strings.ToLower(trace)] = true }
 
 func (f *Folder) path(name string) string { return filepath.Join(f.dir, filepath.FromSlash(name)) }
 
@@ -104,37 +145,66 @@ var (
 
 // KeepTrace writes a scenario's trace, and returns its path from results.json.
 // The file is named after the id; where the id is no safe and unique file name,
-// after what is safe in it and its hash.
+// after what is safe in it and its hash, and then a number.
 func (f *Folder) KeepTrace(id string, data []byte) (string, error) {
 	const longest = 100
 	name := unsafeInName.ReplaceAllString(id, "_")
 	name = name[:min(len(name), longest)]
-	if name != id || f.taken[strings.ToLower(name)] {
+	stem := path.Join(tracesDir, name)
+	if name != id || f.taken[strings.ToLower(stem+traceSuffix)] {
 		sum := sha256.Sum256([]byte(id))
-		name = fmt.Sprintf("%s-%x", name, sum[:6])
+		stem = fmt.Sprintf("%s-%x", stem, sum[:6])
 	}
-	f.taken[strings.ToLower(name)] = true
-	name = path.Join(tracesDir, name+traceSuffix)
-	return name, os.WriteFile(f.path(name), data, 0o666)
+	name = stem + traceSuffix
+	for n := 2; f.taken[strings.ToLower(name)]; n++ {
+		name = fmt.Sprint(stem, "-", n, traceSuffix)
+	}
+	f.take(name)
+	file, err := os.Create(f.path(name))
+	if err != nil {
+		return "", err
+	}
+	if _, err = file.Write(data); err == nil && f.Durable {
+		err = file.Sync()
+		syncDir(f.path(tracesDir))
+	}
+	if err = errors.Join(err, file.Close()); err != nil {
+		return "", errors.Join(err, f.remove(name))
+	}
+	return name, nil
 }
 
 // WriteReports writes every report that it can, each whole or not at all, and
-// returns the paths of those written.
+// returns the paths of those written. With all of them there, the journal goes.
 func (f *Folder) WriteReports(run *result.Run) ([]string, error) {
 	var written []string
 	var problems []error
 	for _, report := range reportFiles {
 		name := f.path(report.name)
-		if err := writeWhole(name, func(w io.Writer) error { return report.write(run, w) }); err != nil {
+		if err := writeWhole(name, report.name == resultsFile, func(w io.Writer) error { return report.write(run, os.DirFS(f.dir), w) }); err != nil {
 			problems = append(problems, fmt.Errorf("cannot write %s: %w", name, err))
+			if report.name != resultsFile {
+				_ = os.Remove(name) // An older one would disagree with the results.
+			}
 			continue
 		}
 		written = append(written, name)
 	}
-	return written, errors.Join(problems...)
+	if len(problems) > 0 {
+		return written, errors.Join(problems...)
+	}
+	syncDir(f.dir)
+	return written, f.remove(journalFile)
 }
 
-func writeWhole(name string, write func(io.Writer) error) error {
+// syncDir makes a folder's new names last, where the system can.
+func syncDir(name string) {
+	if dir, err := os.Open(name); err == nil {
+		_, _ = dir.Sync(), dir.Close()
+	}
+}
+
+func writeWhole(name string, durable bool, write func(io.Writer) error) error {
 	file, err := os.Create(name + ".part")
 	if err != nil {
 		return err
@@ -142,6 +212,9 @@ func writeWhole(name string, write func(io.Writer) error) error {
 	buffer := bufio.NewWriterSize(file, 64<<10)
 	if err = write(buffer); err == nil {
 		err = buffer.Flush()
+	}
+	if err == nil && durable {
+		err = file.Sync()
 	}
 	if err = errors.Join(err, file.Close()); err == nil {
 		err = os.Rename(file.Name(), name)

@@ -17,6 +17,7 @@ func openFolder(t *testing.T, dir string) *campaign.Folder {
 	t.Helper()
 	folder, err := campaign.OpenFolder(dir)
 	require.NoError(t, err)
+	t.Cleanup(folder.Close)
 	return folder
 }
 
@@ -38,6 +39,8 @@ func TestTraceNamesAreSafeAndDistinct(t *testing.T) {
 	cases := []struct{ id, want string }{
 		{"5a.1-onboard", `5a\.1-onboard`},
 		{"5A.1-onboard", `5A\.1-onboard` + hash},
+		{"5a.1-onboard", `5a\.1-onboard` + hash},
+		{"5a.1-onboard", `5a\.1-onboard` + hash + `-2`},
 		{"../up", `_\._up` + hash},
 		{`a\b`, `a_b` + hash},
 		{"a:\x1bb", `a_b` + hash},
@@ -51,7 +54,7 @@ func TestTraceNamesAreSafeAndDistinct(t *testing.T) {
 	assert.Len(t, names(t, filepath.Join(dir, "traces")), len(cases))
 }
 
-func TestOpenFolderRemovesOnlyTheEarlierRun(t *testing.T) {
+func TestClearRemovesOnlyTheEarlierRun(t *testing.T) {
 	dir := t.TempDir()
 	folder := openFolder(t, dir)
 	trace, err := folder.KeepTrace("old", nil)
@@ -65,7 +68,7 @@ func TestOpenFolderRemovesOnlyTheEarlierRun(t *testing.T) {
 	require.NoError(t, err)
 	assert.Equal(t, []string{"junit.xml", "notes.jsonl", "report.html", "results.json", "traces"}, names(t, dir))
 
-	openFolder(t, dir)
+	require.NoError(t, folder.Clear())
 	assert.Equal(t, []string{"notes.jsonl", "traces"}, names(t, dir))
 	assert.Equal(t, []string{"mine.jsonl"}, names(t, filepath.Join(dir, "traces")))
 }
