@@ -21,6 +21,8 @@ const (
 type document struct {
 	*plan.Document
 	group string
+	// faulty says that its document.yaml has a problem, so delays may be missing.
+	faulty bool
 }
 
 // ownCases is the document of cases that belong to no specification.
@@ -59,6 +61,9 @@ func (d *document) delay(name string) (plan.DelayName, error) {
 			return delay.Name, nil
 		}
 		known = append(known, string(delay.Name))
+	}
+	if d.faulty {
+		return plan.DelayName(name), nil
 	}
 	if known == nil {
 		return "", fmt.Errorf("%s is in no delay table: put a %s beside the feature", name, documentFile)

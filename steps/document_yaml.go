@@ -53,6 +53,7 @@ func openYAML(tree fs.FS, label, folder, base string, found *problems) *yamlFile
 
 // readDocument returns nil where the folder has no document.yaml.
 func readDocument(tree fs.FS, label, folder string, found *problems) *document {
+	before := len(*found)
 	f := openYAML(tree, label, folder, documentFile, found)
 	if f == nil {
 		return nil
@@ -65,7 +66,7 @@ func readDocument(tree fs.FS, label, folder string, found *problems) *document {
 	if !f.broken && (d.Name == "" || d.Key == "") {
 		found.add(f.name, 1, "a document needs a name, and a key for its delays in the profile")
 	}
-	d.Key = strings.ToLower(d.Key)
+	d.Key, d.faulty = strings.ToLower(d.Key), len(*found) > before
 	if f = openYAML(tree, label, folder, errataFile, found); f != nil {
 		d.Errata = f.errata()
 	}

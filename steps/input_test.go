@@ -87,7 +87,7 @@ func TestTheFirstStepIsNeverDropped(t *testing.T) {
 		require.NoError(t, err, keyword)
 		assert.True(t, catalogue.Scenarios[0].Setup.STMs[1].Isolated, keyword)
 	}
-	for _, step := range []string{"Gven STM(2) is isolated", "Given: STM(2) is isolated", "STM(2) is isolated", "Wehn at T0 STM(1) reports CS"} {
+	for _, step := range []string{"Gven STM(2) is isolated", "Given: STM(2) is isolated", "\x1b[1mGiven STM(2) is isolated\x1b[0m", "STM(2) is isolated", "Wehn at T0 STM(1) reports CS"} {
 		_, err := loadText(start + step + anyCheck)
 		assert.ErrorContains(t, err, fmt.Sprintf(":11: %q would be read as free text", step))
 	}
@@ -139,11 +139,15 @@ func TestADocumentsSlipsAreRefused(t *testing.T) {
 		{errataFile, "- id: a\n  wyh: b", `:2: unknown key "wyh" .*did you mean why\?`},
 		{errataFile, strings.Repeat("#", 1<<20+1), `: it is larger than 1 MiB`},
 	} {
-		tree := fstest.MapFS{"a.feature": {Data: []byte(opening + anyCheck)}, documentFile: {Data: []byte(head)}}
+		tree := fstest.MapFS{
+			"a.feature":  {Data: []byte(opening + "Then within Ts1 of T0 STM(1) is ordered to FA")},
+			documentFile: {Data: []byte(head + "delays: [{name: ts1, side: stm, reference: 1s}]")},
+		}
 		tree[tc.file] = &fstest.MapFile{Data: []byte(tc.content)}
 		_, err := Load(tree, "own")
 		require.Error(t, err, tc.want)
 		assert.Regexp(t, "own/"+tc.file+tc.want, err.Error())
+		assert.NotContains(t, err.Error(), "a.feature", "what only follows from it")
 	}
 }
 

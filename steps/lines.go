@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
 	messages "github.com/cucumber/messages/go/v34"
 
@@ -84,13 +85,14 @@ var (
 )
 
 // checkDescription refuses free text that starts like a keyword, or that is a step
-// whose keyword is mistyped or missing.
+// whose keyword is mistyped, missing or hidden by a control character.
 func (t *syntaxTree) checkDescription(lostKeyword *regexp.Regexp, description string, after *messages.Location) {
 	line := int(after.Line)
 	for written := range strings.SplitSeq(description, "\n") {
 		word, rest, _ := strings.Cut(written, " ")
 		mistyped := text.Nearest(strings.ToLower(word), stepKeywords) != "" && isSentence(rest) || matches(startingConditions, rest)
-		if !lostKeyword.MatchString(written) && !mistyped && !isSentence(written) {
+		hidden := strings.ContainsFunc(word, unicode.IsControl)
+		if !lostKeyword.MatchString(written) && !hidden && !mistyped && !isSentence(written) {
 			continue
 		}
 		line += slices.Index(t.lines[line:], written) + 1

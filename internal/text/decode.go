@@ -70,6 +70,9 @@ func Decode(data []byte) (string, error) {
 	}
 	text := string(data)
 	if !utf8.ValidString(text) {
+		if line := otherCodePage(text); line > 0 {
+			return "", &Error{line, "the text is neither UTF-8 nor, by the look of it, Windows-1252: save it as UTF-8"}
+		}
 		text = fromWindows1252(text)
 	}
 	if strings.Contains(text, "\r") {
@@ -120,6 +123,29 @@ func fromWindows1252(text string) string {
 		text = text[size:]
 	}
 	return out.String()
+}
+
+// otherCodePage returns the line of a word that no Western language has, with five
+// or more accented letters or signs in a row, or 0. Umlauts and repeats do not count.
+func otherCodePage(text string) int {
+	const longest, umlauts = 4, "\xc4\xd6\xdc\xe4\xf6\xfc\xdf"
+	start := 0
+	for end := range len(text) + 1 {
+		if end < len(text) && text[end] >= utf8.RuneSelf && text[end] != '\xa0' {
+			continue
+		}
+		word, count := text[start:end], 0
+		for i := range len(word) {
+			if word[i] > '\xa0' && strings.IndexByte(umlauts, word[i]) < 0 && (i == 0 || word[i] != word[i-1]) {
+				count++
+			}
+		}
+		if count > longest && !utf8.ValidString(word) {
+			return strings.Count(lineEnds.Replace(text[:start]), "\n") + 1
+		}
+		start = end + 1
+	}
+	return 0
 }
 
 func isStray(text string) bool {

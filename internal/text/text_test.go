@@ -31,7 +31,11 @@ func TestDecode(t *testing.T) {
 		require.NoError(t, err, name)
 		assert.Equal(t, "é–\n\nb", got, name)
 	}
-	for data, want := range map[string]string{"\xff\xfe\n\x00b": "line 2: the UTF-16 text ends", "\xff\xfe\x00\x00a\x00\x00\x00": "UTF-32"} {
+	for data, want := range map[string]string{
+		"\xff\xfe\n\x00b":               "line 2: the UTF-16 text ends",
+		"\xff\xfe\x00\x00a\x00\x00\x00": "UTF-32",
+		"a\r\xcf\xee\xe5\xe7\xe4\xe0":   "line 2: the text is neither UTF-8 nor", // Russian in Windows-1251
+	} {
 		_, err := text.Decode([]byte(data))
 		assert.ErrorContains(t, err, want)
 	}
