@@ -6,6 +6,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -35,7 +36,7 @@ func newTab(tb testing.TB) tab {
 	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(path), chromedp.DisableGPU,
 		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true),
 		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND"), chromedp.Flag("no-sandbox", os.Geteuid() == 0))
-	ctx, stop := context.WithTimeout(context.Background(), 2*time.Minute)
+	ctx, stop := context.WithTimeout(context.Background(), time.Minute)
 	tb.Cleanup(stop)
 	ctx, stop = chromedp.NewExecAllocator(ctx, options...)
 	tb.Cleanup(stop)
@@ -80,7 +81,7 @@ func (b tab) onScreen(selector string) string {
 
 // unfold clicks a summary, and waits for what it shows.
 func (b tab) unfold(summary, shown string) {
-	b.do(chromedp.Click(summary), chromedp.WaitVisible(shown))
+	b.do(chromedp.Click(chromedp.CSS(summary)), chromedp.WaitVisible(chromedp.CSS(shown)))
 }
 
 func TestInABrowser(t *testing.T) {
@@ -99,16 +100,28 @@ func TestInABrowser(t *testing.T) {
 			test(t, b)
 		})
 	}
-	t.Run("diagrams wait until they are needed", func(t *testing.T) {
+	t.Run("a large report builds a scenario when it is needed", func(t *testing.T) {
 		b := tab{t, browser.ctx}
-		many, traces := thousand(t)
-		many.Scenarios = many.Scenarios[:30]
-		b.do(chromedp.Navigate(b.save(page(t, many, traces))))
+		b.do(chromedp.Navigate(b.save(large(t))))
+		assert.Equal(t, "10", b.eval("document.querySelectorAll('.steps').length"))
+		assert.Empty(t, b.text("#blocked"))
+		b.do(chromedp.SendKeys(chromedp.CSS("#search"), "</noscript> & co"))
+		assert.Equal(t, "s1-201", b.each("section > .scenario", "e.id"))
 		assert.Equal(t, "10", b.eval("document.querySelectorAll('.drawn').length"))
-		b.do(chromedp.Click(".troubled li:last-child a"))
-		assert.Contains(t, b.onScreen(":target"), "late")
+		b.do(chromedp.Click(chromedp.CSS(".troubled li:last-child a")))
+		assert.Contains(t, b.onScreen(":target"), "late </noscript> & co")
 		assert.Equal(t, "11", b.eval("document.querySelectorAll('.drawn').length"))
 	})
+}
+
+// large is the smallest report whose steps are packed.
+func large(t *testing.T) string {
+	run, traces := thousand(t)
+	run.Scenarios = run.Scenarios[:201]
+	last := &run.Scenarios[200]
+	last.Steps = slices.Clone(last.Steps)
+	last.Steps[1].Observed = "late </noscript> & co"
+	return page(t, run, traces)
 }
 
 func firstScreen(t *testing.T, b tab) {
@@ -120,7 +133,7 @@ func firstScreen(t *testing.T, b tab) {
 	} {
 		assert.Contains(t, screen, want)
 	}
-	b.do(chromedp.Click("#culprit"))
+	b.do(chromedp.Click(chromedp.CSS("#culprit")))
 	assert.Contains(t, b.onScreen(":target"), "step 2 then expected in time observed late")
 	assert.Equal(t, "0", b.eval("performance.getEntriesByType('resource').length"), "nothing is fetched")
 }
@@ -132,13 +145,13 @@ func diagram(t *testing.T, b tab) {
 	assert.Equal(t, "arrow right | arrow right | arrow left | arrow right", b.each(s+".arrow", "e.className"))
 	rows := b.text(s + ".row")
 	assert.Contains(t, rows, "0.000 s T0 | 0.000 s motion: 12 m, 10 m/s, 0 m/s² | 0.000 s cannot be decoded")
-	assert.Regexp(t, `10.300 s limit of step 2 \(10.000 s to 10.300 s\) runs out \| 10.400 s Control STM-14 order FA.* \+20 \| `+
+	assert.Regexp(t, `10.300 s limit of step 2 \(10.000 s to 10.300 s\) runs out \| 10.400 s Control STM-14 order Failure \(FA\) \+20 \| `+
 		`10.400 s step 2: then — measured 10.400 s, limit 10.000 s to 10.300 s: fail`, rows)
 	assert.Contains(t, rows, `<script>x</script>]]>&"'\x1b[2J\x00\r\nPASS`, "text stays text")
 	assert.NotContains(t, rows, "power")
 
 	b.unfold(s+".row:has(.folded) summary", s+".fields")
-	assert.Regexp(t, `^NID_STM 20 .*L_MESSAGE 6 .*NID_PACKET 14 .*L_PACKET 25 .*NID_STMSTATEORDER 8 FA.* 14 06 0e 00 cc 00$`, b.text(s+".fields"))
+	assert.Regexp(t, `^NID_STM 20 .*L_MESSAGE 6 .*NID_PACKET 14 .*L_PACKET 25 .*NID_STMSTATEORDER 8 Failure \(FA\) 14 06 0e 00 cc 00$`, b.text(s+".fields"))
 	b.unfold(s+".message:has([title='On-board to DMI']) summary", s+".message:has([title='On-board to DMI']) .fields")
 	assert.Contains(t, b.text(s+".fields"), `"text":"<script>x</script>]]>&`, "an STM's text stays text")
 	assert.Equal(t, "2", b.eval("document.scripts.length"))
@@ -154,7 +167,7 @@ func filter(t *testing.T, b tab) {
 	choose := func(id, value string) {
 		b.eval("(e => (e.value = '" + value + "', e.dispatchEvent(new Event('input', {bubbles: true}))))(document.getElementById('" + id + "'))")
 	}
-	b.do(chromedp.SendKeys("#search", "TS15"))
+	b.do(chromedp.SendKeys(chromedp.CSS("#search"), "TS15"))
 	assert.Equal(t, "s1-2", shown())
 	assert.Equal(t, "Filtered: 1 of 6 scenarios are shown.", b.text("#shown"))
 	choose("search", "")
@@ -163,7 +176,7 @@ func filter(t *testing.T, b tab) {
 	choose("verdict", "")
 	choose("side", "STM")
 	assert.Equal(t, "s1-1", shown())
-	b.do(chromedp.Click("#culprit"))
+	b.do(chromedp.Click(chromedp.CSS("#culprit")))
 	assert.Contains(t, b.onScreen(":target"), "late", "a link leads past the filter")
 }
 
@@ -186,10 +199,16 @@ func noScripts(t *testing.T, b tab) {
 	defer disable(false)
 	b.do(chromedp.Reload())
 	body := b.text("body")
-	for _, want := range []string{"expected in time observed late", "Erratum E1", "Worst measured", "Clause Cases Verdict", "diagram needs scripts"} {
+	for _, want := range []string{"expected in time observed late", "Erratum E1", "Worst measured", "diagram needs scripts"} {
 		assert.Contains(t, body, want)
 	}
 	assert.Empty(t, b.text("#filter"))
+	assert.Contains(t, b.each(".matrix", "e.textContent"), "SUBSET-035 10.14.1.1")
+
+	b.do(chromedp.Navigate(b.save(large(t))))
+	b.unfold("#s1-201 > summary", "#s1-201 .steps")
+	assert.Equal(t, "5", b.eval("document.querySelectorAll('#s1-201 tr.fail .gauge').length"))
+	assert.Empty(t, b.text("#blocked"))
 }
 
 // BenchmarkOpenAThousandScenarios runs until the page is loaded and laid out.

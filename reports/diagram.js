@@ -1,6 +1,6 @@
 "use strict";
 // Draws a scenario's sequence diagram from its figure's rows, the page's event
-// table and its steps. Every text goes into the page as a text node.
+// table and its steps. Every text of a trace goes into the page as a text node.
 
 const functions = {0: "DMI", 1: "DMI", 2: "JD", 4: "DMI", 5: "DMI", 33: "Control", 37: "TIU", 38: "BIU", 39: "Odometer"};
 const peers = {
@@ -125,6 +125,8 @@ function rowsOf(items, lanes, zero) {
 }
 
 function draw(scenario) {
+  const packed = scenario.querySelector(":scope > noscript");
+  if (packed) packed.outerHTML = packed.textContent;
   const figure = scenario.querySelector(":scope > figure[data-rows]:not(.drawn)");
   if (!figure) return;
   const entries = entriesOf(figure, scenario.dataset.side === "STM"), lanes = lanesOf(entries, scenario);

@@ -181,8 +181,12 @@ func (t *eventTable) plain(kind string, object []byte) content {
 		}
 	}
 	c.Label = Printable(strings.Join(words, ", "))
-	if kind != (trace.Mark{}).Kind() {
-		c.Label = strings.TrimSuffix(Printable(spaced(kind))+": "+c.Label, ": ")
+	switch {
+	case kind == trace.Mark{}.Kind():
+	case c.Label == "" && len(c.Fields) > 0:
+		c.Label = Printable(spaced(kind))
+	default:
+		c.Label = Printable(spaced(kind)) + ": " + cmp.Or(c.Label, "none")
 	}
 	return c
 }
@@ -197,13 +201,24 @@ func inLabel(name, value string) string {
 		return "off"
 	case name == "yes" && value == "false":
 		return "answered no"
+	case name == "final" && value == "false":
+		return "not final"
 	case name == "stm" || name == "onboard" || name == "sap" || name == "hex" || value == "false":
 		return ""
 	case name == "name" || name == "cause":
 		return value
 	case name == "action" || name == "event":
 		return spaced(value)
-	case value == "true" || strings.HasPrefix(value, "[") || strings.HasPrefix(value, "{"):
+	case strings.HasPrefix(value, "["):
+		var items []struct{ Kind string }
+		words := spaced(name)
+		if json.Unmarshal([]byte(value), &items) == nil {
+			for _, item := range items {
+				words = strings.TrimSpace(words + " " + spaced(item.Kind))
+			}
+		}
+		return words
+	case value == "true" || strings.HasPrefix(value, "{"):
 		return spaced(name)
 	}
 	if number, err := strconv.ParseFloat(value, 64); err == nil && strings.Contains(value, ".") {

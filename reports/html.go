@@ -31,6 +31,9 @@ var (
 // would slow the page of a run in which everything fails.
 const mostUnfolded = 10
 
+// mostUnpacked is the most scenarios whose steps a browser builds quickly all at once.
+const mostUnpacked = 200
+
 // page is what report.html shows. Building it passes every text through
 // Printable; the template's escaping does the rest.
 type page struct {
@@ -44,6 +47,7 @@ type page struct {
 	Verdict result.Verdict
 	Scope   string
 	Partial bool
+	Large   bool
 	NotRun  int
 	// Reference says that no equipment was tested, whatever name the profile gives.
 	Reference bool
@@ -102,6 +106,7 @@ func HTML(run *result.Run, traces fs.FS, w io.Writer) error {
 			s := viewScenario(&d.Scenarios[j], fmt.Sprintf("s%d-%d", i+1, j+1), drawn)
 			p.note(s)
 			s.Open = s.Open || len(run.Scenarios) == 1
+			s.Packed = p.Large && !s.Open
 			view.Scenarios = append(view.Scenarios, s)
 			clauses.add(&d.Scenarios[j], s)
 		}
@@ -119,7 +124,7 @@ func firstScreen(run *result.Run) *page {
 		Device: Printable(run.Device.Name), Verdict: run.Verdict(), Reference: run.Device.DUT == "reference",
 		Scope: scope(len(run.Scenarios), run.Available), Partial: len(run.Scenarios) < run.Available,
 		NotRun: run.Count(result.NotRun), Simulated: simulated(run.Scenarios).Round(time.Second),
-		Facts: identity(run), Verdicts: verdicts, Total: countRow{Document: "Total", Counts: counts(run)},
+		Large: len(run.Scenarios) > mostUnpacked, Facts: identity(run), Verdicts: verdicts, Total: countRow{Document: "Total", Counts: counts(run)},
 		LacksDMI: !slices.ContainsFunc(run.Scenarios, func(s result.Scenario) bool {
 			return strings.HasPrefix(s.Document, "SUBSET-074-2-07")
 		}),

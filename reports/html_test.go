@@ -131,10 +131,12 @@ func TestRequirementsMatrix(t *testing.T) {
 		{ID: "a", Verdict: result.Pass, Requirements: []string{"S 10.14", "S 10.3", "S 9"}, Steps: []result.Step{{Requirements: []string{"S 9", "S 11"}}}},
 		{ID: "b", Verdict: result.Fail, Requirements: []string{"S 10.3"}},
 		{ID: "c", Verdict: result.NotApplicable, Requirements: []string{"S 12"}},
+		{ID: "1a.1-stm-x", Case: "1a.1", Side: dut.STM, Verdict: result.Pass, Requirements: []string{"S 13"}},
+		{ID: "1a.1-stm-y", Case: "1a.1", Side: dut.STM, Verdict: result.Error, Requirements: []string{"S 13"}},
 		{ID: "d", Verdict: result.NotRun, Requirements: []string{"S 10.14"}},
 	}}
 	assert.Contains(t, words(page(t, run, nil)), "Clause Cases Verdict S 9 a pass S 10.3 a , b (fail) fail "+
-		"S 10.14 a , d (not-run) not-run S 11 a pass S 12 c (not-applicable) not-applicable")
+		"S 10.14 a , d (not-run) not-run S 11 a pass S 12 c (not-applicable) not-applicable S 13 1a.1 STM (error) error")
 }
 
 func TestABadTraceIsSaidInTheReport(t *testing.T) {
@@ -143,19 +145,18 @@ func TestABadTraceIsSaidInTheReport(t *testing.T) {
 	good := sampleTrace(t, run.Scenarios[0].ID, "", 1)
 	with := func(old, changed string) fs.FS { return folder(bytes.Replace(good, []byte(old), []byte(changed), 1)) }
 	for want, traces := range map[string]fs.FS{
-		"the trace is not available":                        nil,
-		"traces/t.jsonl is missing":                         fstest.MapFS{},
-		"t.jsonl:1: it has no header":                       folder(nil),
-		"t.jsonl:1: it has format 2":                        with(`"format":1`, `"format":2`),
-		"t.jsonl:1: it belongs to the scenario 5a.9":        with("5a.2", "5a.9"),
-		"t.jsonl:1: the header counts 13 entries":           with(`"entries":12`, `"entries":13`),
-		"t.jsonl:2: unknown way":                            with(`"in"`, `"up"`),
-		"t.jsonl:3: not an entry":                           with(":500,", ":NaN,"),
-		"t.jsonl:6: not an entry":                           with(`"a0"`, `"zz"`),
-		"t.jsonl:13: not an entry":                          folder(good[:len(good)-9]),
-		"t.jsonl:1: bufio.Scanner: token too long":          folder(make([]byte, 2<<20)),
-		"The sequence diagram needs scripts":                folder(bytes.ReplaceAll(good, []byte("\n"), []byte("\r\n"))),
-		"The sequence diagram needs scripts. Delays The su": folder(good),
+		"the trace is not available":                 nil,
+		"traces/t.jsonl is missing":                  fstest.MapFS{},
+		"t.jsonl:1: it has no header":                folder(nil),
+		"t.jsonl:1: it has format 2":                 with(`"format":1`, `"format":2`),
+		"t.jsonl:1: it belongs to the scenario 5a.9": with("5a.2", "5a.9"),
+		"t.jsonl:1: the header counts 13 entries":    with(`"entries":12`, `"entries":13`),
+		"t.jsonl:2: unknown way":                     with(`"in"`, `"up"`),
+		"t.jsonl:3: not an entry":                    with(":500,", ":NaN,"),
+		"t.jsonl:6: not an entry":                    with(`"a0"`, `"zz"`),
+		"t.jsonl:13: not an entry":                   folder(good[:len(good)-9]),
+		"t.jsonl:1: bufio.Scanner: token too long":   folder(make([]byte, 2<<20)),
+		"The sequence diagram needs scripts":         folder(bytes.ReplaceAll(good, []byte("\n"), []byte("\r\n"))),
 	} {
 		assert.Contains(t, words(page(t, run, traces)), want)
 	}

@@ -5,10 +5,14 @@ const scenarios = [...document.querySelectorAll("section > .scenario")];
 const controls = ["search", "verdict", "side"].map(byID);
 const texts = new Map();
 
+const entities = {amp: "&", lt: "<", gt: ">", "#34": '"', "#39": "'", "#43": "+"};
+const withoutMarkup = markup => markup.replace(/<[^>]*>/g, "").replace(/&(#?\w+);/g, (all, name) => entities[name] ?? all);
+
 // textOf is what a search looks in: a scenario's text without its diagram.
 function textOf(scenario) {
   if (!texts.has(scenario)) {
-    const parts = [...scenario.querySelectorAll(":scope > :not(figure, details)")].map(part => part.textContent);
+    const parts = [...scenario.querySelectorAll(":scope > :not(figure, details)")]
+      .map(part => part.matches("noscript") ? withoutMarkup(part.textContent) : part.textContent);
     texts.set(scenario, [scenario.dataset.id, ...parts].join(" ").toLowerCase());
   }
   return texts.get(scenario);
@@ -28,7 +32,8 @@ function filter() {
 }
 
 function reveal(hash) {
-  const target = byID(hash.slice(1));
+  // A step's id is its scenario's, a dot and a number. The step may still be packed.
+  const target = byID(hash.slice(1).split(".")[0]);
   if (target?.closest("[hidden]")) {
     for (const control of controls) control.value = "";
     filter();
@@ -37,9 +42,10 @@ function reveal(hash) {
     s.open = true;
     draw(s);
   }
-  return target;
+  return byID(hash.slice(1));
 }
 
+byID("blocked")?.remove();
 byID("filter").hidden = false;
 byID("filter").addEventListener("input", filter);
 document.addEventListener("toggle", ({target}) => target.open && target.matches(".scenario") && draw(target), true);

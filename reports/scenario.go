@@ -20,8 +20,12 @@ type scenarioView struct {
 	// Culprit is the anchor of the step that gave the verdict, or else Anchor.
 	Culprit string
 	Open    bool
-	Steps   template.HTML
-	Errata  []result.Erratum
+	// Packed puts the steps and errata in a noscript element. A browser without
+	// scripts shows them as usual; one with scripts keeps them as cheap text
+	// until the scenario is opened.
+	Packed bool
+	Steps  template.HTML
+	Errata []result.Erratum
 	// Diagram is the data of the sequence diagram, and NoDiagram why there is none.
 	Diagram, NoDiagram string
 	Attempts           []*scenarioView

@@ -71,8 +71,9 @@ func (r *delayRow) add(delay *result.Delay, step link) {
 
 // clauseRow is one line of the requirements matrix.
 type clauseRow struct {
-	Clause  string
-	Cases   []*scenarioView
+	Clause string
+	// Cases has a link for each case and side, to the first of its worst scenarios.
+	Cases   []link
 	Verdict result.Verdict
 }
 
@@ -92,10 +93,14 @@ func (r *clauseRow) Links() template.HTML {
 	return template.HTML(m.String())
 }
 
-// matrix gathers, by clause, the scenarios that test it.
+// matrix gathers, by clause, the cases that test it.
 type matrix map[string]*clauseRow
 
 func (m matrix) add(s *result.Scenario, view *scenarioView) {
+	here := link{view.Anchor, view.Label, s.Verdict}
+	if s.Case != "" {
+		here.Label = Printable(s.Case) + " " + view.Side
+	}
 	all := slices.Clone(s.Requirements)
 	for i := range s.Steps {
 		all = append(all, s.Steps[i].Requirements...)
@@ -106,8 +111,12 @@ func (m matrix) add(s *result.Scenario, view *scenarioView) {
 			row = &clauseRow{Clause: Printable(clause), Verdict: result.NotApplicable}
 			m[clause] = row
 		}
-		if n := len(row.Cases); n == 0 || row.Cases[n-1] != view {
-			row.Cases, row.Verdict = append(row.Cases, view), result.Worst(row.Verdict, s.Verdict)
+		row.Verdict = result.Worst(row.Verdict, s.Verdict)
+		// A run is in case order, so the rows of an outline are together.
+		if n := len(row.Cases); n == 0 || row.Cases[n-1].Label != here.Label {
+			row.Cases = append(row.Cases, here)
+		} else if last := &row.Cases[n-1]; result.Worst(last.Verdict, s.Verdict) != last.Verdict {
+			*last = here
 		}
 	}
 }
