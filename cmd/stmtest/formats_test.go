@@ -52,7 +52,7 @@ func TestStoredFormats(t *testing.T) {
 		require.NoError(t, err)
 		assert.NoError(t, open(string(data)), name)
 		later := regexp.MustCompile(`(format"?: ?)1`).ReplaceAllString(string(data), "${1}2")
-		assert.Regexp(t, `format 2.* reads format 1`, open(later), name)
+		assert.Regexp(t, `format 2.* reads format 1|reads format 1, not "2"`, open(later), name)
 	}
 }
 

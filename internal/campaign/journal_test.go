@@ -1,6 +1,7 @@
 package campaign_test
 
 import (
+	"context"
 	"os"
 	"path/filepath"
 	"runtime"
@@ -11,7 +12,10 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/internal/campaign"
+	"github.com/stmtest/stmtest/internal/plan"
+	"github.com/stmtest/stmtest/internal/trace"
 	"github.com/stmtest/stmtest/result"
 )
 
@@ -23,6 +27,9 @@ func journalled(t *testing.T, dir, cases string) (*rig, *result.Run, *campaign.J
 	journal, err := folder.Begin(run, time.Time{})
 	require.NoError(t, err)
 	t.Cleanup(func() { _ = journal.Close() })
+	r.Judge = func(_ context.Context, s *plan.Scenario, _ dut.Device, _ plan.Settings) (result.Scenario, *trace.Trace) {
+		return result.Scenario{ID: s.ID, Verdict: result.Verdict(s.Case)}, &trace.Trace{Scenario: s.ID}
+	}
 	r.KeepTrace, r.Record = folder.KeepTrace, journal.Record
 	return r, run, journal
 }

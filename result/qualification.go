@@ -1,0 +1,66 @@
+package result
+
+// Qualification is the evidence that the checks can fail and that conforming
+// devices pass, as qualification.json stores it.
+type Qualification struct {
+	Format int `json:"format"`
+	// FeaturesSHA256 ties it to the cases that it is about.
+	FeaturesSHA256 string `json:"features_sha256"`
+	Scenarios      int    `json:"scenarios"`
+
+	Faults struct {
+		FaultCount
+		ByKind    []FaultCount `json:"by_kind"`
+		Survivors []Trial      `json:"survivors"`
+		// LeftOut are faults that cannot be detected, each with its reason.
+		LeftOut []Trial `json:"left_out"`
+	} `json:"faults"`
+
+	Conforming struct {
+		VariantCount
+		ByKind   []VariantCount `json:"by_kind"`
+		Rejected []Trial        `json:"rejected"`
+	} `json:"conforming"`
+
+	KnockOuts []KnockOut `json:"knock_outs"`
+}
+
+// FaultCount counts the faults of one kind, or of all.
+type FaultCount struct {
+	Kind   string `json:"kind,omitempty"`
+	Seeded int    `json:"seeded"`
+	Caught int    `json:"caught"`
+}
+
+// VariantCount counts the conforming variants of one kind, or of all.
+type VariantCount struct {
+	Kind   string `json:"kind,omitempty"`
+	Tried  int    `json:"tried"`
+	Passed int    `json:"passed"`
+}
+
+// Trial is one fault or variant in one scenario.
+type Trial struct {
+	Scenario string `json:"scenario"`
+	// Step and Line are those of the check that a fault is aimed at.
+	Step   string `json:"step,omitempty"`
+	Line   int    `json:"line,omitempty"`
+	Kind   string `json:"kind"`
+	Detail string `json:"detail,omitempty"`
+	// Reason is what came of it, or why it was left out.
+	Reason string `json:"reason"`
+}
+
+// KnockOut is what happens to the cases without one condition of SUBSET-035
+// 10.3.2.4. With neither list, the condition is a gap of the cases.
+type KnockOut struct {
+	Condition string `json:"condition"`
+	// Failing cases fail. Blocked ones no longer reach their starting conditions.
+	Failing []string `json:"failing"`
+	Blocked []string `json:"blocked"`
+}
+
+// Clean says that every fault was caught and every variant passed.
+func (q *Qualification) Clean() bool {
+	return q.Faults.Caught == q.Faults.Seeded && q.Conforming.Passed == q.Conforming.Tried
+}
