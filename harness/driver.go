@@ -80,7 +80,11 @@ func (r *run) enterTrainData() {
 	r.awaitWindow(dut.MainWindow)
 	r.operate(plan.Operate{Action: dut.ValidateTrainData})
 	if slices.ContainsFunc(r.stms, func(stm *stms.STM) bool { return stm.Settled() && stm.Reported() != etcs.FA }) {
-		r.awaitCondition(plan.TrainDataValid{})
+		if r.judge == nil {
+			r.awaitCondition(plan.TrainDataValid{})
+		} else {
+			r.runUntil(r.bench.Now() + blindPause) // in a case, whether the data comes is for a check to say
+		}
 	}
 	r.awaitRest()
 	r.awaitWindow(dut.MainWindow)

@@ -76,7 +76,12 @@ func newRun(ctx context.Context, scenario *plan.Scenario, device dut.Device, set
 	outcome.Values = values(setup, r.ids)
 	r.view = observe.New(r.ids, device.Info(), settings.STM)
 	config := configuration(scenario, r.ids)
-	r.bench = bench.New(ctx, device, config, record, r.hear)
+	r.bench = bench.New(ctx, device, config, record, r.hear, func(port dut.Device) dut.Device {
+		if settings.Probe != nil {
+			return settings.Probe.Wrap(port, r.ids)
+		}
+		return port
+	})
 	if scenario.Side == dut.STM {
 		r.train, r.evc = train.New(unsensed{r.bench}), evc.New(setup, r.bench, r.view, r.ids)
 	} else {

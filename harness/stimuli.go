@@ -96,7 +96,7 @@ func (r *run) apply(source *plan.Step, step *result.Step) {
 	case r.stuck != "":
 		step.Verdict, step.Observed, r.stuck = result.Inconclusive, "could not be done: "+r.stuck, ""
 		r.pending, r.abandoned = nil, true
-		r.judge.Abandon(r.bench.Now())
+		r.judge.Abandon(r.bench.Now(), stimulus.Sets)
 	case r.bench.Err() == nil:
 		step.Verdict, step.At, r.lateness = result.Pass, new(result.Milliseconds(at)), max(r.lateness, late)
 		set(stimulus.Sets, at)

@@ -19,12 +19,14 @@ type Console struct {
 	colour bool
 }
 
-// NewConsole announces a run of total scenarios, which need not have results yet.
-// Verdicts are coloured if w is a terminal's file and NO_COLOR is empty.
-func NewConsole(w io.Writer, run *result.Run, total int) *Console {
-	fmt.Fprintf(w, "Running %s on %s (dut: %s), seed %d\n\n",
+// NewConsole returns a console that colours verdicts if w is a terminal's file and NO_COLOR is empty.
+func NewConsole(w io.Writer) *Console { return &Console{w: w, spaced: true, colour: takesColour(w)} }
+
+// Begin announces a run of total scenarios, which need not have results yet.
+func (c *Console) Begin(run *result.Run, total int) {
+	c.total = total
+	fmt.Fprintf(c.w, "Running %s on %s (dut: %s), seed %d\n\n",
 		scope(total, run.Available), Printable(run.Device.Name), Printable(run.Device.DUT), run.Seed)
-	return &Console{w: w, total: total, spaced: true, colour: takesColour(w)}
 }
 
 // Scenario shows the next result: a line, and the explanation of what went

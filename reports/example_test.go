@@ -24,7 +24,8 @@ func ExampleConsole() {
 			}},
 		}},
 	}
-	console := reports.NewConsole(os.Stdout, run, len(run.Scenarios))
+	console := reports.NewConsole(os.Stdout)
+	console.Begin(run, len(run.Scenarios))
 	console.Scenario(&run.Scenarios[0])
 	console.Summary(run)
 	// Output:

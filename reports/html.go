@@ -64,6 +64,7 @@ type page struct {
 	Documents          []documentView
 	HasDelays          bool
 	Matrix             []*clauseRow
+	Qualification      *qualificationView
 }
 
 // countRow counts the verdicts of one side of a document.
@@ -88,6 +89,7 @@ type documentView struct {
 //
 // The diagrams come from traces, in which each [result.Scenario.Trace] is a
 // path. It may be nil. A missing or damaged trace is no error: the page says so.
+// A qualification.json there, if it is about the run's features, gets a section.
 func HTML(run *result.Run, traces fs.FS, w io.Writer) error {
 	layout, err := template.New("report").Parse(pageSource)
 	if err != nil {
@@ -115,7 +117,7 @@ func HTML(run *result.Run, traces fs.FS, w io.Writer) error {
 		p.Documents = append(p.Documents, view)
 		p.Counts = append(p.Counts, countsBySide(d)...)
 	}
-	p.Events, p.Matrix = drawn.events, inNaturalOrder(clauses)
+	p.Events, p.Matrix, p.Qualification = drawn.events, inNaturalOrder(clauses), qualificationOf(run, traces)
 	return layout.Execute(w, p)
 }
 

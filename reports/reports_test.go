@@ -61,7 +61,8 @@ func sample(extra string) *result.Run {
 }
 
 func console(run *result.Run, w io.Writer) error {
-	c := reports.NewConsole(w, run, len(run.Scenarios))
+	c := reports.NewConsole(w)
+	c.Begin(run, len(run.Scenarios))
 	for i := range run.Scenarios {
 		c.Scenario(&run.Scenarios[i])
 	}

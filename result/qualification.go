@@ -1,11 +1,23 @@
 package result
 
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+)
+
+// QualificationFile is the name of a qualification in its folder.
+const QualificationFile = "qualification.json"
+
+const qualificationFormat = 1
+
 // Qualification is the evidence that the checks can fail and that conforming
 // devices pass, as qualification.json stores it.
 type Qualification struct {
 	Format int `json:"format"`
 	// FeaturesSHA256 ties it to the cases that it is about.
 	FeaturesSHA256 string `json:"features_sha256"`
+	Seed           uint64 `json:"seed"`
 	Scenarios      int    `json:"scenarios"`
 
 	Faults struct {
@@ -63,4 +75,25 @@ type KnockOut struct {
 // Clean says that every fault was caught and every variant passed.
 func (q *Qualification) Clean() bool {
 	return q.Faults.Caught == q.Faults.Seeded && q.Conforming.Passed == q.Conforming.Tried
+}
+
+// Write writes the qualification as qualification.json.
+func (q *Qualification) Write(w io.Writer) error {
+	stored := *q
+	stored.Format = qualificationFormat
+	encoder := json.NewEncoder(w)
+	encoder.SetIndent("", "  ")
+	return encoder.Encode(stored)
+}
+
+// ReadQualification reads a qualification.json, and refuses another format.
+func ReadQualification(r io.Reader) (*Qualification, error) {
+	var q Qualification
+	if err := json.NewDecoder(r).Decode(&q); err != nil {
+		return nil, fmt.Errorf("not a qualification: %w", err)
+	}
+	if q.Format != qualificationFormat {
+		return nil, fmt.Errorf("the qualification has format %d, and this stmtest reads format %d", q.Format, qualificationFormat)
+	}
+	return &q, nil
 }

@@ -58,7 +58,7 @@ func execute(args []string, stdout, stderr io.Writer) status {
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
 	})
-	root.AddCommand(runCommand(), reportCommand(), diffCommand(), listCommand(), checkCommand(), initCommand(), stepsCommand(), serveCommand(), decodeCommand(), encodeCommand())
+	root.AddCommand(runCommand(), reportCommand(), diffCommand(), qualifyCommand(), listCommand(), checkCommand(), initCommand(), stepsCommand(), serveCommand(), decodeCommand(), encodeCommand())
 	root.SetArgs(args)
 	root.SetOut(stdout)
 	root.SetErr(stderr)

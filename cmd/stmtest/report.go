@@ -65,9 +65,5 @@ func (o *output) report(dirs []string, stdout io.Writer) error {
 	if len(merged.MissingShards) > 0 {
 		fmt.Fprintln(stdout, "Shards missing from these reports:", strings.Join(merged.MissingShards, ", "))
 	}
-	// The console's opening line is for a run that is about to start.
-	screen := &struct{ io.Writer }{io.Discard}
-	console := reports.NewConsole(screen, merged.Run, len(merged.Scenarios))
-	screen.Writer = stdout
-	return finish(folder, merged.Run, console, stdout, nil)
+	return finish(folder, merged.Run, reports.NewConsole(stdout), stdout, nil)
 }

@@ -206,7 +206,8 @@ func (o *runOptions) carryOut(ctx context.Context, c *campaign.Campaign, run *re
 	if err != nil {
 		return err
 	}
-	console := reports.NewConsole(stdout, run, len(c.Scenarios))
+	console := reports.NewConsole(stdout)
+	console.Begin(run, len(c.Scenarios))
 	c.KeepTrace, c.Record, c.Progress = folder.KeepTrace, journal.Record, console.Scenario
 	if realTime {
 		pace(ctx, c, o.declared.Bench, stdout)

@@ -12,6 +12,9 @@ import (
 	"github.com/stmtest/stmtest/result"
 )
 
+// stamp is a time in a folder's name.
+const stamp = "2006-01-02T150405Z"
+
 // runFiles are those of a run, beside its traces. Those that name the traces come last.
 var runFiles = []string{htmlFile, junitFile, resultsFile, journalFile}
 
@@ -32,7 +35,7 @@ func (f *Folder) SetAside() (string, error) {
 	if stored, err := Load(f.dir); err == nil && !stored.Started.IsZero() {
 		started = stored.Started
 	}
-	place, err := newDir(filepath.Join(f.dir, earlierDir, started.UTC().Format("2006-01-02T150405Z")))
+	place, err := newDir(filepath.Join(f.dir, earlierDir, started.UTC().Format(stamp)))
 	for _, name := range present {
 		if err == nil {
 			err = os.Rename(f.path(name), filepath.Join(place, name))

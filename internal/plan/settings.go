@@ -22,6 +22,8 @@ type Settings struct {
 	Operator *Operator
 	// Awaiting, if not nil, is told what a scenario waits for, and for how long at most.
 	Awaiting func(scenario, what string, left time.Duration)
+	// Probe is nil outside a qualification.
+	Probe *Probe
 	// Train is what the driver enters.
 	Train dut.TrainData
 	// STM is what the supplier declares about an STM under test; nil without one.

@@ -35,14 +35,16 @@ type task struct {
 }
 
 // New resets the device, and puts safety layers between itself and one at FDL
-// level. Listen hears every input and output above those.
-func New(ctx context.Context, device dut.Device, config dut.Config, record *trace.Trace, listen func(trace.Entry)) *Bench {
+// level. Listen hears every input and output above those, and wrap may
+// stand between.
+func New(ctx context.Context, device dut.Device, config dut.Config, record *trace.Trace, listen func(trace.Entry), wrap func(dut.Device) dut.Device) *Bench {
 	b := &Bench{ctx: ctx, device: device, trace: record, listen: listen}
 	if device.Info().Bus == dut.FDL {
 		b.device = safety.Above(device, record.Seed, func(at time.Duration, way trace.Way, frame dut.Frame) {
 			b.keep(trace.Entry{At: at, Way: way, Event: frame})
 		})
 	}
+	b.device = wrap(b.device)
 	b.err = b.device.Reset(ctx, config)
 	return b
 }

@@ -25,6 +25,7 @@ type Judge struct {
 	view        *observe.View
 	ids         *plan.Identities
 	uncertainty time.Duration
+	probe       *plan.Probe
 	open        []*check
 	atEnd       []*check
 	packets     []*sighting
@@ -57,7 +58,7 @@ type sample struct {
 // New returns the judge of a case that starts now. It writes into results,
 // which has an element for each step.
 func New(steps []plan.Step, results []result.Step, timeline *Timeline, view *observe.View, ids *plan.Identities, settings plan.Settings) *Judge {
-	j := &Judge{timeline: timeline, view: view, ids: ids, uncertainty: settings.Uncertainty}
+	j := &Judge{timeline: timeline, view: view, ids: ids, uncertainty: settings.Uncertainty, probe: settings.Probe}
 	for i, step := range steps {
 		if step.Check == nil || results[i].Verdict == result.NotApplicable {
 			continue
@@ -110,6 +111,9 @@ func (j *Judge) Decide(now time.Duration) {
 		for _, c := range j.open {
 			if !j.decide(c, now) {
 				still = append(still, c)
+			} else if j.probe != nil {
+				w, _ := j.window(c)
+				j.testify(c, w)
 			}
 		}
 		j.open = still
@@ -174,8 +178,15 @@ func (j *Judge) Next() (next time.Duration, due bool) {
 }
 
 // Abandon drops the checks that are not yet overdue. The device cannot be held
-// to them once a stimulus could not be given.
-func (j *Judge) Abandon(now time.Duration) {
+// to them once a stimulus could not be given. One that was to count from that
+// stimulus's mark, and has come true without it, fails.
+func (j *Judge) Abandon(now time.Duration, mark plan.Mark) {
+	for _, c := range j.open {
+		if last := len(c.history) - 1; c.Timing == plan.Occurs && c.From.Mark == mark && last > 0 && c.history[last].Holds && !c.byOperator {
+			c.step.Expected, c.step.At = c.Says+" after "+string(mark), milliseconds(c.history[last].at)
+			c.conclude(false, c.history[last].Seen+" already before "+string(mark))
+		}
+	}
 	j.open = slices.DeleteFunc(j.open, func(c *check) bool { w, known := j.window(c); return !known || w.to >= now })
 }
 
@@ -210,6 +221,7 @@ func (j *Judge) Finish(now time.Duration, complete bool, ask func(question strin
 			finding = observe.Finding{Holds: ask("Is this so now: " + c.Says + "?"), Seen: "as the operator answered"}
 		}
 		c.conclude(finding.Holds, finding.Seen)
+		j.testify(c, window{from: now, to: now})
 	}
 }
 

@@ -31,12 +31,12 @@ func (j *Judge) find(from, to time.Duration, test func(*sighting) bool) *sightin
 }
 
 func (j *Judge) matches(s *sighting, want plan.Output) bool {
-	return s.On == want.On && s.STM == want.STM && s.Kind == want.Kind && j.carries(s, want.Packet)
+	return s.On == want.On && s.STM == want.STM && s.Kind == want.Kind && j.carries(&s.Packet.Packet, want.Packet)
 }
 
 // carries compares the variables that a check lists: the nth mention of a name
 // with the nth variable of that name.
-func (j *Judge) carries(s *sighting, want plan.Packet) bool {
+func (j *Judge) carries(s *codec.Packet, want plan.Packet) bool {
 	if s.ID != want.ID {
 		return false
 	}
@@ -52,15 +52,29 @@ func (j *Judge) carries(s *sighting, want plan.Packet) bool {
 	return true
 }
 
-func (j *Judge) unclaimed(want plan.Output, from, to time.Duration) *sighting {
-	return j.find(from, to, func(s *sighting) bool { return !s.claimed && j.matches(s, want) })
+func (j *Judge) unclaimed(c *check, want plan.Output, from, to time.Duration) *sighting {
+	return j.find(from, to, func(s *sighting) bool { return !s.claimed && j.matches(s, want) && j.inState(c, s) })
+}
+
+// inState says whether a packet was sent in a state that the check lists with
+// it, or the check lists none. An STM says its state in every message.
+func (j *Judge) inState(c *check, s *sighting) bool {
+	listed := false
+	for _, want := range c.Outputs {
+		if want.Packet.ID == plan.PacketStateReport && want.STM == s.STM && want.On == s.On {
+			if listed = true; s.Report != nil && j.carries(s.Report, want.Packet) {
+				return true
+			}
+		}
+	}
+	return !listed
 }
 
 // claim takes a packet for each of a check's outputs that still lacks one.
 func (j *Judge) claim(c *check, from, to time.Duration) {
 	for i, want := range c.Outputs {
 		if c.matches[i] == nil {
-			if c.matches[i] = j.unclaimed(want, from, to); c.matches[i] != nil {
+			if c.matches[i] = j.unclaimed(c, want, from, to); c.matches[i] != nil {
 				c.matches[i].claimed = true
 			}
 		}
@@ -76,7 +90,7 @@ func (j *Judge) decideOutputs(c *check, w window, now time.Duration) bool {
 		if want.Packet.ID == plan.PacketStateOrder {
 			since = j.timeline.marks[plan.Origin] // an order is never routine, so one before its cause is early too
 		}
-		if early := j.unclaimed(want, since, w.from-1); early != nil {
+		if early := j.unclaimed(c, want, since, w.from-1); early != nil {
 			early.claimed = true
 			j.occurred(c, w, early.At, j.describe(early))
 			return true
@@ -99,7 +113,7 @@ func (j *Judge) nearMiss(want plan.Output, w window) string {
 		return "no such telegram came on " + want.On.String()
 	}
 	near := j.find(w.opened, never, func(s *sighting) bool {
-		return !s.claimed && s.ID == want.Packet.ID && (s.STM == want.STM || j.carries(s, want.Packet))
+		return !s.claimed && s.ID == want.Packet.ID && (s.STM == want.STM || j.carries(&s.Packet.Packet, want.Packet))
 	})
 	if near == nil {
 		return fmt.Sprintf("no packet STM-%d is left over for it", want.Packet.ID)
@@ -156,7 +170,7 @@ func (j *Judge) decideRecurs(c *check, w window, now time.Duration) bool {
 func (j *Judge) UncalledFailures() (violations []observe.Violation) {
 	order, report := plan.StateOrder(etcs.OrderFA), plan.StateReport(etcs.FA)
 	for _, s := range j.packets {
-		if !s.claimed && (j.carries(s, order) || j.carries(s, report) && !j.mayFail) {
+		if !s.claimed && (j.carries(&s.Packet.Packet, order) || j.carries(&s.Packet.Packet, report) && !j.mayFail) {
 			violations = append(violations, observe.Violation{At: s.At, What: j.describe(s) + ", which the case does not call for"})
 		}
 	}

@@ -110,3 +110,19 @@ func (j *Judge) missed(c *check, w window, now time.Duration, instead func() str
 	c.conclude(false, "not seen by "+w.when(w.to+grace)+"; "+instead())
 	return true
 }
+
+// testify tells a qualification what a check rested on.
+func (j *Judge) testify(c *check, w window) {
+	if j.probe == nil || j.probe.Found == nil {
+		return
+	}
+	evidence := plan.Evidence{Opened: w.opened, From: w.from, To: w.to}
+	for i, output := range c.Outputs {
+		match := plan.Match{Output: output}
+		if seen := c.matches[i]; seen != nil {
+			match.At, match.Seen = seen.At, seen.Packet.Packet
+		}
+		evidence.Matches = append(evidence.Matches, match)
+	}
+	j.probe.Found(c.source, evidence)
+}

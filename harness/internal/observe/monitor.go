@@ -64,11 +64,15 @@ func (v *View) monitor(at time.Duration, message dut.Message) []Packet {
 			violation("%s", fault)
 		}
 		packets := make([]Packet, len(decoded.Packets))
+		var report *codec.Packet
+		if i := slices.IndexFunc(decoded.Packets, func(p codec.Packet) bool { return p.ID == plan.PacketStateReport }); i >= 0 {
+			report = &decoded.Packets[i]
+		}
 		for i, packet := range decoded.Packets {
 			if fault := v.packetFault(packet, on, decoded.Packets[:i]); fault != "" {
 				violation("has packet STM-%d, %s", packet.ID, fault)
 			}
-			packets[i] = Packet{At: at, STM: role, On: on, Packet: packet}
+			packets[i] = Packet{At: at, STM: role, On: on, Packet: packet, Report: report}
 		}
 		return packets
 	}

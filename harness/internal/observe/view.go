@@ -22,6 +22,8 @@ type Packet struct {
 	STM  plan.Role
 	On   plan.Connection
 	codec.Packet
+	// Report is the state report in the same message, if there is one.
+	Report *codec.Packet
 }
 
 // View is the latest of everything seen at the port.

@@ -81,12 +81,12 @@ type volatile struct {
 }
 
 // New returns an on-board without power, or says what is wrong with the configuration.
-func New(config dut.Config) (*EVC, error) {
+func New(config dut.Config, without stmctrl.Condition) (*EVC, error) {
 	lookUp := map[etcs.NTC][]etcs.STMID{}
 	for _, entry := range config.LookUp {
 		lookUp[entry.NTC] = append(lookUp[entry.NTC], entry.STM)
 	}
-	control, err := stmctrl.New(stmctrl.Config{Installed: identities(config.Installed), LookUp: lookUp, BusDelay: busDelay})
+	control, err := stmctrl.New(stmctrl.Config{Installed: identities(config.Installed), LookUp: lookUp, BusDelay: busDelay, Without: without})
 	if err != nil {
 		return nil, err
 	}

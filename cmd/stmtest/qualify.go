@@ -1,0 +1,94 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"path/filepath"
+	"runtime"
+	"syscall"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/stmtest/stmtest/internal/campaign"
+	"github.com/stmtest/stmtest/internal/qualify"
+	"github.com/stmtest/stmtest/reports"
+)
+
+func qualifyCommand() *cobra.Command {
+	var o runOptions
+	cmd := &cobra.Command{
+		Use:   "qualify [CASE...]",
+		Short: "Show that each check can fail, and that conforming devices pass",
+		Long: `Seed faults at the port of the reference devices, vary them within the standards, and knock
+rules out of the on-board. Write qualification.json, and a report of the cases with a section on it.
+
+` + caseHelp + `
+
+The exit status is 1 if a fault survives or a conforming variant does not pass.`,
+		RunE: func(cmd *cobra.Command, names []string) error {
+			ctx, release := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM)
+			defer release()
+			return o.qualify(ctx, names, cmd.OutOrStdout())
+		},
+	}
+	o.featuresFlag(cmd)
+	o.selectionFlags(cmd)
+	o.outputFlags(cmd, "out")
+	cmd.Flags().Uint64Var(&o.seed, "seed", 1, "choose the values that the cases leave open from seed `N`")
+	cmd.Flags().IntVar(&o.jobs, "jobs", runtime.GOMAXPROCS(0), "qualify `N` scenarios at once; the results are the same")
+	return cmd
+}
+
+// qualify finds all bad input before the long part. It ends with a plain run of
+// the selection, whose report gets the qualification's section.
+func (o *runOptions) qualify(ctx context.Context, names []string, stdout io.Writer) error {
+	if err := o.checkFlags(); err != nil {
+		return err
+	}
+	c, run, err := o.prepare(names)
+	if err != nil {
+		return err
+	}
+	folder, err := campaign.OpenFolder(o.out)
+	if err != nil {
+		return err
+	}
+	defer folder.Close()
+	if err := o.connect(ctx, c, run, stdout); err != nil {
+		return err
+	}
+	if err := folder.CheckRoom(); err != nil {
+		return err
+	}
+	fmt.Fprintf(stdout, "Qualifying %s.\n", plural(len(c.Scenarios), "scenario"))
+	q, err := qualify.Run(ctx, c.Scenarios, c.Settings, o.jobs)
+	if err != nil {
+		return exit{unsettled, errors.New("the qualification was interrupted, and nothing was written")}
+	}
+	q.FeaturesSHA256, q.Seed = run.FeaturesSHA256, o.seed
+	reports.Qualification(q, stdout)
+
+	if err := o.makeWay(folder, stdout); err != nil {
+		return err
+	}
+	written, err := folder.KeepQualification(q, o.overwrite)
+	if err == nil {
+		err = o.carryOut(ctx, c, run, folder, time.Time{}, io.Discard)
+		fmt.Fprintln(stdout, reports.Printable("Reports: "+written+", "+filepath.Join(o.out, "report.html")))
+	}
+	end := exit{unsettled, err}
+	switch errors.As(err, &end); {
+	case !q.Clean():
+		return exit{failed, end.cause}
+	case end.cause != nil:
+		return exit{unsettled, end.cause}
+	case q.Faults.Seeded == 0 || ctx.Err() != nil:
+		return exit{status: unsettled}
+	}
+	return nil
+}

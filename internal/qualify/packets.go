@@ -1,0 +1,75 @@
+package qualify
+
+import (
+	"slices"
+
+	"github.com/stmtest/stmtest/codec"
+	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/internal/plan"
+)
+
+// unpack splits a message of a reference, which is well-formed.
+func unpack(message dut.Message) (id uint64, packets []codec.Packet) {
+	decoded, _ := codec.STM.Decode(message.Data)
+	id, _ = decoded.Get("NID_STM")
+	return id, decoded.Packets
+}
+
+// pack makes a message of packets. It gives none for no packets, or for ones that do not encode.
+func pack(link dut.Link, id uint64, packets ...codec.Packet) []dut.Event {
+	fields := []codec.Field{{Name: "NID_STM", Value: id}}
+	for _, packet := range packets {
+		fields = append(fields, packet.Fields...)
+	}
+	data, err := codec.STM.Encode(slices.DeleteFunc(fields, func(f codec.Field) bool { return f.Name == "L_PACKET" }))
+	if err != nil || len(packets) == 0 {
+		return nil
+	}
+	return []dut.Event{dut.Message{Link: link, Data: data}}
+}
+
+// concrete gives a packet of a plan its numbers.
+func concrete(ids *plan.Identities, packet plan.Packet) codec.Packet {
+	fields := []codec.Field{{Name: "NID_PACKET", Value: uint64(packet.ID)}}
+	for _, f := range packet.Fields {
+		fields = append(fields, codec.Field{Name: f.Name, Value: ids.Value(f)})
+	}
+	return codec.Packet{ID: packet.ID, Fields: fields}
+}
+
+// carries says whether a packet has the values that a check lists first.
+func carries(ids *plan.Identities, packet codec.Packet, want plan.Packet) bool {
+	return packet.ID == want.ID && !slices.ContainsFunc(want.Fields, func(f plan.Field) bool {
+		value, _ := packet.Get(f.Name)
+		first := want.Fields[slices.IndexFunc(want.Fields, func(g plan.Field) bool { return g.Name == f.Name })]
+		return f == first && !f.Any && value != ids.Value(f)
+	})
+}
+
+// altered gives a variable another value: a valid one, or a spare one where
+// any valid one would do. It is false if there is none.
+func altered(packet codec.Packet, name string, nth int, spare bool) (codec.Packet, bool) {
+	i := slices.IndexFunc(packet.Fields, func(f codec.Field) bool {
+		if f.Name == name {
+			nth--
+		}
+		return nth < 0
+	})
+	variable, _ := codec.STM.Variable(name)
+	const tries = 256
+	for step := uint64(1); step < min(tries, uint64(1)<<variable.Width); step++ {
+		value := (packet.Fields[i].Value + step) % (1 << variable.Width)
+		if variable.Spare(value) != spare {
+			continue
+		}
+		fields := slices.Clone(packet.Fields)
+		fields[i].Value = value
+		// The new value may take the variable after it out of the packet, as M_LEVEL does NID_NTC.
+		for _, candidate := range [][]codec.Field{fields, slices.Delete(slices.Clone(fields), i+1, min(i+2, len(fields)))} {
+			if changed := (codec.Packet{ID: packet.ID, Fields: candidate}); pack(dut.Link{}, 0, changed) != nil {
+				return changed, true
+			}
+		}
+	}
+	return packet, false
+}

@@ -1,0 +1,166 @@
+package qualify
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/stmtest/stmtest/codec"
+	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/internal/plan"
+	"github.com/stmtest/stmtest/internal/trace"
+)
+
+// ready is how soon after its cause an output must come to be moved forward
+// without the reference, which is not yet ready for the answer, noticing.
+const ready = 250 * time.Millisecond
+
+// timings makes each moment at which outputs are checked as late as the limits
+// allow, and each message as early.
+func (o *observed) timings() (variants []variant) {
+	var moments []time.Duration
+	for _, c := range o.checks {
+		_, ownDoing := c.step.Check.Condition.(plan.Moving)
+		if c.step.Check.Timing != plan.Occurs || ownDoing || slices.Contains(moments, c.at()) {
+			continue
+		}
+		moments = append(moments, c.at())
+		detail := fmt.Sprint("line ", c.step.Line)
+		slow := o.trial
+		slow.device = &stalling{Device: o.reference(), at: c.at() - time.Nanosecond, length: o.slack(c.at())}
+		variants = append(variants, variant{slow, "as late as allowed", detail})
+		if soonest := o.soonest(c.at()); c.Matches != nil && soonest < c.at() && c.at()-soonest <= ready {
+			quick := o.trial
+			quick.tamper = o.moved(c.at(), soonest)
+			variants = append(variants, variant{quick, "as early as allowed", detail})
+		}
+	}
+	return variants
+}
+
+// slack is how long the device can stand still at a time before some check's limit is passed.
+func (o *observed) slack(at time.Duration) time.Duration {
+	slack := forever
+	for _, c := range o.checks {
+		switch step := o.outcome.Steps[c.index]; c.step.Check.Timing {
+		case plan.Occurs:
+			if c.at() == at || c.Opened < at && at < c.at() {
+				slack = min(slack, c.To-c.at())
+			} else if c.Opened >= at && !o.follows(c.step.Check.To.Mark, at) {
+				slack = min(slack, max(0, c.Opened-at+c.To-c.at()-ready))
+			}
+		case plan.Recurs:
+			if c.From <= at && at <= c.To {
+				slack = min(slack, time.Duration(*step.Limit-*step.Measured))
+			}
+		case plan.Holds, plan.AtEnd:
+		}
+	}
+	return slack
+}
+
+// follows says whether a mark moves with the device's outputs from a time on.
+func (o *observed) follows(mark plan.Mark, at time.Duration) bool {
+	for i, step := range o.scenario.Steps {
+		if slices.Contains(step.Marks(), mark) {
+			when := o.outcome.Steps[i].At
+			return step.Check != nil && when != nil && time.Duration(*when) >= at ||
+				slices.ContainsFunc(step.Instants(), func(i plan.Instant) bool { return o.follows(i.Mark, at) })
+		}
+	}
+	return false
+}
+
+// soonest is the earliest time that all the packets of one moment could have
+// come: inside their windows, and on connections that are open by then.
+func (o *observed) soonest(at time.Duration) (soonest time.Duration) {
+	for _, c := range o.checks {
+		if c.step.Check.Timing == plan.Occurs && c.at() == at && c.From < at {
+			soonest = max(soonest, c.From, c.Opened+just)
+		}
+	}
+	for _, entry := range o.entries {
+		if _, opens := entry.Event.(dut.Connected); opens && entry.At <= at {
+			soonest = max(soonest, entry.At+just)
+		}
+	}
+	return soonest
+}
+
+// moved gives the messages of one moment at another.
+func (o *observed) moved(from, to time.Duration) func(*tamperer) {
+	return func(t *tamperer) {
+		for _, entry := range o.entries {
+			if message, is := entry.Event.(dut.Message); is && entry.At == from && entry.Way == trace.Out {
+				t.inject(to, message)
+			}
+		}
+		replace(t, from, func(at time.Duration, message dut.Message) []dut.Event {
+			return map[bool][]dut.Event{false: {message}}[at == from]
+		})
+	}
+}
+
+// stalling is a device whose clock stands still for a while, so that all it
+// does from then on is later, its time-outs included.
+type stalling struct {
+	dut.Device
+	at, length time.Duration
+	now        time.Duration
+}
+
+func (s *stalling) Send(input dut.Event) (time.Duration, error) {
+	_, err := s.Device.Send(input)
+	return s.now, err
+}
+
+func (s *stalling) Advance(ctx context.Context, until time.Duration) (time.Duration, []dut.Output, error) {
+	inner := min(until, max(s.at, until-s.length))
+	reached, outputs, err := s.Device.Advance(ctx, inner)
+	if s.now = reached; reached > s.at {
+		s.now += s.length
+	}
+	if len(outputs) == 0 && reached >= inner {
+		s.now = until
+	}
+	outputs = slices.Clone(outputs)
+	for i := range outputs {
+		outputs[i].At = s.now
+	}
+	return s.now, outputs, err
+}
+
+// bundling is a device that joins its messages of one moment and connection, where SUBSET-058 lets it.
+type bundling struct{ dut.Device }
+
+func (b bundling) Advance(ctx context.Context, until time.Duration) (time.Duration, []dut.Output, error) {
+	now, given, err := b.Device.Advance(ctx, until)
+	var outputs []dut.Output
+	for _, output := range given {
+		if !join(outputs, output) {
+			outputs = append(outputs, output)
+		}
+	}
+	return now, outputs, err
+}
+
+func join(earlier []dut.Output, next dut.Output) bool {
+	message, is := next.Event.(dut.Message)
+	for i := len(earlier) - 1; is && i >= 0; i-- {
+		if before, ok := earlier[i].Event.(dut.Message); ok && before.Link == message.Link {
+			id, packets := unpack(before)
+			_, more := unpack(message)
+			repeats := slices.ContainsFunc(more, func(p codec.Packet) bool {
+				return slices.ContainsFunc(packets, func(q codec.Packet) bool { return sameID(p, q) })
+			})
+			joined := pack(message.Link, id, append(packets, more...)...)
+			if repeats || joined == nil {
+				return false
+			}
+			earlier[i].Event = joined[0]
+			return true
+		}
+	}
+	return false
+}
