@@ -19,6 +19,8 @@ const (
 	SelectShunting    Action = "select_shunting"
 	MaintainShunting  Action = "maintain_shunting"
 	ExitShunting      Action = "exit_shunting"
+	// ShowLimits turns the gauges on in OS, SR and SH, until the mode changes.
+	ShowLimits Action = "show_limits"
 	// Acknowledge answers the one request that the DMI shows.
 	Acknowledge Action = "acknowledge"
 )
@@ -29,13 +31,22 @@ type Driver struct {
 	Action Action `json:"action"`
 	// Level goes with SelectLevel.
 	Level *etcs.Level `json:"level,omitempty"`
+	// RBC goes with SelectLevel for level 2 or 3.
+	RBC *RBC `json:"rbc,omitempty"`
 	// Text is the driver's identity or the train running number.
 	Text string `json:"text,omitempty"`
 	// Train goes with ValidateTrainData.
 	Train *TrainData `json:"train,omitempty"`
 }
 
-// TrainData is what the driver enters about the train.
+// RBC is what the driver enters about the RBC: NID_C, NID_RBC and its phone number.
+type RBC struct {
+	Country uint16 `json:"country"`
+	ID      uint16 `json:"id"`
+	Phone   string `json:"phone"`
+}
+
+// TrainData is what the driver enters about the train. It is a passenger train in brake position P.
 type TrainData struct {
 	Length          etcs.Distance `json:"length_m"`
 	MaxSpeed        etcs.Speed    `json:"max_speed_mps"`
@@ -105,10 +116,43 @@ type Object struct {
 	Text     string `json:"text,omitempty"`
 }
 
-// Supervision is an STM's speed and distance information. A value that the DMI
-// does not show is nil.
+// Supervision is an STM's speed and distance information.
 type Supervision struct {
-	STM               etcs.STMID     `json:"stm"`
+	STM etcs.STMID `json:"stm"`
+	Gauges
+}
+
+// MonitoringKind is a type of speed and distance monitoring (SUBSET-026 3.13.10.1).
+type MonitoringKind string
+
+// The types of monitoring.
+const (
+	CeilingMonitoring MonitoringKind = "ceiling"
+	TargetMonitoring  MonitoringKind = "target"
+	ReleaseMonitoring MonitoringKind = "release"
+)
+
+// Status is a supervision status (SUBSET-026 3.13.10.1).
+type Status string
+
+// The supervision statuses.
+const (
+	Normal       Status = "normal"
+	Indication   Status = "indication"
+	Overspeed    Status = "overspeed"
+	Warning      Status = "warning"
+	Intervention Status = "intervention"
+)
+
+// Monitoring is the on-board's own speed and distance information.
+type Monitoring struct {
+	Kind   MonitoringKind `json:"kind"`
+	Status Status         `json:"status"`
+	Gauges
+}
+
+// Gauges are the values of speed and distance information. One that the DMI does not show is nil.
+type Gauges struct {
 	PermittedSpeed    *etcs.Speed    `json:"permitted_speed_mps,omitempty"`
 	TargetSpeed       *etcs.Speed    `json:"target_speed_mps,omitempty"`
 	ReleaseSpeed      *etcs.Speed    `json:"release_speed_mps,omitempty"`
@@ -132,6 +176,8 @@ type Display struct {
 	Notices     []Notice     `json:"notices,omitempty"`
 	Objects     []Object     `json:"objects,omitempty"`
 	Supervision *Supervision `json:"supervision,omitempty"`
+	// Monitoring is nil in a mode without speed monitoring.
+	Monitoring *Monitoring `json:"monitoring,omitempty"`
 }
 
 // Kind is "driver".

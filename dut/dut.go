@@ -75,6 +75,8 @@ type Config struct {
 	LookUp []LookUpEntry `json:"look_up,omitempty"`
 	// Levels are those the driver may select.
 	Levels []etcs.Level `json:"levels,omitempty"`
+	// NoServiceBrake takes the interface to the service brake away (SUBSET-026 3.13.2.2.7).
+	NoServiceBrake bool `json:"no_service_brake,omitempty"`
 }
 
 // InstalledSTM is an STM that the on-board is configured for.

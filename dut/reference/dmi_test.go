@@ -66,12 +66,12 @@ func TestSupervisionInformation(t *testing.T) {
 	kmh := func(v etcs.Speed) *etcs.Speed { return new(v * etcs.KMH) }
 	r := started(t, levelX)
 	for packet, want := range map[string]*dut.Supervision{
-		known + modes("1", "2"): {
-			STM: stmX, PermittedSpeed: kmh(120), TargetSpeed: kmh(40), ReleaseSpeed: kmh(30),
+		known + modes("1", "2"): {STM: stmX, Gauges: dut.Gauges{
+			PermittedSpeed: kmh(120), TargetSpeed: kmh(40), ReleaseSpeed: kmh(30),
 			InterventionSpeed: kmh(125), TargetDistance: new(etcs.Distance(700)),
-		},
-		known + modes("3", "0"):   {STM: stmX, PermittedSpeed: kmh(120)},
-		unknown + modes("1", "1"): {STM: stmX, PermittedSpeed: kmh(120)},
+		}},
+		known + modes("3", "0"):   {STM: stmX, Gauges: dut.Gauges{PermittedSpeed: kmh(120)}},
+		unknown + modes("1", "1"): {STM: stmX, Gauges: dut.Gauges{PermittedSpeed: kmh(120)}},
 		known + modes("0", "0"):   nil,
 	} {
 		r.say(stmX, dut.SAPDMI1, packet)

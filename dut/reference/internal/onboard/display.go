@@ -110,12 +110,11 @@ func (s *screen) display() dut.Display {
 		Objects: append([]dut.Object(nil), s.objects...),
 	}
 	if v := s.supervision.value; s.supervision.present {
-		d.Supervision = &dut.Supervision{
-			STM:            v.stm,
+		d.Supervision = &dut.Supervision{STM: v.stm, Gauges: dut.Gauges{
 			PermittedSpeed: v.permitted.pointer(), TargetSpeed: v.target.pointer(),
 			ReleaseSpeed: v.release.pointer(), InterventionSpeed: v.intervention.pointer(),
 			TargetDistance: v.distance.pointer(),
-		}
+		}}
 	}
 	return d
 }
