@@ -32,6 +32,8 @@ type Scenario struct {
 	Steps  []Step  `json:"steps"`
 	// Trace is the trace file, relative to results.json and with forward slashes.
 	Trace string `json:"trace,omitempty"`
+	// Plot is speed against distance, where the scenario is about supervision.
+	Plot *Plot `json:"plot,omitempty"`
 
 	// Index is its place among all the scenarios there were, from 1.
 	Index int `json:"index,omitempty"`
