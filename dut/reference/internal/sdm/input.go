@@ -95,6 +95,8 @@ type End struct {
 // Unlimited is the speed of a ceiling that restricts nothing.
 var Unlimited = etcs.Speed(math.Inf(1))
 
+var endless = etcs.Distance(math.Inf(1))
+
 // Restrict lowers an MRSP to a speed from one location up to another
 // (SUBSET-026 3.13.7.2), and returns it as a new slice. Either location may be
 // infinite. The caller adds the train's length where a restriction asks for it.
@@ -120,7 +122,7 @@ func Restrict(mrsp []Ceiling, from, to etcs.Distance, speed etcs.Speed) []Ceilin
 
 // span gives the start and the end of an element of the MRSP.
 func span(mrsp []Ceiling, i int) (start, end etcs.Distance) {
-	start, end = etcs.Distance(math.Inf(-1)), etcs.Distance(math.Inf(1))
+	start, end = -endless, endless
 	if i > 0 {
 		start = mrsp[i].From
 	}
@@ -180,8 +182,11 @@ func (o Output) Display() dut.Monitoring {
 	if o.Kind != dut.ReleaseMonitoring && o.Status != dut.Normal && o.Status != dut.Indication && o.Intervention != Unlimited {
 		shown.InterventionSpeed = &o.Intervention
 	}
+	if o.Kind == dut.TargetMonitoring {
+		shown.TargetSpeed = &o.TargetSpeed
+	}
 	if o.Kind != dut.CeilingMonitoring {
-		shown.TargetSpeed, shown.TargetDistance = &o.TargetSpeed, &o.TargetDistance
+		shown.TargetDistance = &o.TargetDistance
 	}
 	if o.Release > 0 {
 		shown.ReleaseSpeed = &o.Release

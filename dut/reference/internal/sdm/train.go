@@ -103,10 +103,10 @@ func Convert(data dut.TrainData, factors Factors) (Train, error) {
 	}, nil
 }
 
-func converted(steps []Step, seconds float64) Brake {
+func converted(steps []Step, buildUp float64) Brake {
 	const kto = 1.2 // SUBSET-026 A.3.8.5
 	duration := func(s float64) time.Duration { return time.Duration(math.Round(s * float64(time.Second))) }
-	return Brake{Steps: steps, BuildUpToStop: duration(seconds), BuildUpToSpeed: duration(kto * seconds)}
+	return Brake{Steps: steps, BuildUpToStop: duration(buildUp), BuildUpToSpeed: duration(kto * buildUp)}
 }
 
 // polynomials is the table of SUBSET-026 A.3.7.6, with each row's upper speed in km/h.
@@ -186,6 +186,26 @@ func stepAbove(steps []Step, v etcs.Speed) (a etcs.Acceleration, upTo etcs.Speed
 		a = step.Deceleration
 	}
 	return a, Unlimited
+}
+
+// stepBelow gives the deceleration just below a speed, and the speed down to which it holds.
+func stepBelow(steps []Step, v etcs.Speed) (a etcs.Acceleration, downTo etcs.Speed) {
+	for i, step := range steps {
+		if i == 0 {
+			a = step.Deceleration
+		} else if step.Above < v {
+			a, downTo = step.Deceleration, step.Above
+		}
+	}
+	return a, downTo
+}
+
+// buildUp is the equivalent build up time for a target speed.
+func (b *Brake) buildUp(target etcs.Speed) seconds {
+	if target > 0 {
+		return seconds(b.BuildUpToSpeed.Seconds())
+	}
+	return seconds(b.BuildUpToStop.Seconds())
 }
 
 func (b *Brake) equal(other *Brake) bool {
