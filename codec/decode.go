@@ -9,6 +9,10 @@ package codec
 // to packet 255: within 830 bits if it has 104 bytes, and 210 if it has 27.
 // A radio message must be as long as its L_MESSAGE, and start with the packets
 // that its table requires; any packet may follow them.
+//
+// A juridical record must be as long as its L_MESSAGE. The telegram, radio message or STM
+// packet in it is decoded in place, and Packets holds the packets of the first two. A received
+// telegram or radio message that cannot be decoded is returned as raw bits, and is no error.
 func (f Format) Decode(data []byte) (Message, error) {
 	l := f.language()
 	if l == nil {
@@ -19,7 +23,11 @@ func (f Format) Decode(data []byte) (Message, error) {
 		d.size = userBits(len(data))
 	}
 	// Few messages have many more fields than bytes, and unused room is most of what a short one costs.
-	d.fields = make([]Field, 0, min(len(data)*4/3, 48))
+	room := min(len(data)*4/3, 48)
+	if l.records != nil {
+		room = l.records.room(l.header, data)
+	}
+	d.fields = make([]Field, 0, room)
 	if err := d.message(l); err != nil {
 		return d.result(), err
 	}
@@ -51,6 +59,9 @@ func (d *decoder) message(l *language) *Error {
 	// A message that was cut short is read as far as it goes, to show where.
 	if int(d.messageLength.Value) < len(d.data) {
 		return d.checkLength(nil)
+	}
+	if l.records != nil {
+		return d.checkLength(d.recordBody(l.records))
 	}
 	if l.messages != nil {
 		return d.checkLength(d.radioBody(l.messages[d.fields[0].Value]))
@@ -94,6 +105,10 @@ func (d *decoder) telegramBody(tables *dialect) *Error {
 		return errorAt("", longTelegram, "a telegram has at most %d bytes of user bits, but this has %d",
 			bytesFor(longTelegram), len(d.data))
 	}
+	return d.packetsUpToEnd(tables)
+}
+
+func (d *decoder) packetsUpToEnd(tables *dialect) *Error {
 	for {
 		if err := d.packet(tables); err != nil {
 			return err
@@ -111,7 +126,19 @@ func (d *decoder) packet(tables *dialect) *Error {
 	id := PacketID(getBits(d.data, d.offset, 8))
 	nodes, known := tables.nodesOf(id)
 	from := len(d.fields)
-	d.start, d.packetLength = d.offset, Field{}
+	if err := d.packetFrom(d.offset, id, nodes); err != nil {
+		return err
+	}
+	if d.packets == nil {
+		d.packets = make([]Packet, 0, 2)
+	}
+	d.packets = append(d.packets, Packet{ID: id, Fields: d.fields[from:], Unknown: !known})
+	return nil
+}
+
+// packetFrom reads what is left of a packet that begins at start, and checks its L_PACKET.
+func (d *decoder) packetFrom(start int, id PacketID, nodes []node) *Error {
+	d.start, d.packetLength = start, Field{}
 	if err := d.walk(nodes); err != nil {
 		return err
 	}
@@ -119,10 +146,6 @@ func (d *decoder) packet(tables *dialect) *Error {
 		return errorAt(length.Name, length.Offset, "says %d bits, but packet %d takes %d",
 			length.Value, id, d.offset-d.start)
 	}
-	if d.packets == nil {
-		d.packets = make([]Packet, 0, 2)
-	}
-	d.packets = append(d.packets, Packet{ID: id, Fields: d.fields[from:], Unknown: !known})
 	return nil
 }
 

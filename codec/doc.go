@@ -1,7 +1,8 @@
 // Package codec turns the bits of ETCS messages into named variables and back.
-// It knows the FFFIS STM messages of SUBSET-058 3.2.0, and the balise telegrams
-// and radio messages of SUBSET-026 3.6.0. One table a packet drives decoding,
-// encoding, the check for spare values and the meanings shown to people.
+// It knows the FFFIS STM messages of SUBSET-058 3.2.0, the balise telegrams and
+// radio messages of SUBSET-026 3.6.0, and the juridical records of SUBSET-027 3.3.0.
+// One table a packet drives decoding, encoding, the check for spare values and the
+// meanings shown to people.
 //
 // # Fields
 //
@@ -9,6 +10,9 @@
 // those of the standard, without an iteration suffix. Values are raw: a signed
 // variable holds its two's complement in its own width, and text is one field a
 // byte. Spare values pass both ways; [Field.Spare] points them out.
+//
+// A record's DRIVER_ID is 16 fields. Its sets of symbols, sounds and status messages
+// are a field for each bit, named as MO03, S1 or SR_DISTANCE_EXCEEDED.
 //
 // # Bits without a table
 //

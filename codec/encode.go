@@ -7,6 +7,9 @@ package codec
 //
 // An STM or radio message is padded with zeros. A balise telegram is a long one: 830 user
 // bits, filled with ones, then padded with zeros to 104 bytes.
+//
+// A juridical record is padded with zeros. A telegram in it ends with packet 255, unless a
+// given L_MESSAGE leaves room for its fill. [JuridicalRecord] takes what it carries as bytes.
 func (f Format) Encode(fields []Field) ([]byte, error) {
 	l := f.language()
 	if l == nil {
@@ -51,6 +54,8 @@ func (e *encoder) message(l *language) *Error {
 		return e.telegramBody(tables)
 	case l.messages != nil:
 		err = e.radioBody(l.messages[e.fields[0].Value])
+	case l.records != nil:
+		err = e.recordBody(l.records)
 	default:
 		err = e.stmBody(tables)
 	}
@@ -77,6 +82,15 @@ func (e *encoder) remainingPackets(tables *dialect) *Error {
 }
 
 func (e *encoder) telegramBody(tables *dialect) *Error {
+	if err := e.packetsUpToEnd(tables, 0); err != nil {
+		return err
+	}
+	e.fillUpTo(longTelegram)
+	return nil
+}
+
+// packetsUpToEnd writes the packets of a telegram that begins at origin.
+func (e *encoder) packetsUpToEnd(tables *dialect, origin int) *Error {
 	for id := PacketID(0); id != endOfInformation; {
 		start := e.offset
 		if e.next == len(e.fields) {
@@ -86,19 +100,22 @@ func (e *encoder) telegramBody(tables *dialect) *Error {
 		if id, err = e.packet(tables); err != nil {
 			return err
 		}
-		if e.offset > longTelegram {
+		if e.offset-origin > longTelegram {
 			return errorAt("NID_PACKET", start, "packet %d ends at bit %d, but a telegram has %d user bits",
-				id, e.offset, longTelegram)
+				id, e.offset-origin, longTelegram)
 		}
 	}
 	if e.next < len(e.fields) {
 		return e.unexpected("", "nothing after packet 255")
 	}
-	for e.offset < longTelegram {
-		width := min(longTelegram-e.offset, 64)
+	return nil
+}
+
+func (e *encoder) fillUpTo(end int) {
+	for e.offset < end {
+		width := min(end-e.offset, 64)
 		e.put(width, allOnes(width))
 	}
-	return nil
 }
 
 func (e *encoder) packet(tables *dialect) (PacketID, *Error) {

@@ -7,9 +7,10 @@ type Format uint8
 
 // The formats.
 const (
-	STM    Format = iota + 1 // an FFFIS STM application message, SUBSET-058
-	Balise                   // the user bits of a balise telegram, SUBSET-026 8.4.2
-	Radio                    // a Euroradio message in either direction, SUBSET-026 8.4.4
+	STM       Format = iota + 1 // an FFFIS STM application message, SUBSET-058
+	Balise                      // the user bits of a balise telegram, SUBSET-026 8.4.2
+	Radio                       // a Euroradio message in either direction, SUBSET-026 8.4.4
+	Juridical                   // a message to the juridical recorder, SUBSET-027 4.2
 )
 
 // language is all that the engine knows of a format.
@@ -25,11 +26,14 @@ type language struct {
 	telegram bool
 	// messages is nil but for radio, where NID_MESSAGE picks what follows the header.
 	messages *radioMessages
+	// records is nil but for juridical messages. Its further dialects are those of what they carry.
+	records *records
 }
 
 var languages = func() []*language {
-	balise := baliseLanguage()
-	return []*language{STM: stmLanguage(), Balise: balise, Radio: radioLanguage(balise.dialects[0])}
+	stm, balise := stmLanguage(), baliseLanguage()
+	radio := radioLanguage(balise.dialects[0])
+	return []*language{STM: stm, Balise: balise, Radio: radio, Juridical: recordLanguage(stm, balise, radio)}
 }()
 
 // language returns nil for a value that is no format.
@@ -47,7 +51,7 @@ func (l *language) dialectOf(header []Field) *dialect {
 	return l.choose(latest(header, "M_VERSION"))
 }
 
-// String returns "stm", "balise" or "radio".
+// String returns "stm", "balise", "radio" or "record".
 func (f Format) String() string {
 	if l := f.language(); l != nil {
 		return l.name
@@ -61,6 +65,7 @@ func (f Format) invalid() error {
 
 // Variable finds a variable that the format's header or packets use. Where
 // system versions define it differently, the latest definition is returned.
+// Juridical also finds those of what a record carries, after its own.
 func (f Format) Variable(name string) (Variable, bool) {
 	if l := f.language(); l != nil {
 		for _, d := range l.dialects {
@@ -73,7 +78,7 @@ func (f Format) Variable(name string) (Variable, bool) {
 }
 
 // Packet returns the layout of a packet; for Balise, that of system version 2.x,
-// and for Radio, that of the track-to-train packet.
+// and for Radio and Juridical, that of the track-to-train packet.
 func (f Format) Packet(id PacketID) (Layout, bool) {
 	if l := f.language(); l != nil {
 		if layout := l.dialects[0].layouts[id]; layout != nil {
