@@ -24,6 +24,7 @@ func decodeCommand() *cobra.Command {
 		decodeKind("stm", "An FFFIS STM application message (SUBSET-058)", fieldsOf(codec.STM)),
 		decodeKind("balise", "The user bits of a balise telegram (SUBSET-026)", fieldsOf(codec.Balise)),
 		decodeKind("radio", "A radio message in either direction (SUBSET-026)", fieldsOf(codec.Radio)),
+		decodeKind("record", "A juridical record, with the telegram or message in it (SUBSET-027)", fieldsOf(codec.Juridical)),
 		decodeKind("shaped", "A shaped balise telegram, to its user bits (SUBSET-036)", deshape),
 		decodeFrameCommand(),
 	)

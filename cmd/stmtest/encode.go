@@ -24,6 +24,7 @@ func encodeCommand() *cobra.Command {
 		encodeFields(codec.STM, "An FFFIS STM application message (SUBSET-058)"),
 		encodeFields(codec.Balise, "The user bits of a balise telegram (SUBSET-026)"),
 		encodeFields(codec.Radio, "A radio message in either direction (SUBSET-026)"),
+		encodeFields(codec.Juridical, "A juridical record, with the telegram or message in it (SUBSET-027)"),
 		encodeShaped(),
 	)
 }
