@@ -100,6 +100,7 @@ func TestInABrowser(t *testing.T) {
 			test(b)
 		})
 	}
+	t.Run("supervision", func(t *testing.T) { tab{t, browser.ctx}.supervision() })
 	t.Run("a large report builds a scenario when it is needed", func(t *testing.T) {
 		b := tab{t, browser.ctx}
 		b.do(chromedp.Navigate(b.save(large(t))))
@@ -111,6 +112,7 @@ func TestInABrowser(t *testing.T) {
 		b.do(chromedp.Click(chromedp.CSS(".troubled li:last-child a")))
 		assert.Contains(t, b.onScreen(":target"), "late </noscript> & co")
 		assert.Equal(t, "11", b.eval("document.querySelectorAll('.drawn').length"))
+		assert.Equal(t, "true", b.each("#s1-201 .plot > svg .train", "e.getBBox().width > 500"), "a packed plot is drawn")
 	})
 }
 
@@ -122,6 +124,7 @@ func large(tb testing.TB) string {
 	last := &run.Scenarios[200]
 	last.Steps = slices.Clone(last.Steps)
 	last.Steps[1].Observed = "late </noscript> & co"
+	last.Plot = approach("</noscript>")
 	return page(tb, run, traces)
 }
 

@@ -138,7 +138,7 @@ function draw(scenario) {
   figure.style.setProperty("--lanes", lanes.size);
   figure.replaceChildren(
     element("figcaption", "", element("h4", "", "Sequence"), `Times count from ${start < 0 ? "the device's reset" : "T0"}. ` +
-      `An arrow opens to its fields and bytes. ${folded} frames and cyclic messages are folded: +n counts those before a line.`),
+      `An arrow opens to its fields and bytes. ${folded} frames, routine records and other cyclic events are folded: +n counts those before a line.`),
     element("div", "row head", element("time", ""), element("div", "lanes", ...[...lanes.values()].map(title => element("b", "", ...title)))));
   if (preamble.length) {
     const summary = element("summary", "", `Preamble: ${preamble.length} events in ${seconds(zero)}`);

@@ -92,6 +92,7 @@ func (t *eventTable) place(entry []byte) (int, error) {
 // formats gives the format of each kind of event that codec can decode.
 var formats = map[string]codec.Format{
 	dut.Message{}.Kind(): codec.STM, dut.Balise{}.Kind(): codec.Balise, dut.Radio{}.Kind(): codec.Radio,
+	dut.Record{}.Kind(): codec.Juridical,
 }
 
 func (t *eventTable) add(c *content, name, value, meaning string) {
@@ -113,14 +114,15 @@ func (t *eventTable) decoded(format codec.Format, data []byte) content {
 		if f.Spare() {
 			meaning = cmp.Or(meaning, "spare")
 		}
-		t.add(&c, f.Name, strconv.FormatInt(f.Signed(), 10), meaning)
+		value := strconv.FormatUint(f.Value, 10)
+		if f.Width < 64 { // NID_RADIO does not fit a signed number
+			value = strconv.FormatInt(f.Signed(), 10)
+		}
+		t.add(&c, f.Name, value, meaning)
 	}
-	var names []string
-	if id, found := message.Get("NID_MESSAGE"); found && format == codec.Radio {
-		names = append(names, "message "+strconv.FormatUint(id, 10))
-	}
+	names := messageNames(format, message.Fields)
 	for _, packet := range message.Packets {
-		if name := packetName(format, packet, len(message.Packets) <= 2); name != "" {
+		if name := packetName(format, packet, len(message.Packets) <= 2 && format != codec.Juridical); name != "" {
 			names = append(names, name)
 		}
 	}
@@ -130,6 +132,38 @@ func (t *eventTable) decoded(format codec.Format, data []byte) content {
 	}
 	c.Label = Printable(cmp.Or(strings.Join(names, ", "), "no packets"))
 	return c
+}
+
+// messageNames names a radio message or a record, and what a record has to tell.
+func messageNames(format codec.Format, fields []codec.Field) []string {
+	if len(fields) == 0 || fields[0].Name != "NID_MESSAGE" {
+		return nil
+	}
+	id := fields[0]
+	if format == codec.Radio {
+		return []string{fmt.Sprintf("message %d %s", id.Value, id.Meaning())}
+	}
+	const generalMessage = 1 // SUBSET-027 4.2.4.1
+	names := []string{fmt.Sprintf("record %d %s", id.Value, id.Meaning())}
+	for _, f := range fields[1:] {
+		switch f.Name {
+		case "NID_MESSAGE":
+			names = append(names, fmt.Sprint("message ", f.Value))
+		case "NID_STMPACKET":
+			names = append(names, fmt.Sprint("STM-", f.Value))
+		case "M_BRAKE_COMMAND_STATE", "M_DRIVERACTIONS", "M_ERROR", "M_SDMTYPE", "M_SDMSUPSTAT":
+			names = append(names, f.Meaning())
+		case "M_LEVEL", "M_MODE":
+			if id.Value == generalMessage {
+				names = append(names, f.Meaning())
+			}
+		default:
+			if f.Meaning() == "on" { // a bit of a set
+				names = append(names, f.Name)
+			}
+		}
+	}
+	return names
 }
 
 // packetName gives a packet's number, with the state that it reports or orders
@@ -151,8 +185,8 @@ func packetName(format codec.Format, packet codec.Packet, room bool) string {
 			return name + " order " + f.Meaning()
 		}
 	}
-	if layout, known := format.Packet(packet.ID); known && room {
-		name += " " + layout.Name
+	if !packet.Unknown && room {
+		name += " " + packet.Fields[0].Meaning() // which, for radio, depends on the direction
 	}
 	return name
 }
@@ -205,6 +239,14 @@ func inLabel(name, value string) string {
 		return "not final"
 	case name == "stm" || name == "onboard" || name == "sap" || name == "hex" || value == "false":
 		return ""
+	case name == "override" || name == "braking":
+		return name + " symbol"
+	case name == "monitoring":
+		var shown dut.Monitoring
+		if json.Unmarshal([]byte(value), &shown) != nil {
+			return name
+		}
+		return fmt.Sprintf("%s monitoring, %s status", shown.Kind, shown.Status)
 	case name == "name" || name == "cause":
 		return value
 	case name == "action" || name == "event":

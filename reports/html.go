@@ -19,6 +19,8 @@ import (
 var (
 	//go:embed report.html
 	pageSource string
+	//go:embed plot.html
+	plotSource string
 	//go:embed report.css
 	styleSource string
 	//go:embed diagram.js
@@ -91,7 +93,7 @@ type documentView struct {
 // path. It may be nil. A missing or damaged trace is no error: the page says so.
 // A qualification.json there, if it is about the run's features, gets a section.
 func HTML(run *result.Run, traces fs.FS, w io.Writer) error {
-	layout, err := template.New("report").Parse(pageSource)
+	layout, err := template.New("report").Parse(pageSource + plotSource)
 	if err != nil {
 		return err
 	}

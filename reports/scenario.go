@@ -20,11 +20,12 @@ type scenarioView struct {
 	// Culprit is the anchor of the step that gave the verdict, or else Anchor.
 	Culprit string
 	Open    bool
-	// Packed puts the steps and errata in a noscript element. A browser without
+	// Packed puts the steps, plot and errata in a noscript element. A browser without
 	// scripts shows them as usual; one with scripts keeps them as cheap text
 	// until the scenario is opened.
 	Packed bool
 	Steps  template.HTML
+	Plot   *plotView
 	Errata []result.Erratum
 	// Diagram is the data of the sequence diagram, and NoDiagram why there is none.
 	Diagram, NoDiagram string
@@ -36,7 +37,7 @@ func viewScenario(s *result.Scenario, anchor string, drawn *diagrams) *scenarioV
 		Anchor: anchor, Culprit: anchor, ID: Printable(s.ID), Label: label(s), Name: Printable(s.Name), Side: sideName(s.Side),
 		Verdict: s.Verdict, Reason: Printable(s.Reason), KnownFailing: Printable(s.KnownFailing),
 		Place: fmt.Sprintf("%s:%d", Printable(s.File), s.Line), Requires: clauses(s.Requirements),
-		Simulated: s.Simulated.String(), Steps: stepRows(s.Steps, anchor),
+		Simulated: s.Simulated.String(), Steps: stepRows(s.Steps, anchor), Plot: viewPlot(s.Plot),
 	}
 	if !s.Started.IsZero() {
 		view.Started = date(s.Started)

@@ -9,7 +9,6 @@ import (
 	"io/fs"
 	"strconv"
 
-	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/result"
 )
 
@@ -18,26 +17,6 @@ const (
 	// longestTraceLine bounds the memory that a damaged trace can take.
 	longestTraceLine = 1 << 20
 )
-
-// cyclic holds the beginnings, after the time, of the entries that a diagram
-// only counts. They are nine tenths of a trace, so they are never parsed.
-var cyclic = func() (prefixes [][]byte) {
-	for _, way := range []string{"out", "in"} {
-		prefixes = append(prefixes,
-			fmt.Appendf(nil, `"way":%q,"kind":"frame",`, way),
-			fmt.Appendf(nil, `"way":%q,"kind":"message","event":{"stm":%d,`, way, dut.MulticastAddress))
-	}
-	return append(prefixes, []byte(`"way":"note","kind":"idle",`), []byte(`"way":"note","kind":"reference_time",`))
-}()
-
-func isCyclic(entry []byte) bool {
-	for _, prefix := range cyclic {
-		if bytes.HasPrefix(entry, prefix) {
-			return true
-		}
-	}
-	return false
-}
 
 // diagrams turns traces into the data from which diagram.js draws.
 type diagrams struct {
@@ -64,7 +43,7 @@ func (d *diagrams) of(s *result.Scenario) (string, error) {
 	defer func() { _ = file.Close() }()
 	lines := bufio.NewScanner(file)
 	lines.Buffer(d.buffer, longestTraceLine)
-	rows, line, err := d.read(lines, s.ID)
+	rows, line, err := d.read(lines, s.ID, newFolding(s))
 	if lines.Err() != nil {
 		err = lines.Err()
 	}
@@ -75,7 +54,7 @@ func (d *diagrams) of(s *result.Scenario) (string, error) {
 }
 
 // read returns the rows, or the line at fault.
-func (d *diagrams) read(lines *bufio.Scanner, id string) (rows []byte, line int, err error) {
+func (d *diagrams) read(lines *bufio.Scanner, id string, fold *folding) (rows []byte, line int, err error) {
 	var head struct {
 		Format, Entries int
 		Scenario        string
@@ -107,7 +86,7 @@ func (d *diagrams) read(lines *bufio.Scanner, id string) (rows []byte, line int,
 			return nil, entries + 1, errNoEntry
 		}
 		last = append(last[:0], at...)
-		if isCyclic(entry) {
+		if fold.folds(at, entry) {
 			folded++
 			continue
 		}
