@@ -29,10 +29,10 @@ func TestAnnouncedTransition(t *testing.T) {
 			r.ordered(stmY, etcs.OrderHS)
 			r.wait(16 * time.Second)
 
-			r.soonAfter(at+8*time.Second, first(r, func(d dut.Display) bool { return d.Request == dut.AckLevel }))
+			r.soonAfter(at+maxFrontAt(160, 20), first(r, func(d dut.Display) bool { return d.Request == dut.AckLevel }))
 			border := first(r, inLevelY)
-			r.soonAfter(at+10*time.Second, border)
-			r.soonAfter(at+10*time.Second, r.sent(stmY, dut.SAPControl, "5 NID_NTC=9 M_MODESTM=13"))
+			r.soonAfter(at+frontAt(200, 20), border)
+			r.soonAfter(at+frontAt(200, 20), r.sent(stmY, dut.SAPControl, "5 NID_NTC=9 M_MODESTM=13"))
 			r.soonAfter(r.ordered(stmX, etcs.OrderCCS), r.ordered(stmY, etcs.OrderDA))
 			r.soonAfter(border+5*time.Second, first(r, func(c dut.TrainCommands) bool { return c.ServiceBrake }))
 
@@ -65,7 +65,7 @@ func TestTransitionOfASlaveEngine(t *testing.T) {
 			at := r.pass(order(100, 50, levelY))
 			require.Equal(t, mode == etcs.NL, r.display.Announced != nil)
 			r.wait(15 * time.Second)
-			r.soonAfter(at+5*time.Second, r.ordered(stmX, etcs.OrderCCS))
+			r.soonAfter(at+frontAt(100, 20), r.ordered(stmX, etcs.OrderCCS))
 			require.Equal(t, etcs.DA, r.states[stmY])
 			require.Equal(t, dut.NoRequest, r.display.Request)
 			require.Empty(t, events[dut.TrainCommands](r))
@@ -200,7 +200,7 @@ func TestNationalTripAtTheBorder(t *testing.T) {
 
 // SUBSET-026 3.4.2.2.1: distances count from balise 0, whichever is passed first.
 func TestLocationReference(t *testing.T) {
-	for firstIndex, border := range []time.Duration{10 * time.Second, 11500 * time.Millisecond} {
+	for firstIndex, border := range []time.Duration{frontAt(20, 2), frontAt(23, 2)} {
 		r := started(t, levelX)
 		r.run(2)
 		start := r.now

@@ -26,8 +26,8 @@ func TestNationalValuesApplyFromTheirPlace(t *testing.T) {
 	r.run(20)
 	at := r.pass(values("100", "1"))
 	r.wait(6 * time.Second)
-	r.soonAfter(at+5*time.Second, r.sent(stmX, dut.SAPControl, "178 V_NVUNFIT=10 Q_NVEMRRLS=1"))
-	r.soonAfter(at+5*time.Second, first(r, func(c dut.TrainCommands) bool { return c.EmergencyBrake }))
+	r.soonAfter(at+frontAt(100, 20), r.sent(stmX, dut.SAPControl, "178 V_NVUNFIT=10 Q_NVEMRRLS=1"))
+	r.soonAfter(at+frontAt(100, 20), first(r, func(c dut.TrainCommands) bool { return c.EmergencyBrake }))
 	r.run(49 * etcs.KMH)
 	require.Zero(t, r.commands)
 }

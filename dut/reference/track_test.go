@@ -95,11 +95,11 @@ func TestModeAfterABaliseInSR(t *testing.T) {
 	}
 }
 
-// SUBSET-026 4.6.3 [12], [7]: 100 m take 20 s.
+// SUBSET-026 4.6.3 [12], [7].
 func TestTripAtTheEndOfAuthority(t *testing.T) {
 	r, at := crawling(t, proceedFor(100))
-	r.wait(21 * time.Second)
-	r.soonAfter(at+20*time.Second, r.enteredAt(etcs.TR))
+	r.wait(24 * time.Second)
+	r.soonAfter(at+minAntennaAt(100, crawl), r.enteredAt(etcs.TR))
 	r.run(0)
 	r.act(dut.Acknowledge)
 	r.requireMode(etcs.PT)
@@ -140,27 +140,27 @@ func TestMostRestrictiveSpeed(t *testing.T) {
 	}
 }
 
-// SUBSET-026 5.7.3, 5.9.3, 5.9.6, 5.19: the window starts after 10 s, the area after 20 s, and it ends after 40 s.
+// SUBSET-026 5.7.3, 5.9.3, 5.9.6, 5.19: the window starts at 50 m, the area at 100 m, and it ends at 200 m.
 func TestModeAreaAhead(t *testing.T) {
 	for mode, after := range map[etcs.Mode]etcs.Mode{etcs.OS: etcs.FS, etcs.LS: etcs.FS, etcs.SH: etcs.SH} {
 		packets := proceedFor(900) + modeArea(mode, 100, nationalLimit)
 		t.Run(mode.String()+" acknowledged early", func(t *testing.T) {
 			r, at := crawling(t, packets)
 			r.wait(11 * time.Second)
-			r.soonAfter(at+10*time.Second, first(r, func(d dut.Display) bool { return d.Request == dut.AckMode }))
+			r.soonAfter(at+frontAt(50, crawl), first(r, func(d dut.Display) bool { return d.Request == dut.AckMode }))
 			r.requireMode(etcs.FS)
 			r.act(dut.Acknowledge)
 			r.requireMode(mode)
-			r.wait(27 * time.Second)
+			r.wait(at + minFrontAt(200, crawl) - r.now)
 			r.requireMode(mode)
 			require.Empty(t, events[dut.TrainCommands](r))
-			r.wait(2 * time.Second)
+			r.wait(reaction)
 			r.requireMode(after)
 		})
 		t.Run(mode.String()+" acknowledged late", func(t *testing.T) {
 			r, at := crawling(t, packets)
 			r.wait(26 * time.Second)
-			r.soonAfter(at+20*time.Second, r.enteredAt(mode))
+			r.soonAfter(at+maxFrontAt(100, crawl), r.enteredAt(mode))
 			r.soonAfter(r.enteredAt(mode)+5*time.Second, first(r, func(c dut.TrainCommands) bool { return c.ServiceBrake }))
 			r.act(dut.Acknowledge)
 			require.Zero(t, r.commands)
@@ -241,7 +241,7 @@ func (r *rig) reverse() {
 	r.act(dut.Acknowledge)
 }
 
-// SUBSET-026 5.13, 4.4.18.1.3: the train may go back to 50 m before the balise.
+// SUBSET-026 5.13, 4.4.18.1.3: the front end may go back to 50 m before the balise.
 func TestReversing(t *testing.T) {
 	r, at := crawling(t, proceedFor(900)+mayReverse)
 	ahead := r.now - at
@@ -249,8 +249,8 @@ func TestReversing(t *testing.T) {
 	r.requireMode(etcs.RV)
 	at = r.now
 	r.run(-crawl)
-	r.wait(11 * time.Second)
-	r.soonAfter(at+ahead+10*time.Second-time.Millisecond, first(r, func(c dut.TrainCommands) bool { return c.EmergencyBrake }))
+	r.wait(12 * time.Second)
+	r.soonAfter(at+ahead+11*time.Second-time.Millisecond, first(r, func(c dut.TrainCommands) bool { return c.EmergencyBrake }))
 
 	r, _ = crawling(t, proceedFor(900)+mayReverse)
 	r.wait(10 * time.Second) // beyond the area

@@ -12,9 +12,10 @@ import (
 // modeArea is an element of a mode profile (3.12.4).
 type modeArea struct {
 	stretch
-	mode    etcs.Mode
-	speed   optional[etcs.Speed] // in place of the national value
-	ackFrom etcs.Distance
+	mode       etcs.Mode
+	speed      optional[etcs.Speed] // in place of the national value
+	ackFrom    etcs.Distance
+	supervised bool // its start is the SvL too (5.9.3.5)
 }
 
 // areaAck is the acknowledgement of a mode that a mode profile orders.
@@ -39,10 +40,11 @@ func readModeProfile(m trackMessage) (areas []modeArea) {
 		from += scaled(p, value(item, "D_MAMODE"))
 		speed := value(item, "V_MAMODE")
 		a := modeArea{
-			stretch: stretch{from, from + extent(p, value(item, "L_MAMODE"))},
-			mode:    areaModes[value(item, "M_MAMODE")],
-			speed:   when(speed != nationalSpeed, etcs.Speed(speed)*speedStep),
-			ackFrom: from - scaled(p, value(item, "L_ACKMAMODE")),
+			stretch:    stretch{from, from + extent(p, value(item, "L_MAMODE"))},
+			mode:       areaModes[value(item, "M_MAMODE")],
+			speed:      when(speed != nationalSpeed, etcs.Speed(speed)*speedStep),
+			supervised: value(item, "Q_MAMODE") == 1,
+			ackFrom:    from - scaled(p, value(item, "L_ACKMAMODE")),
 		}
 		if a.mode == etcs.SH {
 			a.to = endless // 3.12.4.2
@@ -56,8 +58,8 @@ func readModeProfile(m trackMessage) (areas []modeArea) {
 // acknowledged ahead of its area holds from there on (4.6.3 [73], [74]).
 func (e *EVC) requiredArea() (inside optional[modeArea]) {
 	for _, a := range e.track.areas {
-		switch front := e.front(); {
-		case a.contains(front):
+		switch front, safe := e.front(), e.safeFronts(); {
+		case a.from <= safe.to && safe.from < a.to: // 3.12.4.5, 3.12.4.6
 			inside = some(a)
 		case a.mode == e.mode && (stretch{a.ackFrom, a.from}).contains(front) && inside.value.mode != e.mode:
 			return some(a)
@@ -79,6 +81,9 @@ func (e *EVC) modeSpeed(mode etcs.Mode, given optional[etcs.Speed]) etcs.Speed {
 func (e *EVC) superviseAreas() {
 	before := e.areaAck.proposed
 	e.areaAck.proposed = optional[modeArea]{}
+	if modes(etcs.SB, etcs.PT).has(e.mode) {
+		e.areaAck.proposed = e.requiredArea() // 5.7.4, 5.9.5
+	}
 	if !withAuthority.has(e.mode) {
 		return
 	}

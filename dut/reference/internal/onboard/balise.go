@@ -16,36 +16,33 @@ const maxBaliseSpacing etcs.Distance = 12
 // highestVersion is the highest system version that the on-board operates.
 const highestVersion stmctrl.SystemVersion = 2
 
+// ownVersion is M_VERSION for 2.1, which is the version of SUBSET-026 3.6.0.
+const ownVersion = 0b010_0001
+
+func majorVersion(coded uint64) stmctrl.SystemVersion { return stmctrl.SystemVersion(coded >> 4) }
+
 // telegram is the header of a balise (SUBSET-026 8.4.2.1), its packets and its place.
 type telegram struct {
-	group        [2]uint64 // NID_C and NID_BG
-	index, total uint64    // N_PIG and N_TOTAL
+	group        groupID
+	linked       bool
+	index, total uint64 // N_PIG and N_TOTAL
 	counter      uint64
 	version      stmctrl.SystemVersion
 	packets      []codec.Packet
-	position     etcs.Distance
+	place, run   etcs.Distance
 }
 
 // baliseGroup holds the telegrams of the group that is being passed.
 type baliseGroup []telegram
 
-// trackMessage is what a balise group says to this train.
-type trackMessage struct {
-	packets   []codec.Packet
-	country   uint64
-	version   stmctrl.SystemVersion
-	reference etcs.Distance
-	heading   heading // in which its distances count
-}
-
 func (e *EVC) readBalise(at time.Duration, data []byte) {
 	message, err := codec.Balise.Decode(data)
 	header := func(name string) uint64 { return value(codec.Packet{Fields: message.Fields}, name) }
 	t := telegram{
-		group: [2]uint64{header("NID_C"), header("NID_BG")},
+		group: identify(header("NID_C"), header("NID_BG")), linked: header("Q_LINK") == 1,
 		index: header("N_PIG"), total: header("N_TOTAL"), counter: header("M_MCOUNT"),
-		version: stmctrl.SystemVersion(header("M_VERSION") >> 4),
-		packets: message.Packets, position: e.odometer.position(at),
+		version: majorVersion(header("M_VERSION")),
+		packets: message.Packets, place: e.place(at), run: e.odometer.run(at),
 	}
 	_, versioned := message.Get("M_VERSION")
 	if versioned && (header("Q_UPDOWN") == 0 || t.version < 1 || t.version > highestVersion) {
@@ -62,8 +59,7 @@ func (e *EVC) readBalise(at time.Duration, data []byte) {
 	switch {
 	case uint64(len(e.group)) <= t.total:
 	case e.group.consistent():
-		e.checkCountry(t.group[0], t.version)
-		e.takeTrackMessage(e.group.message(e.headings(at)))
+		e.takeGroup(at)
 		e.group = nil
 	default:
 		e.rejectGroup()
@@ -72,15 +68,27 @@ func (e *EVC) readBalise(at time.Duration, data []byte) {
 
 // superviseGroup notices a missed balise (SUBSET-026 3.16.2.5.1 a).
 func (e *EVC) superviseGroup() {
-	if n := len(e.group); n > 0 && math.Abs(float64(e.odometer.position(e.now)-e.group[n-1].position)) > float64(maxBaliseSpacing) {
+	if n := len(e.group); n > 0 && apart(e.place(e.now), e.group[n-1].place) > maxBaliseSpacing {
 		e.rejectGroup()
 	}
 }
 
 // rejectGroup brakes, but not in a slave engine or one that may set back (SUBSET-026
-// 4.4.6.1.12, 4.4.14.1.9, 4.4.15.1.10, 4.4.18.1.10, 4.4.20.1.15).
+// 4.4.6.1.12, 4.4.14.1.9, 4.4.15.1.10, 4.4.18.1.10, 4.4.20.1.15). Where linking is used, it
+// decides for a linked group (3.16.2.4.1, 3.16.2.4.3).
 func (e *EVC) rejectGroup() {
+	g, cause := e.group, unlinkedGroupError
 	e.group = nil
+	if len(g) > 0 && g[0].linked {
+		cause = linkedGroupError
+		if e.usesLinking() {
+			if e.track.linking.index(g[0].group) == 0 {
+				e.failLink(cause)
+			}
+			return
+		}
+	}
+	e.reportError(cause)
 	if !modes(etcs.SL, etcs.NL, etcs.PT, etcs.RV, etcs.PS).has(e.mode) {
 		e.brakes.baliseError = true
 	}
@@ -121,89 +129,30 @@ func (e *EVC) headings(at time.Duration) (movement, orientation heading) {
 	return movement, orientation
 }
 
-// message keeps the packets that are valid for the train's orientation. A single
-// balise has no direction (SUBSET-026 3.4.2.2, 3.6.3.1.4).
-func (g baliseGroup) message(movement, orientation heading) trackMessage {
-	const reverse, nominal, both = 0, 1, 2
-	first, nominalHeading := g[0], movement
+// landmark returns the group's location reference. A single balise has no direction (SUBSET-026 3.4.2.2).
+func (g baliseGroup) landmark(movement heading) landmark {
+	first, nominal := g[0], movement
 	if first.index != 0 {
-		first, nominalHeading = g[len(g)-1], -movement
+		first, nominal = g[len(g)-1], -movement
 	}
-	direction := uint64(reverse)
-	if orientation == nominalHeading {
-		direction = nominal
-	}
-	m := trackMessage{country: first.group[0], version: first.version, reference: first.position, heading: orientation}
-	for _, t := range g {
-		for _, p := range t.packets {
-			if dir, directed := p.Get("Q_DIR"); directed && (dir == both || dir == direction && len(g) > 1) {
-				m.packets = append(m.packets, p)
-			}
-		}
-	}
-	return m
+	return landmark{id: first.group, place: first.place, run: first.run, nominal: when(len(g) > 1, nominal)}
 }
 
-func (m trackMessage) find(id codec.PacketID) (codec.Packet, bool) {
-	for _, p := range m.packets {
-		if p.ID == id {
-			return p, true
-		}
-	}
-	return codec.Packet{}, false
-}
-
-// The track-to-train packets that the on-board uses.
-const (
-	systemVersionOrder    codec.PacketID = 2
-	nationalValueSet      codec.PacketID = 3
-	level1Authority       codec.PacketID = 12
-	gradientProfile       codec.PacketID = 21
-	staticSpeedProfile    codec.PacketID = 27
-	levelTransitionOrder  codec.PacketID = 41
-	conditionalLevelOrder codec.PacketID = 46
-	modeProfile           codec.PacketID = 80
-	dangerForShunting     codec.PacketID = 132
-	stopShunting          codec.PacketID = 135
-	stopIfInSR            codec.PacketID = 137
-	reversingArea         codec.PacketID = 138
-	reversingSupervision  codec.PacketID = 139
-	brakingCurveValues    codec.PacketID = 203
-)
-
-// level1Packets are those that wait for an announced level 1 (SUBSET-026 4.8.3 [1]).
-var level1Packets = []codec.PacketID{level1Authority, gradientProfile, staticSpeedProfile, reversingArea, reversingSupervision}
-
-// takeTrackMessage follows SUBSET-026 4.8.3 and 4.8.4. What comes with a level
-// transition is judged in the old level first, then in the new (4.8.1.3.1).
-func (e *EVC) takeTrackMessage(m trackMessage) {
-	if p, found := m.find(systemVersionOrder); found {
-		if v := stmctrl.SystemVersion(value(p, "M_VERSION") >> 4); v >= 1 && v <= highestVersion {
-			e.operated = v // SUBSET-026 3.17.2.5, 3.17.2.7
-		}
-	}
-	if e.mode == etcs.SB && !e.deskOpen() || e.mode == etcs.PT {
+// takeGroup takes a consistent group that was read to its end.
+func (e *EVC) takeGroup(at time.Duration) {
+	movement, orientation := e.headings(at)
+	header, mark := e.group[0], e.group.landmark(movement)
+	if header.linked && !e.checkLinking(&mark, movement) {
 		return
 	}
-	if p, found := m.find(nationalValueSet); found {
-		e.takeNationalValues(m, p)
+	m := trackMessage{group: mark.id, version: header.version, reference: mark.place, heading: orientation, overridden: e.override.active}
+	if e.mode != etcs.SB || e.deskOpen() { // SUBSET-026 4.8.4 [2]
+		m.source = e.position.pass(mark, header.linked)
+		e.session.reports.due = e.session.reports.due || header.linked // SUBSET-026 3.6.5.1.4 j)
 	}
-	if _, found := m.find(stopShunting); found && e.mode == etcs.PS {
-		e.shunting.stopOnOpening = true
+	for _, t := range e.group {
+		m.keepValid(t.packets, mark)
 	}
-	if e.inETCSLevel() {
-		e.takeStopOrders(m)
-	}
-	inLevel1 := e.level.Kind == etcs.Level1
-	if inLevel1 {
-		e.takeTrackData(m)
-	}
-	e.takeLevelOrders(m)
-	switch {
-	case inLevel1:
-	case e.level.Kind == etcs.Level1:
-		e.takeBuffered(m)
-	case e.order != nil && e.order.level.Kind == etcs.Level1:
-		e.order.keep(m)
-	}
+	e.checkCountry(mark.id.country(), header.version)
+	e.takeTrackMessage(m)
 }

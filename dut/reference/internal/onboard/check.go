@@ -20,7 +20,7 @@ const (
 )
 
 // Check says why an event cannot be an input of an on-board. Faulty bytes from an
-// STM or a balise can be: the on-board has to deal with them.
+// STM, a balise or an RBC can be: the on-board has to deal with them.
 func Check(input dut.Event) error {
 	switch event := input.(type) {
 	case dut.Power, dut.Connect, dut.Disconnect, dut.Message, dut.Balise:
@@ -39,6 +39,11 @@ func Check(input dut.Event) error {
 			return fmt.Errorf("unknown direction %q", event.Direction)
 		}
 		return nil
+	case dut.Radio:
+		if !slices.Contains([]dut.RadioEvent{dut.RadioConnected, dut.RadioMessage, dut.RadioReleased}, event.Event) {
+			return fmt.Errorf("radio event %q is not an input of an on-board", event.Event)
+		}
+		return nil
 	case dut.Driver:
 		return checkAction(event)
 	}
@@ -51,6 +56,7 @@ func checkAction(d dut.Driver) error {
 		if d.Level == nil {
 			return errors.New("select_level comes without a level")
 		}
+		return checkRBC(d.RBC)
 	case dut.ValidateTrainData:
 		return checkTrainData(d.Train)
 	case dut.EnterTrainNumber:
@@ -60,13 +66,22 @@ func checkAction(d dut.Driver) error {
 	default:
 		plain := []dut.Action{
 			dut.EnterDriverID, dut.OpenLevelWindow, dut.SelectStart, dut.SelectNonLeading, dut.Acknowledge,
-			dut.SelectOverride, dut.SelectShunting, dut.MaintainShunting, dut.ExitShunting,
+			dut.SelectOverride, dut.SelectShunting, dut.MaintainShunting, dut.ExitShunting, dut.ShowLimits,
 		}
 		if !slices.Contains(plain, d.Action) {
 			return fmt.Errorf("unknown driver action %q", d.Action)
 		}
 	}
 	return nil
+}
+
+func checkRBC(rbc *dut.RBC) error {
+	const maxCountry, maxID, phoneDigits = 1023, 16382, 16 // NID_C, NID_RBC and NID_RADIO
+	if rbc == nil || rbc.Country <= maxCountry && rbc.ID <= maxID && len(rbc.Phone) <= phoneDigits && strings.Trim(rbc.Phone, "0123456789") == "" {
+		return nil
+	}
+	return fmt.Errorf("RBC %d of country %d with phone number %q is out of range: the limits are %d, %d and %d digits",
+		rbc.ID, rbc.Country, rbc.Phone, maxID, maxCountry, phoneDigits)
 }
 
 func checkTrainData(t *dut.TrainData) error {

@@ -36,11 +36,7 @@ type status struct {
 }
 
 func (s status) addTo(p *outgoing) *outgoing {
-	p.packet(statusData).set("M_LEVEL", uint64(s.level.Kind))
-	if s.level.Kind == etcs.LevelNTC {
-		p.set("NID_NTC", uint64(s.level.NTC))
-	}
-	return p.set("M_MODESTM", uint64(s.mode))
+	return p.packet(statusData).level(s.level).set("M_MODESTM", uint64(s.mode))
 }
 
 // welcomeToControl adds what an STM is told on connection. SUBSET-058 7.2.1 allows

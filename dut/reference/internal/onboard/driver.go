@@ -25,6 +25,7 @@ func (m *mission) complete() bool { return m.train != nil && m.trainNumber != ""
 var (
 	trainDataModes = onMission | modes(etcs.SB)
 	entryModes     = onMission | modes(etcs.SB, etcs.NL)
+	startingModes  = modes(etcs.SB, etcs.PT, etcs.SR)
 )
 
 // changeDesk follows the opening or closing of a desk, and power-up.
@@ -35,15 +36,32 @@ func (e *EVC) changeDesk() {
 	e.selectChannel()
 	if e.mode == etcs.SB {
 		e.restartMission()
+		if !e.deskOpen() {
+			e.closeSession() // SUBSET-026 5.4.3.2.2
+		}
 	}
 }
 
-// restartMission has all data entered anew. That goes for the level too, because
-// without linked balise groups the position is never valid (SUBSET-026 5.4.3.2 D2).
+// restartMission has all data entered anew. The level stays valid only with the
+// position (SUBSET-026 5.4.3.2 D2).
 func (e *EVC) restartMission() {
-	e.mission = mission{}
-	if e.deskOpen() {
-		e.mission.window = dut.DriverIDWindow // S1
+	e.mission = mission{levelValid: e.mission.levelValid && e.position.valid()}
+	e.sr, e.track = staffResponsible{}, trackData{}
+	e.superviseWindows()
+}
+
+// enterDriverID follows SUBSET-026 5.4.3.2 S1 to D7.
+func (e *EVC) enterDriverID() {
+	m := &e.mission
+	if m.window != dut.DriverIDWindow || !e.standstill() {
+		return
+	}
+	m.identified, m.window = true, dut.LevelWindow
+	if m.levelValid {
+		e.closeWindow()
+		if e.inRadioLevel() {
+			e.openSession(false)
+		}
 	}
 }
 
@@ -58,20 +76,19 @@ func (e *EVC) takeAction(at time.Duration, d dut.Driver) {
 	case dut.Acknowledge:
 		e.acknowledge(at)
 	case dut.EnterDriverID:
-		if m.window == dut.DriverIDWindow && e.standstill() {
-			m.identified, m.window = true, dut.LevelWindow // S2
-		}
+		e.enterDriverID()
 	case dut.OpenLevelWindow:
 		if e.offersLevels() {
 			m.window, m.starting = dut.LevelWindow, false
 		}
 	case dut.SelectLevel:
-		e.selectLevel(*d.Level)
+		e.selectLevel(*d.Level, d.RBC)
 	case dut.ValidateTrainData:
 		if ready && trainDataModes.has(e.mode) && e.standstill() {
 			m.train = d.Train
 			e.closeWindow()
 			e.sendTrainData(*d.Train)
+			e.reportTrainData()
 		}
 	case dut.EnterTrainNumber:
 		e.enterTrainNumber(d.Text)
@@ -81,8 +98,10 @@ func (e *EVC) takeAction(at time.Duration, d dut.Driver) {
 		e.triggers.nonLeadingSelected = ready
 	case dut.SelectOverride:
 		e.selectOverride(at)
-	case dut.SelectShunting: // levels 2 and 3 would need an RBC's permission
-		e.triggers.shuntingSelected = ready && e.standstill() && e.level.Kind <= etcs.Level1
+	case dut.SelectShunting:
+		if ready && e.standstill() {
+			e.selectShunting()
+		}
 	case dut.MaintainShunting:
 		e.shunting.maintained = e.mode == etcs.SH
 	case dut.ExitShunting:
@@ -90,11 +109,21 @@ func (e *EVC) takeAction(at time.Duration, d dut.Driver) {
 	}
 }
 
+// selectShunting follows SUBSET-026 5.6.2 D020.
+func (e *EVC) selectShunting() {
+	switch {
+	case !e.inRadioLevel():
+		e.triggers.shuntingSelected = true
+	case e.inSession() && e.heedsTrackside() && (underETCS | modes(etcs.SB, etcs.PT)).has(e.mode):
+		e.sendRepeatedly(shuntingRequest)
+	}
+}
+
 func (e *EVC) offersLevels() bool {
 	return e.mission.identified && entryModes.has(e.mode) && e.standstill() // SUBSET-026 3.18.4.2.4
 }
 
-func (e *EVC) selectLevel(level etcs.Level) {
+func (e *EVC) selectLevel(level etcs.Level, rbc *dut.RBC) {
 	offered := e.trackLevels // SUBSET-026 3.18.4.2.5
 	if offered == nil {
 		offered = e.defaultLevels
@@ -104,8 +133,18 @@ func (e *EVC) selectLevel(level etcs.Level) {
 	}
 	e.mission.levelValid = true
 	e.control.Select(level)
+	leavesRadio := e.inRadioLevel() && e.inSession()
 	e.switchLevel(level)
 	e.closeWindow()
+	switch {
+	case e.inRadioLevel(): // SUBSET-026 3.5.3.4 a), d)
+		if rbc != nil {
+			e.rbc = some(rbcID{uint64(rbc.Country), uint64(rbc.ID)})
+		}
+		e.openSession(e.mode != etcs.SB)
+	case leavesRadio:
+		e.session.reports.left = true
+	}
 }
 
 func (e *EVC) enterTrainNumber(number string) {
@@ -115,17 +154,29 @@ func (e *EVC) enterTrainNumber(number string) {
 	e.skipDataEntries()
 	if number != e.mission.trainNumber {
 		e.mission.trainNumber = number
-		e.broadcast(dut.SAPControl, e.addAdditionalData) // 10.4.1.8
+		e.broadcast(dut.SAPControl, e.addAdditionalData)                  // 10.4.1.8
+		e.session.reports.due, e.session.reports.trainNumber = true, true // SUBSET-026 3.18.4.5.4
 	}
 }
 
-// selectStart follows SUBSET-026 5.4.3.2 S20. Levels 2 and 3 would need an RBC.
+// selectStart follows SUBSET-026 4.4.11.1.6, 5.4.3.2 S20 and 5.11.2 S140.
 func (e *EVC) selectStart() {
-	m := &e.mission
-	if m.complete() && modes(etcs.SB, etcs.PT).has(e.mode) && e.standstill() && e.level.Kind <= etcs.Level1 {
+	switch {
+	case !e.mission.complete() || !startingModes.has(e.mode) || !e.standstill():
+	case !e.inRadioLevel():
+		if e.mode != etcs.SR {
+			e.proposeStart()
+		}
+	case e.inSession() && !e.session.trainData.present && e.heedsTrackside():
 		e.skipDataEntries()
-		m.window, m.starting = dut.NoWindow, true
+		e.mission.window = dut.NoWindow
+		e.requestAuthority()
 	}
+}
+
+func (e *EVC) proposeStart() {
+	e.skipDataEntries()
+	e.mission.window, e.mission.starting = dut.NoWindow, true
 }
 
 // closeWindow ends an entry. A start of mission goes on in the main window (SUBSET-026 5.4.3.2 S10).
@@ -136,8 +187,12 @@ func (e *EVC) closeWindow() {
 	}
 }
 
-// superviseWindows ends the choice of a level when the train moves off.
+// superviseWindows starts a start of mission once no session is left (SUBSET-026
+// 5.4.3.2 S0), and ends the choice of a level when the train moves off.
 func (e *EVC) superviseWindows() {
+	if e.mode == etcs.SB && e.deskOpen() && !e.mission.identified && e.session.state == noSession {
+		e.mission.window = dut.DriverIDWindow
+	}
 	if e.mission.window == dut.LevelWindow && e.mission.levelValid && !e.standstill() {
 		e.closeWindow()
 	}

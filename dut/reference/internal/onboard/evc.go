@@ -19,6 +19,7 @@ const CycleTime = 100 * time.Millisecond
 // produces them, and stay below CycleTime, so outputs need no sorting.
 const (
 	busDelay   = 20 * time.Millisecond
+	radioDelay = busDelay
 	trainDelay = 30 * time.Millisecond
 	dmiDelay   = 80 * time.Millisecond
 )
@@ -31,8 +32,9 @@ type Input struct {
 
 // EVC is the on-board equipment.
 type EVC struct {
-	defaultLevels []etcs.Level
-	control       *stmctrl.Controller
+	defaultLevels   []etcs.Level
+	nationalSystems []etcs.NTC
+	control         *stmctrl.Controller
 
 	now     time.Duration
 	outputs []dut.Output
@@ -41,6 +43,9 @@ type EVC struct {
 	// What outlasts a loss of power.
 	powered     bool
 	odometer    odometer
+	position    position
+	rbc         optional[rbcID]
+	stamp       timeStamp // of the last radio message
 	train       dut.TrainInputs
 	level       etcs.Level
 	national    nationalSet
@@ -55,6 +60,8 @@ type volatile struct {
 	mode       etcs.Mode
 	triggers   triggers
 	mission    mission
+	onMission  bool // SUBSET-026 5.4.6
+	session    session
 	group      baliseGroup
 	order      *levelOrder
 	coming     *comingValues
@@ -73,6 +80,8 @@ type volatile struct {
 	multicast  multicast
 	requests   requests
 
+	tripExitRecognised bool // by the RBC, since PT was entered
+
 	// What the train interface and the DMI were last given, if published.
 	published bool
 	commands  dut.TrainCommands
@@ -90,7 +99,14 @@ func New(config dut.Config, without stmctrl.Condition) (*EVC, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &EVC{defaultLevels: slices.Clone(config.Levels), control: control, operated: highestVersion}, nil
+	e := &EVC{defaultLevels: slices.Clone(config.Levels), control: control, operated: highestVersion}
+	for _, level := range config.Levels {
+		const most = 31 // N_ITER
+		if level.Kind == etcs.LevelNTC && len(e.nationalSystems) < most {
+			e.nationalSystems = append(e.nationalSystems, level.NTC)
+		}
+	}
+	return e, nil
 }
 
 func identities(stms []dut.InstalledSTM) []etcs.STMID {
@@ -147,6 +163,8 @@ func (e *EVC) takePowered(input Input) {
 		e.receive(input.At, event)
 	case dut.Balise:
 		e.readBalise(input.At, event.Data)
+	case dut.Radio:
+		e.takeRadio(event)
 	case dut.Driver:
 		e.takeAction(input.At, event)
 	}
@@ -170,18 +188,22 @@ func (e *EVC) switchPower(at time.Duration, on bool) {
 		multicast: multicast{origin: position, due: e.now},
 	}
 	e.trackLevels = nil // SUBSET-026 4.11.1.1: nothing rules out a cold movement
+	e.position.invalid = e.position.lrbg() != nil
 	e.changeDesk()
 }
 
 // run is the work of every cycle.
 func (e *EVC) run() {
 	e.superviseGroup()
+	e.superviseLinking()
 	e.superviseNationalValues()
 	e.resumeLevelOrder()
 	e.superviseBorder()
 	e.superviseOverride()
 	e.changeMode()
 	e.superviseAreas()
+	e.superviseSession()
+	e.reportPosition()
 	e.superviseWindows()
 	result := e.runControl()
 	e.supervise(result)

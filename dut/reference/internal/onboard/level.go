@@ -29,9 +29,10 @@ type levelOrder struct {
 	heading   heading
 	border    etcs.Distance
 	ackLength etcs.Distance
+	source    source
 
 	asking, acknowledged bool
-	buffer               []trackMessage // what waits for level 1 (4.8.5)
+	buffer               []trackMessage // what waits for the level (4.8.5)
 }
 
 // owedAck is a transition that was made, and that the driver has yet to acknowledge.
@@ -43,7 +44,7 @@ type owedAck struct {
 // readOrder selects the first level of a table of priority that is available for
 // use, or else its last (5.10.2.4, 5.10.2.7).
 func (e *EVC) readOrder(m trackMessage, p codec.Packet) *levelOrder {
-	o := &levelOrder{version: m.version, heading: m.heading}
+	o := &levelOrder{version: m.version, heading: m.heading, source: m.source}
 	selected := false
 	for _, item := range items(p, "M_LEVELTR") {
 		level := etcs.Level{Kind: etcs.LevelKind(value(item, "M_LEVELTR")), NTC: etcs.NTC(value(item, "NID_NTC"))}
@@ -56,12 +57,12 @@ func (e *EVC) readOrder(m trackMessage, p codec.Packet) *levelOrder {
 	return o
 }
 
-// usable follows 5.10.2.4.1. There is no mobile terminal for levels 2 and 3.
+// usable follows 5.10.2.4.1. Levels 2 and 3 are configured if the driver may select them.
 func (e *EVC) usable(level etcs.Level, version stmctrl.SystemVersion) bool {
 	if level.Kind == etcs.LevelNTC {
 		return e.control.Usable(level.NTC, version)
 	}
-	return level.Kind <= etcs.Level1
+	return level.Kind <= etcs.Level1 || slices.Contains(e.defaultLevels, level)
 }
 
 // takeLevelOrder takes packet 41, which replaces any stored order (5.10.1.6).
@@ -70,18 +71,20 @@ func (e *EVC) takeLevelOrder(m trackMessage, p codec.Packet) {
 	if e.order != nil && e.order.level == o.level {
 		o.acknowledged, o.buffer = e.order.acknowledged, e.order.buffer // 4.8.5.4 a)
 	}
-	o.border = o.heading.ahead(m.reference, scaled(p, value(p, "D_LEVELTR")))
-	if immediate(p) {
+	o.border = m.reference
+	if immediate(p, "D_LEVELTR") {
 		e.cross(o)
 		return
 	}
+	o.border = o.heading.ahead(m.reference, scaled(p, value(p, "D_LEVELTR")))
 	e.order = o
 	e.control.Announce(o.level, o.version)
 }
 
-func immediate(order codec.Packet) bool {
+// immediate says whether a packet applies now, by the variable that gives its distance.
+func immediate(p codec.Packet, name string) bool {
 	const now = 32767
-	distance := value(order, "D_LEVELTR")
+	distance := value(p, name)
 	return distance == now || distance == 0
 }
 
@@ -90,9 +93,9 @@ func (e *EVC) takeLevelOrders(m trackMessage) {
 	order, ordered := m.find(levelTransitionOrder)
 	conditional, found := m.find(conditionalLevelOrder)
 	switch {
-	case e.mode == etcs.RV:
+	case e.mode == etcs.RV, e.mode == etcs.PT && (!ordered || immediate(order, "D_LEVELTR")):
 	case shuntingModes.has(e.mode):
-		if ordered && immediate(order) || !ordered && found {
+		if ordered && immediate(order, "D_LEVELTR") || !ordered && found {
 			e.shunting.levelOrder = &m
 		}
 	case ordered:
@@ -113,7 +116,9 @@ func (e *EVC) resumeLevelOrder() {
 // keep stores a message with track data until the border (4.8.5.1, 4.8.5.3).
 func (o *levelOrder) keep(m trackMessage) {
 	const capacity = 3
-	if slices.ContainsFunc(m.packets, func(p codec.Packet) bool { return slices.Contains(level1Packets, p.ID) }) {
+	if slices.ContainsFunc(m.packets, func(p codec.Packet) bool {
+		return slices.Contains(trackDataPackets, p.ID) || m.radio && p.ID == nationalValueSet
+	}) {
 		o.buffer = append(o.buffer[max(0, len(o.buffer)+1-capacity):], m)
 	}
 }
@@ -121,6 +126,7 @@ func (o *levelOrder) keep(m trackMessage) {
 // takeConditionalOrder takes packet 46 (5.10.3.14).
 func (e *EVC) takeConditionalOrder(m trackMessage, p codec.Packet) {
 	o := e.readOrder(m, p)
+	o.border = m.reference
 	if slices.Contains(o.table, e.level) {
 		e.trackLevels = o.table
 		return
@@ -134,12 +140,12 @@ func (e *EVC) superviseBorder() {
 	if o == nil {
 		return
 	}
-	beyond := o.heading.beyond(e.odometer.position(e.now), o.border)
+	beyond := o.heading.beyond(e.frontPlace(), o.border)
 	if beyond >= 0 {
 		e.cross(o)
 		return
 	}
-	inArea := o.asking || beyond >= -o.ackLength
+	inArea := o.asking || beyond+e.doubt(o.source) >= -o.ackLength
 	o.asking = inArea && !o.acknowledged && earlyAckModes.has(e.mode) && needsAck(e.level, o.level)
 }
 
@@ -157,6 +163,9 @@ func (e *EVC) cross(o *levelOrder) {
 		e.owed.level = o.level
 	}
 	e.order, e.trackLevels = nil, o.table
+	if r := &e.session.reports; e.inRadioLevel() || o.level.Kind >= etcs.Level2 {
+		r.exit = when(o.level.Kind < etcs.Level2, e.orientation().beyond(o.border, 0)) // 3.6.5.1.4 f)
+	}
 	e.control.Cross(o.level, o.version)
 	e.switchLevel(o.level)
 	for _, m := range o.buffer {
@@ -169,6 +178,7 @@ func (e *EVC) switchLevel(level etcs.Level) {
 		return
 	}
 	e.level, e.triggers.levelSwitched = level, true
+	e.session.request.present = e.session.request.present && e.inRadioLevel()
 	if e.mission.starting {
 		e.closeWindow() // the proposed mode was that of the other level
 	}

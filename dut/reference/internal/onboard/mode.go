@@ -35,6 +35,8 @@ type triggers struct {
 	acknowledged  optional[etcs.Mode]
 	// Orders from a balise that no override inhibited.
 	tripOrder, stopOrder bool
+	linkingTrip          bool
+	shuntingGranted      bool
 
 	nonLeadingSelected, overrideSelected, shuntingSelected, exitSelected bool
 }
@@ -42,9 +44,10 @@ type triggers struct {
 // shunting is what SH and PS keep.
 type shunting struct {
 	speed         optional[etcs.Speed] // from the mode profile
-	maintained    bool                 // SUBSET-026 4.4.20.1.5
-	stopOnOpening bool                 // SUBSET-026 4.4.20.1.9
-	levelOrder    *trackMessage        // SUBSET-026 4.4.8.1.5
+	expected      groupList
+	maintained    bool          // SUBSET-026 4.4.20.1.5
+	stopOnOpening bool          // SUBSET-026 4.4.20.1.9
+	levelOrder    *trackMessage // SUBSET-026 4.4.8.1.5
 }
 
 // modeTransition is a cell of SUBSET-026 4.6.2 with one of its conditions (4.6.3).
@@ -69,12 +72,13 @@ var modeTransitions = []modeTransition{
 	{63, modes(etcs.TR), etcs.SN, func(e *EVC) bool { return e.tripAcknowledged() && e.level.Kind == etcs.LevelNTC }},
 	{44, outsideETCS, etcs.SR, func(e *EVC) bool { return e.override.active && e.entersETCS() }}, // and [45]
 
-	{12, withAuthority, etcs.TR, (*EVC).beyondAuthority},
+	{12, withAuthority, etcs.TR, (*EVC).beyondAuthority},                              // and [16]
+	{17, withAuthority, etcs.TR, func(e *EVC) bool { return e.triggers.linkingTrip }}, // and [66]
 	{69, withAuthority, etcs.TR, (*EVC).behindTrackData},
 	{18, underETCS, etcs.TR, func(e *EVC) bool { return e.triggers.tripOrder }},
 	{42, modes(etcs.SR), etcs.TR, func(e *EVC) bool { return !e.override.active && e.front() > e.srEnd() }},
 	{43, modes(etcs.SR), etcs.TR, func(e *EVC) bool { return !e.override.active && e.beyondFormerEOA() }},
-	{49, modes(etcs.SH, etcs.SR), etcs.TR, func(e *EVC) bool { return e.triggers.stopOrder }}, // and [54]
+	{49, modes(etcs.SH, etcs.SR), etcs.TR, func(e *EVC) bool { return e.triggers.stopOrder }}, // and [36], [52], [54]
 	{35, modes(etcs.SN), etcs.TR, func(e *EVC) bool { return e.triggers.shuntingSelected && e.control.InNationalTrip(e.now) }},
 	{38, modes(etcs.SN), etcs.TR, func(e *EVC) bool {
 		return e.triggers.levelSwitched && e.level.Kind != etcs.LevelNTC && e.control.InNationalTrip(e.now)
@@ -90,6 +94,7 @@ var modeTransitions = []modeTransition{
 		return e.triggers.nonLeadingSelected && e.train.NonLeading && e.standstill()
 	}},
 	{5, onMission | modes(etcs.SB, etcs.PT), etcs.SH, func(e *EVC) bool { return e.triggers.shuntingSelected }},
+	{6, underETCS | modes(etcs.SB, etcs.PT), etcs.SH, func(e *EVC) bool { return e.triggers.shuntingGranted }},
 	{37, withAuthority | modes(etcs.SB, etcs.PT), etcs.SR, func(e *EVC) bool { return e.triggers.overrideSelected }},
 	{8, modes(etcs.SB, etcs.PT), etcs.SR, acknowledges(etcs.SR)},
 	{58, modes(etcs.SB), etcs.SN, acknowledges(etcs.SN)},
@@ -98,13 +103,13 @@ var modeTransitions = []modeTransition{
 	{56, underETCS | modes(etcs.UN), etcs.SN, switchesTo(etcs.LevelNTC)},
 	{59, withAuthority, etcs.RV, acknowledges(etcs.RV)},
 
-	{50, withAuthority, etcs.SH, acknowledges(etcs.SH)},
-	{15, modes(etcs.FS, etcs.LS), etcs.OS, acknowledges(etcs.OS)},
-	{70, modes(etcs.FS, etcs.OS), etcs.LS, acknowledges(etcs.LS)},
+	{50, withAuthority | modes(etcs.SB, etcs.PT), etcs.SH, acknowledges(etcs.SH)},
+	{15, modes(etcs.SB, etcs.PT, etcs.FS, etcs.LS), etcs.OS, acknowledges(etcs.OS)},
+	{70, modes(etcs.SB, etcs.PT, etcs.FS, etcs.OS), etcs.LS, acknowledges(etcs.LS)},
 	{51, onMission, etcs.SH, inAreaOf(etcs.SH)},                   // and [61]
 	{40, onMission &^ modes(etcs.OS), etcs.OS, inAreaOf(etcs.OS)}, // and [34], [73]
 	{72, onMission &^ modes(etcs.LS), etcs.LS, inAreaOf(etcs.LS)}, // and [71], [74]
-	{32, onMission&^modes(etcs.FS) | modes(etcs.SB), etcs.FS, func(e *EVC) bool { // and [10], [25]
+	{32, onMission&^modes(etcs.FS) | modes(etcs.SB, etcs.PT), etcs.FS, func(e *EVC) bool { // and [10], [25], [31]
 		return e.authorised() && e.inETCSLevel() && !e.requiredArea().present
 	}},
 }
@@ -133,7 +138,7 @@ func (e *EVC) entersETCS() bool { return e.triggers.levelSwitched && e.inETCSLev
 func (e *EVC) deskClosed() bool { return e.triggers.deskClosed || !e.deskOpen() }
 
 // startModes gives the mode that Start proposes in a level (SUBSET-026 5.4.3.2 S20).
-var startModes = map[etcs.LevelKind]etcs.Mode{etcs.Level0: etcs.UN, etcs.LevelNTC: etcs.SN, etcs.Level1: etcs.SR}
+var startModes = [...]etcs.Mode{etcs.Level0: etcs.UN, etcs.LevelNTC: etcs.SN, etcs.Level1: etcs.SR, etcs.Level2: etcs.SR, etcs.Level3: etcs.SR}
 
 // modeToAcknowledge returns the mode that the driver is asked to acknowledge.
 func (e *EVC) modeToAcknowledge() optional[etcs.Mode] {
@@ -169,18 +174,23 @@ var orderDeletingModes = modes(etcs.SB, etcs.SH, etcs.SR, etcs.SL, etcs.NL, etcs
 
 func (e *EVC) enterMode(mode etcs.Mode) {
 	e.enterArea(mode)
-	e.sr = staffResponsible{} // SUBSET-026 5.8.3.1.3 b)
 	if mode == etcs.SR {
 		e.enterStaffResponsible()
+	} else {
+		e.sr = staffResponsible{} // SUBSET-026 4.10.1.3, 5.8.3.1.3 b)
+	}
+	if e.position.invalid && mode != etcs.SB && mode != etcs.SL {
+		e.position.forget() // SUBSET-026 5.4.3.2 S10, S22 to S24
 	}
 	if mode == etcs.SH || !overrideModes.has(mode) {
 		e.endOverride() // SUBSET-026 5.8.4.1 i)
 	}
-	e.mode = mode
+	e.mode, e.tripExitRecognised = mode, false
 	e.mission.starting = false
 	e.mission.window = dut.NoWindow
 	e.shunting.maintained = false // SUBSET-026 4.4.20.1.7
 	e.deleteData()
+	e.reportMode()
 }
 
 // deleteData follows SUBSET-026 4.10.1.3 for the mode that was entered.
@@ -191,6 +201,9 @@ func (e *EVC) deleteData() {
 	}
 	if modes(etcs.SB, etcs.SL, etcs.NL, etcs.PS).has(e.mode) {
 		e.owed = nil
+	}
+	if !(withAuthority | shuntingModes).has(e.mode) || e.triggers.shuntingSelected {
+		e.shunting.expected = nil // and SUBSET-026 5.6.2 A050
 	}
 	switch {
 	case e.mode == etcs.RV:

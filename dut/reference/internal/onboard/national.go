@@ -37,6 +37,7 @@ type comingValues struct {
 	nationalSet
 	from    etcs.Distance
 	heading heading
+	source  source
 }
 
 // holder is the packet that gives a value.
@@ -61,6 +62,8 @@ func (n *nationalSet) speed(name string) etcs.Speed { return etcs.Speed(n.raw(na
 
 func (n *nationalSet) distance(name string) etcs.Distance { return scaled(n.holder(name), n.raw(name)) }
 
+func (n *nationalSet) locationAccuracy() etcs.Distance { return etcs.Distance(n.raw("Q_NVLOCACC")) }
+
 // readNationalValues returns the parts that a message has. A packet that lists no
 // country, as system version 1 allows, is for that of its balise.
 func readNationalValues(m trackMessage, p codec.Packet) nationalSet {
@@ -69,7 +72,7 @@ func readNationalValues(m trackMessage, p codec.Packet) nationalSet {
 		part.countries = append(part.countries, value(item, "NID_C"))
 	}
 	if part.countries == nil {
-		part.countries = []uint64{m.country}
+		part.countries = []uint64{m.group.country()}
 	}
 	if _, whole := p.Get("Q_NVLOCACC"); whole {
 		return nationalSet{part, part, part}
@@ -81,28 +84,35 @@ func readNationalValues(m trackMessage, p codec.Packet) nationalSet {
 	return set
 }
 
-func (e *EVC) takeNationalValues(m trackMessage, p codec.Packet) {
-	const now = 32767
-	e.coming = &comingValues{readNationalValues(m, p), m.reference, m.heading} // 3.18.2.9
-	if raw := value(p, "D_VALIDNV"); raw != now {
-		e.coming.from += etcs.Distance(m.heading) * scaled(p, raw)
+// takeNationalValues takes packet 3, which deletes a set that does not apply yet (3.18.2.9).
+func (e *EVC) takeNationalValues(m trackMessage) {
+	p, found := m.find(nationalValueSet)
+	if !found {
+		return
 	}
-	e.superviseNationalValues()
+	e.coming = &comingValues{readNationalValues(m, p), m.heading.ahead(m.reference, scaled(p, value(p, "D_VALIDNV"))), m.heading, m.source}
+	if immediate(p, "D_VALIDNV") {
+		e.applyComingValues()
+	}
 }
 
 // superviseNationalValues follows 3.18.2.3.
 func (e *EVC) superviseNationalValues() {
-	if c := e.coming; c != nil && c.heading.beyond(e.odometer.position(e.now), c.from) >= 0 {
-		e.coming = nil
-		set := c.nationalSet
-		if set.curves.countries == nil {
-			set.curves = e.national.curves // 6.6.3.2.3 [2]
-		}
-		if set.version2.countries == nil && e.operated == highestVersion {
-			set.version2 = e.national.version2 // 6.6.3.2.3 [1a], [1b]
-		}
-		e.useNationalValues(set)
+	if c := e.coming; c != nil && c.heading.beyond(e.frontPlace(), c.from) >= 0 {
+		e.applyComingValues()
 	}
+}
+
+func (e *EVC) applyComingValues() {
+	set := e.coming.nationalSet
+	e.coming = nil
+	if set.curves.countries == nil {
+		set.curves = e.national.curves // 6.6.3.2.3 [2]
+	}
+	if set.version2.countries == nil && e.operated == highestVersion {
+		set.version2 = e.national.version2 // 6.6.3.2.3 [1a], [1b]
+	}
+	e.useNationalValues(set)
 }
 
 // checkCountry falls back to the defaults in a country that the values are not for

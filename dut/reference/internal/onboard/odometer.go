@@ -32,6 +32,7 @@ func (h heading) ahead(location, distance etcs.Distance) etcs.Distance {
 type odometer struct {
 	placed bool
 	start  etcs.Distance
+	total  etcs.Distance // run up to the last motion, whichever way
 	since  time.Duration
 	motion dut.Motion
 }
@@ -39,6 +40,8 @@ type odometer struct {
 func (o *odometer) follow(at time.Duration, motion dut.Motion) {
 	if !o.placed {
 		o.placed, o.start = true, motion.Position
+	} else {
+		o.total += apart(motion.Position, o.motion.Position)
 	}
 	o.since, o.motion = at, motion
 }
@@ -69,6 +72,13 @@ func (o *odometer) position(at time.Duration) etcs.Distance {
 	mean := float64(o.motion.Speed) + float64(float64(o.motion.Acceleration)*t/2)
 	return o.motion.Position - o.start + etcs.Distance(mean*t)
 }
+
+// run is the distance run so far, whichever way.
+func (o *odometer) run(at time.Duration) etcs.Distance {
+	return o.total + apart(o.position(at), o.motion.Position-o.start)
+}
+
+func apart(a, b etcs.Distance) etcs.Distance { return max(a-b, b-a) }
 
 // multicast is the state of the Odometer Function.
 type multicast struct {

@@ -68,11 +68,13 @@ const (
 // outgoing is a message that is being composed.
 type outgoing struct{ fields []codec.Field }
 
-// compose starts a message. Only one can be in the making at a time.
-func (e *EVC) compose(to etcs.STMID) *outgoing {
+// compose starts a message to an STM. Only one can be in the making at a time.
+func (e *EVC) compose(to etcs.STMID) *outgoing { return e.draftMessage().set("NID_STM", uint64(to)) }
+
+func (e *EVC) draftMessage() *outgoing {
 	p := &e.bus.outgoing
 	p.fields = p.fields[:0]
-	return p.set("NID_STM", uint64(to))
+	return p
 }
 
 func (p *outgoing) packet(id codec.PacketID) *outgoing { return p.set("NID_PACKET", uint64(id)) }
@@ -84,6 +86,14 @@ func (p *outgoing) set(name string, value uint64) *outgoing {
 
 func (p *outgoing) version() *outgoing {
 	return p.packet(versionNumber).set("N_VERMAJOR", versionMajor).set("N_VERMINOR", versionMinor)
+}
+
+func (p *outgoing) level(level etcs.Level) *outgoing {
+	p.set("M_LEVEL", uint64(level.Kind))
+	if level.Kind == etcs.LevelNTC {
+		p.set("NID_NTC", uint64(level.NTC))
+	}
+	return p
 }
 
 func (e *EVC) transmit(link dut.Link, p *outgoing) {

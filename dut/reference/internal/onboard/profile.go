@@ -19,6 +19,8 @@ type stretch struct{ from, to etcs.Distance }
 
 func (s stretch) contains(location etcs.Distance) bool { return s.from <= location && location < s.to }
 
+func (s *stretch) shift(by etcs.Distance) { s.from, s.to = s.from+by, s.to+by }
+
 // segment is a stretch with one value of a profile.
 type segment[T any] struct {
 	stretch
@@ -54,6 +56,12 @@ func (p *profile[T]) replace(start etcs.Distance, next profile[T]) {
 		kept[n-1].to = min(kept[n-1].to, start)
 	}
 	*p = slices.Concat(kept, next)
+}
+
+func (p profile[T]) shift(by etcs.Distance) {
+	for i := range p {
+		p[i].shift(by)
+	}
 }
 
 // covers says whether the profile has no gap in a stretch.

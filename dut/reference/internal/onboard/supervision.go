@@ -44,7 +44,10 @@ func (e *EVC) supervise(control stmctrl.Result) {
 	b.overSBI = over && (b.overSBI || speed > sbiMargin.above(permitted))
 	b.overEBI = b.overEBI && speed > 0 && (over || e.national.raw("Q_NVEMRRLS") == 0) || over && speed > ebiMargin.above(permitted)
 
-	b.baliseError = b.baliseError && speed > 0 // 3.14.1.6
+	if b.baliseError && speed == 0 {
+		b.baliseError = false // 3.14.1.6
+		e.shortenAuthority()  // 3.16.2.4.4.2, 3.16.2.6.2
+	}
 	if e.mode == etcs.SB && math.Abs(float64(e.odometer.position(e.now)-b.standingAt)) > float64(e.national.distance("D_NVROLL")) {
 		b.ranAway = true // 3.14.4.2
 	}
@@ -84,7 +87,7 @@ func (e *EVC) permittedSpeed(stm stmctrl.Limits) etcs.Speed {
 	if withAuthority.has(e.mode) {
 		permitted = min(permitted, e.track.authority.signalled, staticLimit(e.track.speeds, e.front(), train.Length))
 	}
-	if o := e.order; o != nil && o.heading.beyond(e.odometer.position(e.now), o.border) >= -stm.SystemDistance {
+	if o := e.order; o != nil && o.heading.beyond(e.frontPlace(), o.border) >= -stm.SystemDistance {
 		permitted = min(permitted, stm.System) // SUBSET-035 10.12.1.4
 	}
 	return permitted

@@ -4,6 +4,7 @@ import (
 	"github.com/stmtest/stmtest/codec"
 	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/etcs"
+	"github.com/stmtest/stmtest/stmctrl"
 )
 
 // Clause numbers in this file are those of SUBSET-026.
@@ -15,13 +16,39 @@ type trackData struct {
 	speeds    profile[staticSpeed]
 	areas     []modeArea
 	reversing reversing
+	linking   linking
+	source    source // of the movement authority
+}
+
+// shift moves the movement authority and the track description ahead.
+func (t *trackData) shift(by etcs.Distance) {
+	if a := t.authority; a != nil {
+		a.end, a.supervised = a.end+by, a.supervised+by
+	}
+	t.gradients.shift(by)
+	t.speeds.shift(by)
+	for i := range t.areas {
+		t.areas[i].shift(by)
+		t.areas[i].ackFrom += by
+	}
+	t.reversing.area.value.shift(by)
 }
 
 // authority is a movement authority (3.8.1).
 type authority struct {
-	end        etcs.Distance // the EOA or LOA
-	supervised etcs.Distance // the SvL
-	signalled  etcs.Speed    // 3.11.6
+	end        etcs.Distance    // the EOA or LOA
+	supervised etcs.Distance    // the SvL, as if there were no LOA
+	target     etcs.Speed       // above zero at an LOA
+	release    optional[uint64] // V_RELEASEOL or V_RELEASEDP
+	signalled  etcs.Speed       // 3.11.6
+}
+
+// reach is how far the track description has to go (3.7.2.3, 3.8.4.5.2).
+func (a *authority) reach() etcs.Distance {
+	if a.target > 0 {
+		return a.end
+	}
+	return a.supervised
 }
 
 // reversing is where a train may start to reverse, and how far and fast (3.15.4).
@@ -31,28 +58,20 @@ type reversing struct {
 	distance etcs.Distance // back from the end of the area
 }
 
-// orientation is the way that the open cab faces.
-func (e *EVC) orientation() heading {
-	if e.train.Cab == dut.CabB {
-		return -1
-	}
-	return 1
-}
-
-// front is the train's location among the track data.
-func (e *EVC) front() etcs.Distance { return e.orientation().beyond(e.odometer.position(e.now), 0) }
-
-// origin is the location among the track data from which a message's distances count.
-func (m trackMessage) origin() etcs.Distance { return m.heading.beyond(m.reference, 0) }
-
 // takesTrackData follows 4.8.4.
 func (e *EVC) takesTrackData() bool {
-	return onMission.has(e.mode) || e.mode == etcs.SB && e.mission.train != nil
+	return onMission.has(e.mode) || modes(etcs.SB, etcs.PT).has(e.mode) && e.mission.train != nil
 }
 
-// takeTrackData takes what only level 1 accepts from a balise (4.8.3).
+// takeTrackData takes what only the level of its medium accepts (4.8.3).
 func (e *EVC) takeTrackData(m trackMessage) {
 	t := &e.track
+	if m.radio && e.session.trainData.present {
+		return // 4.8.3 [3]
+	}
+	if p, found := m.find(linkingPacket); found && e.takesTrackData() {
+		e.takeLinking(&m, p) // 4.8.1.6
+	}
 	if e.takesTrackData() || e.mode == etcs.RV {
 		t.reversing.take(m)
 	}
@@ -65,7 +84,11 @@ func (e *EVC) takeTrackData(m trackMessage) {
 	if p, found := m.find(staticSpeedProfile); found {
 		t.speeds.replace(readProfile(m, p, "D_STATIC", readStaticSpeed))
 	}
-	if p, found := m.find(level1Authority); found {
+	id := level1Authority
+	if m.radio {
+		id = radioAuthority
+	}
+	if p, found := m.find(id); found {
 		e.takeAuthority(m, p)
 	}
 }
@@ -73,45 +96,60 @@ func (e *EVC) takeTrackData(m trackMessage) {
 func (e *EVC) takeAuthority(m trackMessage, p codec.Packet) {
 	a := readAuthority(m, p)
 	if a.signalled == 0 {
-		e.triggers.tripOrder = e.triggers.tripOrder || !e.override.active // 3.11.6.4, 5.8.3.6
+		e.triggers.tripOrder = e.triggers.tripOrder || !m.overridden // 3.11.6.4, 5.8.3.6
 		return
 	}
 	if e.mode == etcs.SR {
-		e.endOverride() // 5.8.4.1 e), 5.8.4.1.1
+		e.endOverride() // 5.8.4.1 e), f), 5.8.4.1.1
 	}
 	t := &e.track
-	if length := (stretch{e.front(), a.supervised}); !t.speeds.covers(length) || !t.gradients.covers(length) {
+	if length := (stretch{e.front(), a.reach()}); !t.speeds.covers(length) || !t.gradients.covers(length) {
 		return // 4.8.3 [4]
 	}
-	t.authority, t.areas = a, readModeProfile(m) // 3.12.4.3
+	t.authority, t.source, t.areas = a, m.source, readModeProfile(m) // 3.12.4.3
+	e.shunting.expected = m.groupList(shuntingGroupList)             // 3.12.4.4
+	e.session.request.present = false
 }
 
 func readAuthority(m trackMessage, p codec.Packet) *authority {
-	a := &authority{end: m.origin(), signalled: etcs.Speed(value(p, "V_MAIN")) * speedStep}
+	a := &authority{end: m.origin(), target: etcs.Speed(value(p, "V_EMA")) * speedStep, signalled: stmctrl.NoLimit}
+	if raw, given := p.Get("V_MAIN"); given {
+		a.signalled = etcs.Speed(raw) * speedStep
+	}
 	for _, f := range p.Fields {
 		if f.Name == "L_SECTION" || f.Name == "L_ENDSECTION" {
 			a.end += scaled(p, f.Value)
 		}
 	}
 	a.supervised = a.end
-	if value(p, "V_EMA") == 0 { // 3.8.4.5
-		a.supervised += scaled(p, max(value(p, "D_DP"), value(p, "D_OL")))
+	for _, names := range [...][2]string{{"D_DP", "V_RELEASEDP"}, {"D_OL", "V_RELEASEOL"}} { // 3.8.4.5.1
+		if distance, given := p.Get(names[0]); given {
+			a.supervised, a.release = a.end+scaled(p, distance), some(value(p, names[1]))
+		}
 	}
 	return a
 }
 
-// takeBuffered takes a message that waited for level 1. Only the last signal
-// aspect counts, as none is used before all are evaluated (4.8.5.5, 4.8.5.6).
-func (e *EVC) takeBuffered(m trackMessage) {
-	if _, found := m.find(level1Authority); found {
-		e.triggers.tripOrder = false
+// shortenAuthority ends the movement authority at the train (A.3.4).
+func (e *EVC) shortenAuthority() {
+	if a := e.track.authority; a != nil && e.front() < a.end {
+		e.track.authority = &authority{end: e.front(), supervised: min(a.reach(), e.safeFronts().to), signalled: a.signalled}
 	}
-	e.takeTrackData(m)
 }
 
 func (e *EVC) authorised() bool { return e.track.authority != nil }
 
-func (e *EVC) beyondAuthority() bool { return e.authorised() && e.front() > e.track.authority.end }
+// tripOffset is how far behind the min safe front end the EOA is supervised (3.13.10.2.6, 3.13.10.2.7).
+func (e *EVC) tripOffset() etcs.Distance {
+	if e.inRadioLevel() {
+		return 0
+	}
+	return antennaOffset
+}
+
+func (e *EVC) beyondAuthority() bool {
+	return e.authorised() && e.safeFronts().from-e.tripOffset() > e.track.authority.end
+}
 
 func (e *EVC) behindTrackData() bool {
 	front := e.front()
