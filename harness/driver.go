@@ -13,6 +13,8 @@ import (
 const (
 	driverID    = "1234"
 	trainNumber = "5678"
+	rbcID       = 1
+	rbcPhone    = "1001"
 )
 
 var defaultTrain = dut.TrainData{Length: 200, MaxSpeed: 160 * etcs.KMH, BrakePercentage: 135}
@@ -53,6 +55,9 @@ func (r *run) operate(action plan.Operate) {
 	input := dut.Driver{Action: action.Action}
 	if action.Level != nil {
 		input.Level = new(r.ids.Level(*action.Level))
+		if kind := action.Level.Kind; kind == etcs.Level2 || kind == etcs.Level3 {
+			input.RBC = &dut.RBC{Country: r.ids.Country, ID: rbcID, Phone: rbcPhone}
+		}
 	}
 	if action.Action == dut.ValidateTrainData {
 		input.Train = new(cmp.Or(r.settings.Train, defaultTrain))

@@ -40,6 +40,7 @@ func Run(ctx context.Context, scenario *plan.Scenario, device dut.Device, settin
 		r.play(start)
 	}
 	r.conclude(ctx)
+	outcome.Plot = r.plot(record.Entries)
 	return outcome, record
 }
 

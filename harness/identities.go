@@ -105,7 +105,10 @@ func configuration(scenario *plan.Scenario, ids *plan.Identities) dut.Config {
 		return dut.Config{}
 	}
 	setup := &scenario.Setup
-	config := dut.Config{Levels: []etcs.Level{{Kind: etcs.Level0}, {Kind: etcs.Level1}}}
+	config := dut.Config{Levels: []etcs.Level{{Kind: etcs.Level0}, {Kind: etcs.Level1}}, NoServiceBrake: setup.NoServiceBrake}
+	if setup.RadioLevels {
+		config.Levels = append(config.Levels, etcs.Level{Kind: etcs.Level2}, etcs.Level{Kind: etcs.Level3})
+	}
 	for _, system := range setup.Systems {
 		config.Levels = append(config.Levels, etcs.National(ids.NTC(system)))
 	}

@@ -1,9 +1,6 @@
 package harness
 
 import (
-	"slices"
-	"strconv"
-
 	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/etcs"
 	"github.com/stmtest/stmtest/internal/plan"
@@ -11,32 +8,6 @@ import (
 
 // walkingPace is below the default speed limit of every mode.
 const walkingPace = 25 * etcs.KMH
-
-// authority is a level 1 movement authority of 20 km on level track, for a speed in steps of 5 km/h.
-func authority(speed int) []plan.Packet {
-	return []plan.Packet{
-		plan.Written(12, "Q_DIR=1 Q_SCALE=1 V_MAIN="+strconv.Itoa(speed)+` V_EMA=0 T_EMA=1023 N_ITER=0 L_ENDSECTION=20000
-			Q_SECTIONTIMER=0 Q_ENDTIMER=0 Q_DANGERPOINT=0 Q_OVERLAP=0`),
-		plan.Written(21, "Q_DIR=1 Q_SCALE=1 D_GRADIENT=0 Q_GDIR=1 G_A=0 N_ITER=1 D_GRADIENT=21000 Q_GDIR=1 G_A=255"),
-		plan.Written(27, "Q_DIR=1 Q_SCALE=1 D_STATIC=0 V_STATIC=40 Q_FRONT=1 N_ITER=0 N_ITER=1 D_STATIC=21000 V_STATIC=127 Q_FRONT=1 N_ITER=0"),
-	}
-}
-
-func modeProfile(mode string) plan.Packet {
-	return plan.Written(80, "Q_DIR=1 Q_SCALE=1 D_MAMODE=0 M_MAMODE="+mode+" V_MAMODE=127 L_MAMODE=10000 L_ACKMAMODE=0 Q_MAMODE=0 N_ITER=0")
-}
-
-var (
-	proceed = slices.Clip(authority(40))
-	danger  = authority(0)
-	// trackside holds the packets that take a train from SR to a mode.
-	trackside = map[etcs.Mode][]plan.Packet{
-		etcs.FS: proceed, etcs.OS: append(proceed, modeProfile("0")), etcs.LS: append(proceed, modeProfile("2")),
-		etcs.TR: danger, etcs.PT: danger,
-		etcs.RV: append(proceed,
-			plan.Written(138, "Q_DIR=1 Q_SCALE=1 D_STARTREVERSE=0 L_REVERSEAREA=1000"), plan.Written(139, "Q_DIR=1 Q_SCALE=1 D_REVERSE=1000 V_REVERSE=6")),
-	}
-)
 
 // reachMode takes the on-board from SB to the starting mode (SUBSET-026 4.6).
 func (r *run) reachMode() {
@@ -50,8 +21,7 @@ func (r *run) reachMode() {
 		r.setInputs(func(in *dut.TrainInputs) { in.NonLeading = true })
 		r.input(dut.Driver{Action: dut.SelectNonLeading})
 	case etcs.SH, etcs.PS:
-		r.input(dut.Driver{Action: dut.SelectShunting})
-		r.awaitMode(etcs.SH)
+		r.enterShunting()
 		if setup.Mode == etcs.PS {
 			r.setInputs(func(in *dut.TrainInputs) { in.PassiveShunting = true })
 			r.input(dut.Driver{Action: dut.MaintainShunting})
@@ -59,10 +29,9 @@ func (r *run) reachMode() {
 			r.setInputs(func(in *dut.TrainInputs) { in.Cab, in.Direction = dut.NoCab, dut.Neutral })
 		}
 	default:
-		r.input(dut.Driver{Action: dut.SelectStart})
-		r.acknowledgeMode()
-		if packets := trackside[setup.Mode]; packets != nil {
-			r.leaveStaffResponsible(packets)
+		r.startMission()
+		if setup.Mode != etcs.SR && setup.Mode != etcs.UN && setup.Mode != etcs.SN {
+			r.leaveStaffResponsible()
 		}
 	}
 	r.awaitCondition(plan.InStatus{Level: setup.Level, Mode: setup.Mode})
@@ -76,12 +45,40 @@ func (r *run) reachMode() {
 	}
 }
 
-func (r *run) leaveStaffResponsible(packets []plan.Packet) {
+func (r *run) startMission() {
+	r.input(dut.Driver{Action: dut.SelectStart})
+	r.acknowledgeMode()
+}
+
+// enterShunting is the driver's choice, unless the list of balise groups can only come with a mode profile.
+func (r *run) enterShunting() {
+	if r.scenario.Setup.ShuntingList && !r.byRadio() {
+		r.startMission()
+		r.leaveStaffResponsible()
+	} else {
+		r.rbc.ShuntingArea = r.shuntingList(0)
+		r.input(dut.Driver{Action: dut.SelectShunting})
+	}
+	r.awaitMode(etcs.SH)
+}
+
+func (r *run) leaveStaffResponsible() {
 	r.awaitMode(etcs.SR)
 	r.driveTo(walkingPace)
-	r.passGroup(plan.BaliseGroup{Balises: [][]plan.Packet{packets, nil}}, 0)
-	switch mode := r.scenario.Setup.Mode; mode {
-	case etcs.OS, etcs.LS:
+	mode := r.scenario.Setup.Mode
+	switch tripped := mode == etcs.TR || mode == etcs.PT; {
+	case tripped && r.byRadio():
+		r.passGroup(plan.BaliseGroup{Header: markedLinked, Balises: [][]plan.Packet{{plan.Written(137, "Q_DIR=1 Q_SRSTOP=0")}, nil}}, 0)
+	case tripped:
+		r.transmit(nil, r.authority(openLine, 0))
+	case mode == etcs.RV:
+		r.transmit(nil, append(r.authority(openLine, lineSpeed),
+			plan.Written(138, "Q_DIR=1 Q_SCALE=1 D_STARTREVERSE=0 L_REVERSEAREA=1000"), plan.Written(139, "Q_DIR=1 Q_SCALE=1 D_REVERSE=1000 V_REVERSE=6")))
+	default:
+		r.transmit(nil, append(r.authority(openLine, lineSpeed), r.shuntingList(1)...))
+	}
+	switch mode {
+	case etcs.OS, etcs.LS, etcs.SH:
 		r.acknowledgeMode()
 	case etcs.TR, etcs.PT:
 		r.awaitMode(etcs.TR)
@@ -123,7 +120,17 @@ func (r *run) driveTo(speed etcs.Speed) {
 		r.stuck = "the adaptor cannot drive the odometry interface"
 	}
 	if r.going() && speed != r.train.Speed() {
+		r.nameSettingOff()
 		r.train.Drive(speed)
 		r.runUntil(r.bench.Now() + r.train.TimeToSpeed())
+	}
+}
+
+// nameSettingOff sets the marks of the train's first movement.
+func (r *run) nameSettingOff() {
+	for i := range r.scenario.Steps {
+		if r.train.PositionAt(r.bench.Now()) == 0 {
+			r.timeline.Set(r.scenario.Steps[i].Past, r.bench.Now())
+		}
 	}
 }

@@ -126,6 +126,9 @@ func describeConfig(config dut.Config) string {
 		fmt.Fprintf(&text, " NTC %d to STM %d;", entry.NTC, entry.STM)
 	}
 	fmt.Fprintf(&text, " levels: %v.", config.Levels)
+	if config.NoServiceBrake {
+		text.WriteString(" No interface to the service brake.")
+	}
 	return text.String()
 }
 
@@ -145,6 +148,8 @@ func instruction(event dut.Event) string {
 	case dut.Driver:
 		task := "On the DMI, " + strings.ReplaceAll(string(e.Action), "_", " ")
 		switch {
+		case e.RBC != nil:
+			task += fmt.Sprintf(" %v, and the RBC: NID_C %d, NID_RBC %d, phone number %s", e.Level, e.RBC.Country, e.RBC.ID, e.RBC.Phone)
 		case e.Level != nil:
 			task += " " + e.Level.String()
 		case e.Train != nil:

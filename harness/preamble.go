@@ -43,13 +43,17 @@ func (r *run) preamble() (start time.Duration, reached bool) {
 		r.passGroup(group, 0)
 		r.awaitRest()
 	}
-	start = r.announce()
+	for _, message := range setup.Sent {
+		r.radio(message)
+		r.awaitRest()
+	}
+	start, fixed := r.approach()
 	r.lastTouches()
 	r.checkStart()
-	if setup.Announcement == nil {
+	if !fixed {
 		start = r.bench.Now() + pause
 	} else if r.going() && r.bench.Now() > start-pause {
-		r.stuck = "the on-board took longer than " + runUp.String() + " over the announcement"
+		r.stuck = "the on-board took longer than " + runUp.String() + " over the information for the line ahead"
 	}
 	r.runUntil(start - pause)
 	r.checkStart()
@@ -134,6 +138,9 @@ func (r *run) reachLevel() {
 	}
 	r.openLevelWindow()
 	r.selectLevel(level)
+	if r.byRadio() {
+		r.awaitSession()
+	}
 	for _, stm := range absent {
 		stm.Connect()
 		r.await(stm.Role.String()+" to be connected again", stm.Settled)
@@ -141,11 +148,19 @@ func (r *run) reachLevel() {
 	r.awaitRest()
 }
 
-// announce passes the balises of the stored announcement, if there is one, and
+func (r *run) awaitSession() {
+	if r.going() && r.unseen(dut.RadioInterface) {
+		r.stuck = "the adaptor cannot drive the radio interface"
+	}
+	r.await("a radio session", func() bool { return r.view.Session })
+	r.await("the train data to reach the RBC", func() bool { return r.rbc.HasTrainData || r.scenario.Setup.NoTrainData })
+}
+
+// announce passes the balises of the stored announcement, and
 // returns the time at which its border is as far ahead as the case wants.
 func (r *run) announce() time.Duration {
 	announcement := r.scenario.Setup.Announcement
-	if announcement == nil || !r.going() {
+	if !r.going() {
 		return 0
 	}
 	distance := etcs.Distance(math.Ceil(float64(announcement.Ahead) + float64(r.train.Speed())*runUp.Seconds()))

@@ -10,6 +10,7 @@ import (
 	"github.com/stmtest/stmtest/harness/internal/evc"
 	"github.com/stmtest/stmtest/harness/internal/judge"
 	"github.com/stmtest/stmtest/harness/internal/observe"
+	"github.com/stmtest/stmtest/harness/internal/rbc"
 	"github.com/stmtest/stmtest/harness/internal/stms"
 	"github.com/stmtest/stmtest/harness/internal/train"
 	"github.com/stmtest/stmtest/internal/plan"
@@ -54,16 +55,19 @@ type run struct {
 	// The simulated neighbours on the bus are either STMs or an on-board.
 	stms     []*stms.STM
 	evc      *evc.EVC
+	rbc      *rbc.RBC
 	timeline *judge.Timeline
 	// judge is nil during the preamble.
 	judge *judge.Judge
 	// pending holds the indexes of the stimuli that have not begun.
 	pending []int
+	watches []watch
 	// abandoned says that one could not be given.
 	abandoned bool
 
-	driver    driver
-	lastGroup uint16
+	driver driver
+	// lastGroup is the NID_BG of the last group passed, and lastLinked of the last one marked as linked.
+	lastGroup, lastLinked uint16
 	// stuck says what a preamble or procedure waited for in vain.
 	stuck string
 }
@@ -75,6 +79,7 @@ func newRun(ctx context.Context, scenario *plan.Scenario, device dut.Device, set
 	r.ids = chooseIdentities(scenario, settings, r.random)
 	outcome.Values = values(setup, r.ids)
 	r.view = observe.New(r.ids, device.Info(), settings.STM)
+	r.view.Records = scenario.ChecksRecords()
 	config := configuration(scenario, r.ids)
 	r.bench = bench.New(ctx, device, config, record, r.hear, func(port dut.Device) dut.Device {
 		if settings.Probe != nil {
@@ -85,7 +90,7 @@ func newRun(ctx context.Context, scenario *plan.Scenario, device dut.Device, set
 	if scenario.Side == dut.STM {
 		r.train, r.evc = train.New(unsensed{r.bench}), evc.New(setup, r.bench, r.view, r.ids)
 	} else {
-		r.train = train.New(r.bench)
+		r.train, r.rbc = train.New(r.bench), rbc.New(r.bench, r.ids)
 		for _, spec := range setup.STMs {
 			r.stms = append(r.stms, stms.New(spec, r.bench, r.view, r.ids))
 		}
@@ -147,7 +152,13 @@ func (r *run) hear(entry trace.Entry) {
 			r.stm(role).Opened(on)
 		}
 	case dut.TrainCommands:
-		r.bench.After(0, func() { r.train.Brake(event.EmergencyBrake || event.ServiceBrake) })
+		if r.judge == nil || !r.scenario.Setup.Unbraked {
+			r.bench.After(0, func() { r.train.Brake(event.EmergencyBrake || event.ServiceBrake) })
+		}
+	case dut.Radio:
+		if entry.Way == trace.Out && r.rbc != nil {
+			r.rbc.Hear(event)
+		}
 	case dut.Display:
 		r.acknowledgeByHabit()
 	}
@@ -166,7 +177,7 @@ func (r *run) doDue() (next time.Duration, due bool) {
 	if r.judge == nil {
 		return 0, false
 	}
-	for r.judge.Decide(r.bench.Now()); r.applyOne(); {
+	for r.judge.Decide(r.bench.Now()); r.look() || r.applyOne(); {
 		r.judge.Decide(r.bench.Now())
 	}
 	if question := r.judge.Question(r.bench.Now()); question != nil {
@@ -179,6 +190,9 @@ func (r *run) doDue() (next time.Duration, due bool) {
 		}
 	}
 	next, due = r.judge.Next()
+	if sample := r.bench.Now() + sampling; len(r.watches) > 0 && (!due || sample < next) {
+		next, due = sample, true
+	}
 	for _, i := range r.pending {
 		if at, known := r.beginning(r.scenario.Steps[i].Stimulus); known && (!due || at < next) {
 			next, due = at, true

@@ -1,6 +1,7 @@
 package harness
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"time"
@@ -84,6 +85,10 @@ func (r *run) apply(source *plan.Step, step *result.Step) {
 	stimulus := source.Stimulus
 	due, _ := r.timeline.At(stimulus.At)
 	began := r.bench.Now()
+	if landmark, is := stimulus.Action.(plan.Watch); is {
+		r.watches = append(r.watches, watch{landmark, stimulus.Done, step, began + longestWatch})
+		return
+	}
 	late, at := r.perform(stimulus.Action, due)-due, r.bench.Now()
 	if _, procedure := stimulus.Action.(plan.PrepareMission); procedure {
 		at = began
@@ -94,14 +99,19 @@ func (r *run) apply(source *plan.Step, step *result.Step) {
 	}
 	switch {
 	case r.stuck != "":
-		step.Verdict, step.Observed, r.stuck = result.Inconclusive, "could not be done: "+r.stuck, ""
-		r.pending, r.abandoned = nil, true
-		r.judge.Abandon(r.bench.Now(), stimulus.Sets)
+		r.abandon(step, "could not be done: "+r.stuck, stimulus.Sets)
 	case r.bench.Err() == nil:
 		step.Verdict, step.At, r.lateness = result.Pass, new(result.Milliseconds(at)), max(r.lateness, late)
 		set(stimulus.Sets, at)
 		set(stimulus.Done, r.bench.Now())
 	}
+}
+
+// abandon gives up the case at a step, which was to set the mark.
+func (r *run) abandon(step *result.Step, why string, mark plan.Mark) {
+	step.Verdict, step.Observed = result.Inconclusive, why
+	r.stuck, r.pending, r.watches, r.abandoned = "", nil, nil, true
+	r.judge.Abandon(r.bench.Now(), mark)
 }
 
 // perform does an action, and returns the time that is to be compared with when it was due.
@@ -116,6 +126,15 @@ func (r *run) perform(action plan.Action, due time.Duration) time.Duration {
 		}
 	case plan.Input:
 		r.input(action.Event)
+	case plan.RadioMessage:
+		r.radio(action)
+		return began // any wait was for the device
+	case plan.Drive:
+		if r.unseen(dut.OdometryInterface) {
+			r.stuck = "the adaptor cannot drive the odometry interface"
+			break
+		}
+		r.train.DriveAt(action.Speed, cmp.Or(action.Rate, r.brakes().Nominal))
 	case plan.Close:
 		for _, on := range action.On {
 			r.neighbour(action.STM).Close(on, action.Final)
@@ -153,7 +172,9 @@ func (r *run) passGroup(group plan.BaliseGroup, complete time.Duration) {
 	if !r.going() {
 		return
 	}
-	r.lastGroup++
+	if r.lastGroup++; isLinked(group) {
+		r.lastLinked = r.lastGroup
+	}
 	telegrams, err := r.ids.Telegrams(group, r.lastGroup)
 	r.bench.Break(err)
 	first := r.train.PositionAt(r.bench.Now())

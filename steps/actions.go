@@ -8,12 +8,13 @@ import (
 	"github.com/stmtest/stmtest/internal/plan"
 )
 
-var actions = slices.Concat(onboardActions, stmActions)
+var actions = slices.Concat(onboardActions, supervisionActions, []definition{radioAction}, stmActions)
 
 var onboardActions = allOnly(dut.Onboard,
 	form("the train passes a balise group with:",
 		"The group has two unlinked balises of system version 2.0, and is complete at the step's time. The packets are in the first; "+
-			"a row \"balise 2\" turns to the next, and a row \"header\" replaces values of the header. Lengths are computed.",
+			"a row \"balise 2\" turns to the next, and a row \"header\" replaces values of the header. Lengths are computed. "+
+			"A row \"national values\" is packet 3, valid at once, with the default of each value that it leaves out.",
 		"When at T0 the train passes a balise group with:\n"+
 			"  | packet 41 | Q_DIR=1 Q_SCALE=1 D_LEVELTR=2000 M_LEVELTR=NTC NID_NTC=Y |\n"+
 			"  |           | L_ACKLEVELTR=0 N_ITER=0                                  |",
@@ -33,7 +34,7 @@ var onboardActions = allOnly(dut.Onboard,
 		"It answers the request that the DMI shows. Level transitions need no step: the driver acknowledges those by habit.",
 		"When at T0 + 10 s the driver acknowledges",
 		func(a *arguments) { a.do(plan.Operate{Action: dut.Acknowledge}) }),
-	form("the driver {selects override|selects Start|validates the train data}",
+	form("the driver {selects override|selects Start|validates the train data|asks for the supervision limits}",
 		"With all the key presses that it takes.",
 		"When at T0 the driver selects override",
 		func(a *arguments) { a.do(plan.Operate{Action: driverActions[strings.ToLower(a.next())]}) }),
@@ -48,6 +49,7 @@ var onboardActions = allOnly(dut.Onboard,
 
 var driverActions = map[string]dut.Action{
 	"selects override": dut.SelectOverride, "selects start": dut.SelectStart, "validates the train data": dut.ValidateTrainData,
+	"asks for the supervision limits": dut.ShowLimits,
 }
 
 var stmActions = allOnly(dut.STM,

@@ -146,7 +146,9 @@ func (b *builder) system(text string) (plan.System, error) {
 func (a *arguments) level() plan.Level {
 	text := a.next()
 	if len(text) == 1 {
-		return plan.Level{Kind: parse[etcs.Level](a, text).Kind}
+		kind := parse[etcs.Level](a, text).Kind
+		a.setup().RadioLevels = a.setup().RadioLevels || kind == etcs.Level2 || kind == etcs.Level3
+		return plan.Level{Kind: kind}
 	}
 	system, err := a.system(text)
 	a.check(err)

@@ -11,7 +11,7 @@ import (
 	"github.com/stmtest/stmtest/internal/plan"
 )
 
-var conditions = slices.Concat(commonConditions, onboardConditions)
+var conditions = slices.Concat(commonConditions, onboardConditions, supervisionConditions, []definition{radioCondition})
 
 var commonConditions = []definition{
 	condition("{STM} is in {states}[ on {connections}]",
@@ -78,10 +78,17 @@ var onboardConditions = allOnly(dut.Onboard,
 		"No button, indicator, text, sound, speed or distance.",
 		"Then within 5 s of T0 the DMI shows nothing from STM(1)",
 		func(a *arguments) plan.Condition { return plan.ShowsObjects{STM: a.role()} }),
-	condition("the DMI shows {readings} from {STM}",
-		"A list of permitted, target, release and intervention speed and target distance, each with its value or after \"no\".",
+	condition("the DMI shows {readings}[ from {STM}]",
+		"A list of permitted, target, release and intervention speed and target distance, each with its value, a range such as 60 to 100 m, or after \"no\". "+
+			"Without an STM they are the on-board's own.",
 		"Then within Ts7 of T0 the DMI shows permitted speed 160 km/h and no target speed from STM(1)",
-		func(a *arguments) plan.Condition { return plan.ShowsSupervision{Readings: a.readings(), STM: a.role()} }),
+		func(a *arguments) plan.Condition {
+			shown := plan.ShowsSupervision{Readings: a.readings()}
+			if !a.skipped() {
+				shown.STM = a.role()
+			}
+			return shown
+		}),
 	condition("the DMI {shows|does not show} the brake symbol",
 		"The symbol for a brake intervention.",
 		"Then within 5 s of T0 the DMI does not show the brake symbol",
@@ -143,7 +150,7 @@ func (a *arguments) objects() (objects []dut.Object) {
 
 var (
 	gauges      = []plan.Gauge{plan.PermittedSpeed, plan.TargetSpeed, plan.ReleaseSpeed, plan.InterventionSpeed, plan.TargetDistance}
-	readingText = regexp.MustCompile(`^(?:no (\w+ \w+)|(\w+ speed) (\d{1,3}) ?km/h|(\w+ distance) (\d{1,6}) ?m)$`)
+	readingText = regexp.MustCompile(`^(?:no (\w+ \w+)|(\w+ speed) (\d{1,3}) ?km/h|(\w+ distance) (\d{1,6})(?: to (\d{1,6}))? ?m)$`)
 )
 
 func (a *arguments) readings() (readings []plan.Reading) {
@@ -154,7 +161,8 @@ func (a *arguments) readings() (readings []plan.Reading) {
 			continue
 		}
 		value, _ := strconv.Atoi("0" + match[3] + match[5]) // a few digits
-		readings = append(readings, plan.Reading{Gauge: plan.Gauge(match[1] + match[2] + match[4]), Shown: match[1] == "", Value: value})
+		upTo, _ := strconv.Atoi("0" + match[6])
+		readings = append(readings, plan.Reading{Gauge: plan.Gauge(match[1] + match[2] + match[4]), Shown: match[1] == "", Value: value, UpTo: upTo})
 	}
 	return readings
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io/fs"
 	"path"
+	"slices"
 	"strings"
 	"sync"
 
@@ -17,7 +18,7 @@ const (
 	errataFile   = "errata.yaml"
 )
 
-// document is a test specification with the number that its cases start with.
+// document is a test specification with the numbers that its cases start with.
 type document struct {
 	*plan.Document
 	group string
@@ -39,7 +40,7 @@ func (l *loader) documentOf(folder, caseID string) *document {
 		return found
 	}
 	for _, embedded := range embeddedDocuments() {
-		if embedded.group == leadingDigits(caseID) {
+		if slices.Contains(strings.Fields(embedded.group), leadingDigits(caseID)) {
 			return embedded
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math/bits"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -99,6 +100,12 @@ func parseNumber(text string, width int) (uint64, error) {
 
 var levelValues = map[string]etcs.LevelKind{"L0": etcs.Level0, "NTC": etcs.LevelNTC, "L1": etcs.Level1, "L2": etcs.Level2, "L3": etcs.Level3}
 
+// namedValues are those of SUBSET-027 4.2.4.20, from 0.
+var namedValues = map[string][]string{
+	"M_SDMTYPE":    {"CSM", "TSM", "RSM"},
+	"M_SDMSUPSTAT": {"normal", "indication", "overspeed", "warning", "intervention"},
+}
+
 // parseName reads a value that is written as a word.
 func parseName(variable codec.Variable, text string) (uint64, error) {
 	switch variable.Name {
@@ -110,7 +117,7 @@ func parseName(variable codec.Variable, text string) (uint64, error) {
 		var order etcs.Order
 		err := order.UnmarshalText([]byte(text))
 		return uint64(order), err
-	case "M_MODESTM":
+	case "M_MODESTM", "M_MODE":
 		var mode etcs.Mode
 		err := mode.UnmarshalText([]byte(text))
 		return uint64(mode), err
@@ -119,6 +126,9 @@ func parseName(variable codec.Variable, text string) (uint64, error) {
 			return uint64(kind), nil
 		}
 		return 0, errors.New("a level is L0, NTC, L1, L2 or L3")
+	}
+	if i := slices.IndexFunc(namedValues[variable.Name], func(name string) bool { return strings.EqualFold(name, text) }); i >= 0 {
+		return uint64(i), nil
 	}
 	if largest := uint64(1)<<variable.Width - 1; strings.EqualFold(text, variable.Describe(largest)) {
 		return largest, nil

@@ -22,6 +22,7 @@ func frames() []definition {
 					a.fail("undefined step: %q is not an action that `stmtest steps` lists%s", text, a.nearestForm(text, exchanges, actions))
 				}
 			}),
+		landmarkFrame(),
 		form("within {span} of {mark} {outcome}[, at {mark}[{colon}]]",
 			"The outcome occurs no later than the limit, which is included. It can name the time at which it did.",
 			"Then within 5 s of T0 STM(2) is ordered to HS, at T1",

@@ -7,7 +7,7 @@ import (
 	"github.com/stmtest/stmtest/internal/plan"
 )
 
-var outputs = []definition{
+var outputs = append([]definition{
 	only(dut.Onboard, form("the odometer multicast carries {packets}",
 		"With any valid values.",
 		"Then within 5 s of T0 the odometer multicast carries STM-9",
@@ -24,9 +24,10 @@ var outputs = []definition{
 		"The device sends an idle telegram of the Safe Link Layer on each. Only a device at FDL level shows it.",
 		"Then within 10 s of T0 an idle message comes on control of STM(1)",
 		(*arguments).idle),
-}
+}, wholeOutputs...)
 
 var forbiddenOutputs = []definition{
+	noRecord,
 	only(dut.Onboard, form("no order[ to {order}] goes to {STMs}",
 		"No packet STM-14 with that order, or with any, goes to one STM or to \"any STM\".",
 		"Then for 5 s after T0 no order to FA goes to any STM",

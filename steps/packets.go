@@ -87,7 +87,7 @@ func (a *arguments) baliseGroup() plan.BaliseGroup {
 	for _, b := range a.blocks() {
 		switch match := baliseLabel.FindStringSubmatch(b.label); {
 		case b.label == "header":
-			group.Header = append(group.Header, a.fields(codec.Balise, b, func(string) bool { return true })...)
+			group.Header = append(group.Header, a.fields(codec.Balise, b, anyName)...)
 		case match != nil:
 			number, _ := strconv.Atoi(match[1]) // too large reads as the largest
 			if number < 1 || number > mostBalises || slices.ContainsFunc(b.rows, func(r row) bool { return r.cells[1] != "" }) {
@@ -97,7 +97,7 @@ func (a *arguments) baliseGroup() plan.BaliseGroup {
 			position = number - 1
 			group.Balises = append(group.Balises, make([][]plan.Packet, max(0, number-len(group.Balises)))...)
 		default:
-			packet := a.packet(codec.Balise, b)
+			packet := a.trackPacket(b)
 			group.Balises[position] = append(group.Balises[position], packet)
 			a.checkGroup(b.line, plan.BaliseGroup{Header: group.Header, Balises: [][]plan.Packet{{packet}}})
 		}

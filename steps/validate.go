@@ -24,6 +24,7 @@ func (b *builder) validate() {
 
 func (b *builder) validateSetup() {
 	setup, line := &b.scenario.Setup, b.scenario.Line
+	ahead := slices.DeleteFunc([]bool{setup.Announcement != nil, setup.AuthorityAhead != 0, setup.Linking}, func(given bool) bool { return !given })
 	switch {
 	case !b.hasStatus:
 		b.fail(line, "the scenario needs the step \"the on-board is in level ... and mode ...\"")
@@ -33,25 +34,27 @@ func (b *builder) validateSetup() {
 		}
 	case !reachable(setup):
 		b.fail(line, "the preamble cannot reach mode %v in level %v like this: SN needs level NTC, UN level 0 and the other "+
-			"modes of a mission level 1, all with valid train data", setup.Mode, setup.Level)
-	case (setup.Announcement != nil || setup.Passed != nil) && setup.Speed == 0:
+			"modes of a mission level 1, 2 or 3, all with valid train data", setup.Mode, setup.Level)
+	case len(ahead) > 1:
+		b.fail(line, "an announcement, the end of the authority and linking each fix the place of T0: give one of them")
+	case (len(ahead) > 0 || setup.Passed != nil) && setup.Speed == 0:
 		b.fail(line, "only a moving train can have passed balises, those of an announcement included")
 	}
 }
 
 func reachable(setup *plan.Setup) bool {
-	needs := etcs.Level1
+	needs := []etcs.LevelKind{etcs.Level1, etcs.Level2, etcs.Level3}
 	switch setup.Mode {
 	case etcs.SB, etcs.SL, etcs.NL, etcs.SH, etcs.PS:
 		return true
 	case etcs.SF, etcs.IS:
 		return false
 	case etcs.SN:
-		needs = etcs.LevelNTC
+		needs = []etcs.LevelKind{etcs.LevelNTC}
 	case etcs.UN:
-		needs = etcs.Level0
+		needs = []etcs.LevelKind{etcs.Level0}
 	}
-	return setup.Level.Kind == needs && !setup.NoTrainData
+	return slices.Contains(needs, setup.Level.Kind) && !setup.NoTrainData
 }
 
 // validateMarks checks that each time is set once, and by a step that can happen.
@@ -74,6 +77,9 @@ func (b *builder) validateMarks() {
 				b.fail(step.Line, "%s is used but never set", instant.Mark)
 			}
 		}
+	}
+	if target := b.scenario.Setup.Target; target != nil && target.At.Mark != plan.Origin && setAt[target.At.Mark] == 0 {
+		b.fail(b.scenario.Line, "the target counts from %s, which is never set", target.At.Mark)
 	}
 	if b.sound {
 		b.validateOrder()

@@ -35,24 +35,6 @@ type Check struct {
 	Condition Condition
 }
 
-// OutputKind says what an output is.
-type OutputKind uint8
-
-// The kinds of output. Only the first has a Packet.
-const (
-	STMPacket OutputKind = iota
-	Idle
-	ReferenceTime
-)
-
-// Output is one thing that the device does on a connection.
-type Output struct {
-	Kind   OutputKind
-	STM    Role
-	On     Connection
-	Packet Packet
-}
-
 // Condition is something that can be observed to hold: one of the types below.
 type Condition interface{ condition() }
 
@@ -79,7 +61,7 @@ type ShowsObjects struct {
 	Objects []dut.Object
 }
 
-// ShowsSupervision is an STM's speed and distance information on the DMI.
+// ShowsSupervision is an STM's speed and distance information on the DMI, or for STM 0 the on-board's own.
 type ShowsSupervision struct {
 	STM      Role
 	Readings []Reading
@@ -97,12 +79,24 @@ const (
 	TargetDistance    Gauge = "target distance"
 )
 
-// Reading is what a gauge shows, in km/h or metres.
+// Reading is what a gauge shows, in km/h or metres: from Value to UpTo.
 type Reading struct {
-	Gauge Gauge
-	Shown bool
-	Value int
+	Gauge       Gauge
+	Shown       bool
+	Value, UpTo int
 }
+
+// ShowsMonitoring is the on-board's own supervision status.
+type ShowsMonitoring struct {
+	Kind   dut.MonitoringKind
+	Status dut.Status
+}
+
+// ShowsOverride is the presence or absence of the override symbol.
+type ShowsOverride struct{ Shown bool }
+
+// InSession says that the on-board has a communication session with the RBC.
+type InSession struct{}
 
 // ShowsBraking is the presence or absence of the brake intervention symbol.
 type ShowsBraking struct{ Shown bool }
@@ -178,3 +172,6 @@ func (InputsUnchanged) condition()   {}
 func (CommandsUnchanged) condition() {}
 func (TrainDataValid) condition()    {}
 func (Asks) condition()              {}
+func (ShowsMonitoring) condition()   {}
+func (ShowsOverride) condition()     {}
+func (InSession) condition()         {}

@@ -18,13 +18,24 @@ type Operator struct {
 func (o *Operator) Handles(i dut.Interface) bool { return o != nil && slices.Contains(o.Interfaces, i) }
 
 // Interface is where a check is observed.
-func (c *Check) Interface() dut.Interface { return InterfaceOf(c.Condition) }
+func (c *Check) Interface() dut.Interface {
+	switch {
+	case len(c.Outputs) == 0:
+	case c.Outputs[0].Kind == Record:
+		return dut.JuridicalInterface
+	case c.Outputs[0].Kind == RadioOutput:
+		return dut.RadioInterface
+	}
+	return InterfaceOf(c.Condition)
+}
 
-// InterfaceOf says where a condition is observed. Outputs, which have none, are on the bus.
+// InterfaceOf says where a condition is observed.
 func InterfaceOf(condition Condition) dut.Interface {
 	switch condition.(type) {
-	case Announces, ShowsStatus, ShowsNotice, ShowsObjects, ShowsSupervision, ShowsBraking, Asks, WindowClosed:
+	case Announces, ShowsStatus, ShowsNotice, ShowsObjects, ShowsSupervision, ShowsBraking, Asks, WindowClosed, ShowsMonitoring, ShowsOverride:
 		return dut.DMIInterface
+	case InSession:
+		return dut.RadioInterface
 	case Brake, CommandsUnchanged, Moving: // the train's movement follows the brake commands
 		return dut.TrainCommandsInterface
 	}

@@ -43,6 +43,8 @@ type Step struct {
 	// Needs is the option without which the step is left out.
 	Needs *Option
 
+	// Past names the time at which the train set off in the preamble.
+	Past     Mark
 	Stimulus *Stimulus
 	Check    *Check
 }
@@ -74,7 +76,7 @@ func (s *Step) Instants() []Instant {
 
 // Marks lists the times that the step sets.
 func (s *Step) Marks() []Mark {
-	var marks []Mark
+	marks := []Mark{s.Past}
 	if s.Stimulus != nil {
 		marks = append(marks, s.Stimulus.Sets, s.Stimulus.Done)
 	}
@@ -99,6 +101,11 @@ func (s *Scenario) Delays(stm *dut.STMOptions) []DelayName {
 		}
 	}
 	return needed
+}
+
+// ChecksRecords says whether a step is about the juridical records.
+func (s *Scenario) ChecksRecords() bool {
+	return slices.ContainsFunc(s.Steps, func(step Step) bool { return step.Check != nil && step.Check.Interface() == dut.JuridicalInterface })
 }
 
 // NotRun is the scenario's result before anything has run.

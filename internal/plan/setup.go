@@ -25,8 +25,23 @@ type Setup struct {
 	// Systems are all the national systems that the scenario names.
 	Systems []System
 	// Passed are balise groups that the train has passed, before any announcement.
-	Passed       []BaliseGroup
-	Announcement *Announcement
+	Passed []BaliseGroup
+	// Sent are the RBC's messages after those.
+	Sent []RadioMessage
+
+	// Of these three, which each fix the place of T0, a scenario has at most one.
+	Announcement   *Announcement
+	AuthorityAhead etcs.Distance
+	Linking        bool
+
+	// RadioLevels says that the scenario names level 2 or 3.
+	RadioLevels    bool
+	NoServiceBrake bool
+	// ShuntingList gives mode SH a list of balise groups.
+	ShuntingList bool
+	// Unbraked keeps the brake commands from acting on the train after T0.
+	Unbraked bool
+	Target   *Target
 }
 
 // STM is an installed STM and its starting conditions.

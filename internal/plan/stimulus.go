@@ -50,3 +50,6 @@ func (Operate) action()        {}
 func (PrepareMission) action() {}
 func (BaliseGroup) action()    {}
 func (Input) action()          {}
+func (RadioMessage) action()   {}
+func (Watch) action()          {}
+func (Drive) action()          {}

@@ -61,3 +61,10 @@ func Usual(ids ...codec.PacketID) []Packet {
 	}
 	return packets
 }
+
+// NationalValues is track packet 3 with the default values, for the scenario's country and valid at once.
+func NationalValues() Packet {
+	const packet3 = 3
+	area := []Field{Num("Q_DIR", 1), Num("Q_SCALE", 1), Num("D_VALIDNV", 0), {Name: "NID_C", Country: true}, Num("N_ITER", 0)}
+	return NewPacket(packet3, append(area, Usual(PacketNationalValues)[0].Fields[1:]...)...)
+}

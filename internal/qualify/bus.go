@@ -32,6 +32,8 @@ func (c check) busFaults() []fault {
 			faults = append(faults, c.retold(plan.Control, plan.PacketTrainData, "L_TRAIN"))
 		}
 		return faults
+	case plan.InSession:
+		return []fault{seeded(wrongValue, "released", injecting(c.moment(), dut.Radio{Event: dut.RadioReleased}))}
 	case plan.TrainDataValid:
 		if c.restsOn(plan.PacketTrainData) {
 			return []fault{{kind: dropped, detail: "STM-175", undetectable: "an earlier step expects the same output, and without it the case fails there and stops"}}

@@ -53,10 +53,12 @@ func (c check) faults() (faults []fault) {
 		return c.conditionFaults()
 	}
 	for _, m := range c.Matches {
-		switch c.step.Check.Timing {
-		case plan.Holds:
+		switch timing := c.step.Check.Timing; {
+		case m.Kind.Whole():
+			faults = append(faults, c.wholeFaults(m)...)
+		case timing == plan.Holds:
 			faults = append(faults, c.forbiddenFaults(m)...)
-		case plan.Recurs:
+		case timing == plan.Recurs:
 			limit := time.Duration(*c.outcome.Steps[c.index].Limit)
 			faults = append(faults, seeded(dropped, describe(m), c.withhold(m, c.From, c.To)), seeded(late, describe(m), c.withhold(m, c.From, c.From+limit+just)))
 		default:
@@ -120,6 +122,8 @@ func (c check) outputFaults(m plan.Match) []fault {
 	for _, field := range m.Packet.Fields {
 		if packet, possible := altered(m.Seen, field.Name, mentions[field.Name], field.Any); possible {
 			faults = append(faults, instead(wrongValue, ", "+field.Name, m.At, m, packet))
+		} else if !field.Any {
+			faults = append(faults, fault{kind: wrongValue, detail: describe(m) + ", " + field.Name, undetectable: "no other value of that variable alone gives a packet that encodes"})
 		}
 		mentions[field.Name]++
 	}

@@ -37,24 +37,33 @@ func concrete(ids *plan.Identities, packet plan.Packet) codec.Packet {
 	return codec.Packet{ID: packet.ID, Fields: fields}
 }
 
-// carries says whether a packet has the values that a check lists first.
+// carries says whether a packet has the values that a check lists.
 func carries(ids *plan.Identities, packet codec.Packet, want plan.Packet) bool {
-	return packet.ID == want.ID && !slices.ContainsFunc(want.Fields, func(f plan.Field) bool {
-		value, _ := packet.Get(f.Name)
-		first := want.Fields[slices.IndexFunc(want.Fields, func(g plan.Field) bool { return g.Name == f.Name })]
-		return f == first && !f.Any && value != ids.Value(f)
+	if packet.ID != want.ID {
+		return false
+	}
+	mentions := map[string]int{}
+	return !slices.ContainsFunc(want.Fields, func(f plan.Field) bool {
+		i := nth(packet, f.Name, mentions[f.Name])
+		mentions[f.Name]++
+		return i < 0 || !f.Any && packet.Fields[i].Value != ids.Value(f)
+	})
+}
+
+// nth is the place of a packet's nth variable of that name, from 0, or -1.
+func nth(packet codec.Packet, name string, n int) int {
+	return slices.IndexFunc(packet.Fields, func(f codec.Field) bool {
+		if f.Name == name {
+			n--
+		}
+		return n < 0
 	})
 }
 
 // altered gives a variable another value: a valid one, or a spare one where
 // any valid one would do. It is false if there is none.
-func altered(packet codec.Packet, name string, nth int, spare bool) (codec.Packet, bool) {
-	i := slices.IndexFunc(packet.Fields, func(f codec.Field) bool {
-		if f.Name == name {
-			nth--
-		}
-		return nth < 0
-	})
+func altered(packet codec.Packet, name string, n int, spare bool) (codec.Packet, bool) {
+	i := nth(packet, name, n)
 	variable, _ := codec.STM.Variable(name)
 	const tries = 256
 	for step := uint64(1); step < min(tries, uint64(1)<<variable.Width); step++ {

@@ -87,6 +87,16 @@ func (c check) changes() (makes change, breaks []change) {
 		return change{}, []change{onTrain("pantograph", func(t *dut.TrainCommands) { t.LowerPantograph = !t.LowerPantograph })}
 	case plan.ShowsBraking:
 		return toggle(onDMI, want.Shown, func(d *dut.Display, on bool) { d.Braking = on })
+	case plan.ShowsOverride:
+		return toggle(onDMI, want.Shown, func(d *dut.Display, on bool) { d.Override = on })
+	case plan.ShowsMonitoring:
+		show := func(detail string, m *dut.Monitoring) change {
+			return onDMI(detail, func(d *dut.Display) { d.Monitoring = m })
+		}
+		otherStatus := map[bool]dut.Status{true: dut.Normal, false: dut.Warning}[want.Status == dut.Warning]
+		otherKind := map[bool]dut.MonitoringKind{true: dut.TargetMonitoring, false: dut.CeilingMonitoring}[want.Kind == dut.CeilingMonitoring]
+		return show("", &dut.Monitoring{Kind: want.Kind, Status: want.Status}), []change{show("", nil),
+			show("status", &dut.Monitoring{Kind: want.Kind, Status: otherStatus}), show("type", &dut.Monitoring{Kind: otherKind, Status: want.Status})}
 	case plan.Asks:
 		return toggle(onDMI, want.Shown, func(d *dut.Display, on bool) { d.Request = map[bool]dut.Request{true: want.Request}[on] })
 	case plan.WindowClosed:
@@ -171,6 +181,9 @@ func (c check) supervisionChanges(want plan.ShowsSupervision) (makes change, bre
 				*speeds[r.Gauge] = new(etcs.Speed(r.Value) * etcs.KMH)
 			}
 		}
+		if want.STM == 0 {
+			return onDMI(detail, func(d *dut.Display) { d.Monitoring = &dut.Monitoring{Gauges: shown.Gauges} })
+		}
 		return onDMI(detail, func(d *dut.Display) { d.Supervision = shown })
 	}
 	if slices.ContainsFunc(want.Readings, func(r plan.Reading) bool { return r.Shown }) {
@@ -178,8 +191,12 @@ func (c check) supervisionChanges(want plan.ShowsSupervision) (makes change, bre
 	}
 	for i, reading := range want.Readings {
 		wrong := slices.Clone(want.Readings)
-		wrong[i].Shown, wrong[i].Value = true, reading.Value+1
+		wrong[i].Shown, wrong[i].Value = true, max(reading.Value, reading.UpTo)+1
 		breaks = append(breaks, show(string(reading.Gauge), wrong))
+		if reading.UpTo > 0 {
+			wrong[i].Value = reading.Value - 1
+			breaks = append(breaks, show(string(reading.Gauge)+" too low", wrong))
+		}
 	}
 	return show("", want.Readings), breaks
 }

@@ -28,7 +28,11 @@ func (o *observed) timings() (variants []variant) {
 		moments = append(moments, c.at())
 		detail := fmt.Sprint("line ", c.step.Line)
 		slow := o.trial
-		slow.device = &stalling{Device: o.reference(), at: c.at() - time.Nanosecond, length: o.slack(c.at())}
+		if o.scenario.Setup.Unbraked { // a clock that stood still would lose the train's place
+			slow.tamper = o.held(c.at(), o.latest(c.at()))
+		} else {
+			slow.device = &stalling{Device: o.reference(), at: c.at() - time.Nanosecond, length: o.slack(c.at())}
+		}
 		variants = append(variants, variant{slow, "as late as allowed", detail})
 		if soonest := o.soonest(c.at()); c.Matches != nil && soonest < c.at() && c.at()-soonest <= ready {
 			quick := o.trial
@@ -58,6 +62,30 @@ func (o *observed) slack(at time.Duration) time.Duration {
 		}
 	}
 	return slack
+}
+
+// latest is how long the outputs from a time on can be held back before some check's limit is passed.
+func (o *observed) latest(at time.Duration) time.Duration {
+	latest := forever
+	for _, c := range o.checks {
+		if c.step.Check.Timing == plan.Occurs && c.at() >= at {
+			latest = min(latest, c.To)
+		}
+	}
+	return latest
+}
+
+// held gives all the outputs of a period at its end.
+func (o *observed) held(from, until time.Duration) func(*tamperer) {
+	return func(t *tamperer) {
+		replace(t, from, func(at time.Duration, event dut.Event) []dut.Event {
+			if at > until {
+				return []dut.Event{event}
+			}
+			t.inject(until, event)
+			return nil
+		})
+	}
 }
 
 // follows says whether a mark moves with the device's outputs from a time on.
@@ -92,14 +120,22 @@ func (o *observed) soonest(at time.Duration) (soonest time.Duration) {
 func (o *observed) moved(from, to time.Duration) func(*tamperer) {
 	return func(t *tamperer) {
 		for _, entry := range o.entries {
-			if message, is := entry.Event.(dut.Message); is && entry.At == from && entry.Way == trace.Out {
-				t.inject(to, message)
+			if movable(entry.Event) && entry.At == from && entry.Way == trace.Out {
+				t.inject(to, entry.Event)
 			}
 		}
-		replace(t, from, func(at time.Duration, message dut.Message) []dut.Event {
-			return map[bool][]dut.Event{false: {message}}[at == from]
+		replace(t, from, func(at time.Duration, event dut.Event) []dut.Event {
+			return map[bool][]dut.Event{false: {event}}[at == from && movable(event)]
 		})
 	}
+}
+
+func movable(event dut.Event) bool {
+	switch event.(type) {
+	case dut.Message, dut.Record:
+		return true
+	}
+	return false
 }
 
 // stalling is a device whose clock stands still for a while, so that all it

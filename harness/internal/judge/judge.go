@@ -83,7 +83,7 @@ func (j *Judge) See(at time.Duration, packets []observe.Packet) {
 	for _, packet := range packets {
 		j.packets = append(j.packets, &sighting{Packet: packet})
 	}
-	if len(packets) > 0 && (packets[0].On == plan.Odometer || packets[0].Kind != plan.STMPacket) {
+	if len(packets) > 0 && (packets[0].On == plan.Odometer || packets[0].Kind != plan.STMPacket && packets[0].Kind != plan.RadioOutput) {
 		return // no condition is about these
 	}
 	for _, c := range j.open {

@@ -61,7 +61,7 @@ func (j *Judge) unclaimed(c *check, want plan.Output, from, to time.Duration) *s
 func (j *Judge) inState(c *check, s *sighting) bool {
 	listed := false
 	for _, want := range c.Outputs {
-		if want.Packet.ID == plan.PacketStateReport && want.STM == s.STM && want.On == s.On {
+		if want.Kind == plan.STMPacket && want.Packet.ID == plan.PacketStateReport && want.STM == s.STM && want.On == s.On {
 			if listed = true; s.Report != nil && j.carries(s.Report, want.Packet) {
 				return true
 			}
@@ -109,11 +109,17 @@ func (j *Judge) decideOutputs(c *check, w window, now time.Duration) bool {
 
 // nearMiss names a packet that may have been meant for an output.
 func (j *Judge) nearMiss(want plan.Output, w window) string {
+	if want.Kind.Whole() {
+		if near := j.find(w.from, never, func(s *sighting) bool { return s.Kind == want.Kind && s.ID == want.Packet.ID && !s.claimed }); near != nil {
+			return "instead " + describeWhole(near, want.Packet) + " " + w.when(near.At)
+		}
+		return fmt.Sprintf("no %v %d is left over for it", want.Kind, want.Packet.ID)
+	}
 	if want.Kind != plan.STMPacket {
 		return "no such telegram came on " + want.On.String()
 	}
 	near := j.find(w.opened, never, func(s *sighting) bool {
-		return !s.claimed && s.ID == want.Packet.ID && (s.STM == want.STM || j.carries(&s.Packet.Packet, want.Packet))
+		return !s.claimed && s.Kind == want.Kind && s.ID == want.Packet.ID && (s.STM == want.STM || j.carries(&s.Packet.Packet, want.Packet))
 	})
 	if near == nil {
 		return fmt.Sprintf("no packet STM-%d is left over for it", want.Packet.ID)
@@ -170,7 +176,7 @@ func (j *Judge) decideRecurs(c *check, w window, now time.Duration) bool {
 func (j *Judge) UncalledFailures() (violations []observe.Violation) {
 	order, report := plan.StateOrder(etcs.OrderFA), plan.StateReport(etcs.FA)
 	for _, s := range j.packets {
-		if !s.claimed && (j.carries(&s.Packet.Packet, order) || j.carries(&s.Packet.Packet, report) && !j.mayFail) {
+		if !s.claimed && s.Kind == plan.STMPacket && (j.carries(&s.Packet.Packet, order) || j.carries(&s.Packet.Packet, report) && !j.mayFail) {
 			violations = append(violations, observe.Violation{At: s.At, What: j.describe(s) + ", which the case does not call for"})
 		}
 	}
@@ -181,6 +187,8 @@ func (j *Judge) describe(s *sighting) string {
 	order, isOrder := s.Get("NID_STMSTATEORDER")
 	state, isReport := s.Get("NID_STMSTATE")
 	switch {
+	case s.Kind.Whole():
+		return describeWhole(s, plan.Packet{})
 	case s.Kind == plan.Idle:
 		return fmt.Sprintf("an idle message comes on %v of %v", s.On, s.STM)
 	case s.Kind == plan.ReferenceTime:
@@ -195,4 +203,16 @@ func (j *Judge) describe(s *sighting) string {
 		return fmt.Sprintf("%v sends %s on %v", s.STM, observe.Describe(s.Packet.Packet), s.On)
 	}
 	return fmt.Sprintf("%v receives %s on %v", s.STM, observe.Describe(s.Packet.Packet), s.On)
+}
+
+// describeWhole names a radio message or a record, with its values of the variables that a check lists.
+func describeWhole(s *sighting, about plan.Packet) string {
+	text := fmt.Sprintf("%v %d comes", s.Kind, s.ID)
+	joint := " with "
+	for _, field := range s.Fields {
+		if slices.ContainsFunc(about.Fields, func(f plan.Field) bool { return f.Name == field.Name }) {
+			text, joint = fmt.Sprint(text, joint, field.Name, "=", field.Value), " "
+		}
+	}
+	return text
 }

@@ -42,6 +42,8 @@ func (v *View) Evaluate(condition plan.Condition) Finding {
 		now, first := v.Commands, v.firstCommands
 		now.EmergencyBrake, now.ServiceBrake = first.EmergencyBrake, first.ServiceBrake
 		return Finding{now == first, either(now == first, "no command changed", fmt.Sprintf("the commands are %+v", v.Commands))}
+	case plan.InSession:
+		return Finding{v.Session, "the on-board has " + either(v.Session, "a", "no") + " radio session"}
 	case plan.TrainDataValid:
 		sent := v.told[plan.PacketTrainData] != nil
 		return Finding{sent, either(sent, "an", "no") + " STM received the train data"}

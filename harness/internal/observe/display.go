@@ -29,6 +29,13 @@ func (v *View) evaluateDisplay(condition plan.Condition) Finding {
 		return v.showsSupervision(c)
 	case plan.ShowsBraking:
 		return Finding{display.Braking == c.Shown, "the DMI " + either(display.Braking, "shows", "does not show") + " the brake symbol"}
+	case plan.ShowsOverride:
+		return Finding{display.Override == c.Shown, "the DMI " + either(display.Override, "shows", "does not show") + " the override symbol"}
+	case plan.ShowsMonitoring:
+		if m := display.Monitoring; m != nil {
+			return Finding{m.Kind == c.Kind && m.Status == c.Status, "the DMI shows " + string(m.Status) + " status in " + string(m.Kind) + " speed monitoring"}
+		}
+		return Finding{false, "the DMI shows no speed monitoring"}
 	case plan.Asks:
 		shown := display.Request == c.Request
 		return Finding{shown == c.Shown, "the DMI " + either(shown, "asks", "does not ask") + " to acknowledge the " + string(c.Request)}
@@ -60,22 +67,24 @@ func (v *View) showsObjects(c plan.ShowsObjects) Finding {
 }
 
 func (v *View) showsSupervision(c plan.ShowsSupervision) Finding {
-	var shown dut.Supervision
-	if s := v.Display.Supervision; s != nil && s.STM == v.ids.STMs[c.STM] {
-		shown = *s
+	var shown dut.Gauges
+	if s := v.Display.Supervision; c.STM != 0 && s != nil && s.STM == v.ids.STMs[c.STM] {
+		shown = s.Gauges
+	} else if own := v.Display.Monitoring; c.STM == 0 && own != nil {
+		shown = own.Gauges
 	}
 	holds := true
 	seen := make([]string, len(c.Readings))
 	for i, want := range c.Readings {
 		got, unit := read(shown, want.Gauge)
-		holds = holds && got == want
+		holds = holds && got.Shown == want.Shown && want.Value <= got.Value && got.Value <= max(want.Value, want.UpTo)
 		seen[i] = either(got.Shown, fmt.Sprintf("%s %d %s", got.Gauge, got.Value, unit), "no "+string(got.Gauge))
 	}
-	return Finding{holds, "the DMI shows " + strings.Join(seen, ", ") + " from " + c.STM.String()}
+	return Finding{holds, "the DMI shows " + strings.Join(seen, ", ") + either(c.STM == 0, "", " from "+c.STM.String())}
 }
 
 // read gives a gauge to the nearest km/h or metre, as a driver would.
-func read(shown dut.Supervision, gauge plan.Gauge) (reading plan.Reading, unit string) {
+func read(shown dut.Gauges, gauge plan.Gauge) (reading plan.Reading, unit string) {
 	reading.Gauge = gauge
 	speed := map[plan.Gauge]*etcs.Speed{
 		plan.PermittedSpeed: shown.PermittedSpeed, plan.TargetSpeed: shown.TargetSpeed,

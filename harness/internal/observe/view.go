@@ -34,8 +34,12 @@ type View struct {
 	info     dut.Info
 	Display  dut.Display
 	Commands dut.TrainCommands
-	motion   dut.Motion
-	stms     [plan.MaxRole + 1]stm
+	// Session says that the on-board has one with the RBC.
+	Session bool
+	// Records has the juridical records read, which only a case that checks them asks for.
+	Records bool
+	motion  dut.Motion
+	stms    [plan.MaxRole + 1]stm
 	// lacks marks the functions that the on-board does not offer.
 	lacks [plan.ConnectionCount]bool
 	// version is the first that the device gave.
@@ -82,7 +86,7 @@ func (v *View) TestsSTM() bool { return v.tested != nil }
 
 // Blind names what a check needs and the port does not show, if anything.
 func (v *View) Blind(check *plan.Check) string {
-	if v.info.Bus != dut.FDL && slices.ContainsFunc(check.Outputs, func(o plan.Output) bool { return o.Kind != plan.STMPacket }) {
+	if v.info.Bus != dut.FDL && slices.ContainsFunc(check.Outputs, func(o plan.Output) bool { return o.Kind == plan.Idle || o.Kind == plan.ReferenceTime }) {
 		return "the safety layers"
 	}
 	if i := check.Interface(); slices.Contains(v.info.Lacks, i) {
@@ -110,6 +114,14 @@ func (v *View) See(entry trace.Entry) []Packet {
 		v.Commands = event
 	case dut.Motion:
 		v.motion = event
+	case dut.Radio:
+		if entry.Way == trace.Out {
+			return v.seeRadio(entry.At, event)
+		}
+	case dut.Record:
+		if v.Records {
+			return v.whole(entry.At, plan.Record, event.Data)
+		}
 	case dut.Connected:
 		v.setOpen(event.Link, true, false, entry.At)
 	case dut.Disconnect:

@@ -44,12 +44,23 @@ func New(clock Clock) *Train { return &Train{clock: clock, legs: []leg{{}}} }
 
 // Drive takes the train to a speed.
 func (t *Train) Drive(speed etcs.Speed) {
-	rate := acceleration
 	if speed < t.Speed() {
-		rate = -deceleration
+		t.DriveAt(speed, deceleration)
+	} else {
+		t.DriveAt(speed, acceleration)
+	}
+}
+
+// DriveAt takes the train to a speed, up or down, at a rate above zero.
+func (t *Train) DriveAt(speed etcs.Speed, rate etcs.Acceleration) {
+	if speed < t.Speed() {
+		rate = -rate
 	}
 	t.change(t.Speed(), rate, speed)
 }
+
+// Acceleration is the acceleration now.
+func (t *Train) Acceleration() etcs.Acceleration { return t.legs[len(t.legs)-1].Acceleration }
 
 // TimeToSpeed is how long the latest acceleration takes.
 func (t *Train) TimeToSpeed() time.Duration { return duration(t.legs[len(t.legs)-1].ramp()) }
@@ -86,20 +97,20 @@ func (t *Train) change(speed etcs.Speed, rate etcs.Acceleration, final etcs.Spee
 }
 
 // Speed is the speed now.
-func (t *Train) Speed() etcs.Speed {
-	now := t.legs[len(t.legs)-1]
-	_, speed := now.after((t.clock.Now() - now.start).Seconds())
-	return speed
-}
+func (t *Train) Speed() etcs.Speed { return t.SpeedAt(t.clock.Now()) }
+
+// SpeedAt is how fast the train was, or will be if nothing changes.
+func (t *Train) SpeedAt(at time.Duration) etcs.Speed { _, speed := t.at(at); return speed }
 
 // PositionAt is where the train was, or will be if nothing changes.
-func (t *Train) PositionAt(at time.Duration) etcs.Distance {
+func (t *Train) PositionAt(at time.Duration) etcs.Distance { position, _ := t.at(at); return position }
+
+func (t *Train) at(at time.Duration) (etcs.Distance, etcs.Speed) {
 	i := len(t.legs) - 1
 	for i > 0 && t.legs[i].start > at {
 		i--
 	}
-	position, _ := t.legs[i].after((at - t.legs[i].start).Seconds())
-	return position
+	return t.legs[i].after((at - t.legs[i].start).Seconds())
 }
 
 // TimeAt is when the train reached a position, or will if nothing changes, to

@@ -1,0 +1,71 @@
+# Where the features depart from SUBSET-076-5-2 3.2.0, which was written for SUBSET-026 3.4.0.
+
+- id: limits
+  printed: No output has a time limit.
+  instead: After a balise group or an authority by radio, the brake gets 1 s and the DMI 1.5 s. The supplier declares the other times as Ts1 to Ts4.
+  why: SUBSET-041 5.2.1.1, 5.2.1.3 and 5.2.1.4 give the first two, and nothing for the rest. A general message without a change of mode comes every 5 s (SUBSET-027 4.3.1.1).
+
+- id: trip-steps
+  printed: A step refers to a case of feature 4060300.
+  instead: The condition of SUBSET-026 4.6.3 that it names is brought about by a balise group. The brake, the DMI and the record of the mode are checked. From UN and SN, condition 39 is met by a border to level 1.
+  why: Feature 4060300 is not part of stmtest.
+
+- id: odometry
+  printed: The output comes as soon as the train has passed a place.
+  instead: It may come 5 m + 5 % of the distance sooner or later. A former EOA is passed by the min safe antenna position, which lags the front end by 2 m to 45 m.
+  why: SUBSET-041 5.3.1.1 allows that much. The lag adds up to 12.5 m from the front end to the antenna, and the default location accuracy of 12 m.
+
+- id: radio-levels
+  printed: The national values come by balise or by radio, in every level.
+  instead: They come by balise in every level, and by radio in levels 2 and 3.
+  why: In the other levels an on-board does not apply national values from the RBC (SUBSET-026 4.8.3.1.1).
+
+- id: one-bit-stamp
+  printed: Message 24 lists a second T_TRAIN, of one bit.
+  instead: That bit is M_ACK.
+  why: SUBSET-026 8.7.9.
+
+- id: target-distance
+  printed: At the start the DMI shows the target distance, and later that of the new authority where there is one.
+  instead: It is not asked for at the start. A new authority is so short that the on-board enters target speed monitoring and shows its end.
+  why: Under SUBSET-026 3.6.0 the DMI shows a target only in target speed monitoring (3.13.10.3.9, 3.13.10.4.2).
+
+- id: ends-in-fs
+  printed: The case ends in OS or LS, with a permitted speed other than V_NVSUPOVTRP.
+  instead: It ends in FS. The permitted speed is not checked.
+  why: Steps 6 to 9 are in FS, by an authority without a mode profile. On the braking curve of step 9 the permitted speed can have any value.
+
+- id: no-authority
+  printed: An authority is stored at the start, and its target distance is shown.
+  instead: There is none.
+  why: SB and PT hold no authority (SUBSET-026 4.10). Step 6 itself takes the train's front end for the former EOA.
+
+- id: mode-sh
+  printed: The general message has M_MODE=2, which is SR.
+  instead: It has SH.
+  why: The mode stays SH, as the same row says (SUBSET-026 5.8.3.1 b).
+
+- id: level-in-sh
+  printed: From level 0 or NTC, the level is 1, 2 or 3 from step 7 on.
+  instead: It changes with the trip of step 13, whose group repeats the order.
+  why: In SH an immediate level transition is stored until the mode is left (SUBSET-026 4.4.8.1.5). Without the order, packet 132 is rejected in those levels (4.8.3.1.1).
+
+- id: calculated
+  printed: The supervision limits are to be found with a braking curve tool, and the speeds and distances chosen to suit.
+  instead: The harness calculates them from the profile's train data. The national values inhibit the compensation of the speed's inaccuracy. The train starts to brake Ts2 after the command is due, and the service brake must stay released.
+  why: A fixed speed profile gives each output a window that does not depend on the device. The service brake is what the emergency brake replaces (SUBSET-026 3.13.10.2.3).
+
+- id: sdm-type
+  printed: Target speed monitoring is recorded as M_SDMTYPE=2.
+  instead: It is recorded as 1.
+  why: That is its code in SUBSET-027 3.3.0, 4.2.4.20, where 2 is release speed monitoring.
+
+- id: mode-profile
+  printed: The new authority has no mode profile, and the driver asks for the supervision limits in OS only.
+  instead: In OS and LS it has packet 80 for that mode, and the driver asks in both.
+  why: Without the profile the mode would become FS (SUBSET-026 4.6.3, conditions 31 and 32), and the case ends in the mode that it starts in. The request changes nothing in LS.
+
+- id: two-balises
+  printed: The packets are in a single balise.
+  instead: They are in the second of two, which is passed at T0.
+  why: A group of two gives its direction by itself, with or without linking (SUBSET-026 3.4.2).
