@@ -18,6 +18,10 @@ func TestStartOfMission(t *testing.T) {
 			require.Equal(t, []dut.Display{{}}, events[dut.Display](r))
 			require.Equal(t, []dut.TrainCommands{{}}, events[dut.TrainCommands](r))
 			sb := new(etcs.SB)
+			var monitoring *dut.Monitoring
+			if mode != etcs.SN { // SUBSET-026 4.7.2
+				monitoring = &dut.Monitoring{Kind: dut.CeilingMonitoring, Status: dut.Normal}
+			}
 			main := dut.Display{Mode: sb, Level: &level, Window: dut.MainWindow}
 			for i, step := range []struct {
 				input dut.Event
@@ -35,7 +39,7 @@ func TestStartOfMission(t *testing.T) {
 				{dut.Driver{Action: dut.EnterTrainNumber, Text: "1"}, main},
 				{dut.Driver{Action: dut.SelectNonLeading}, main},
 				{dut.Driver{Action: dut.SelectStart}, dut.Display{Mode: sb, Level: &level, Request: dut.AckMode}},
-				{dut.Driver{Action: dut.Acknowledge}, dut.Display{Mode: &mode, Level: &level}},
+				{dut.Driver{Action: dut.Acknowledge}, dut.Display{Mode: &mode, Level: &level, Monitoring: monitoring}},
 				{dut.Power{}, dut.Display{}},
 				{dut.Power{On: true}, dut.Display{Mode: sb, Window: dut.DriverIDWindow}},
 			} {

@@ -26,9 +26,10 @@ const (
 	nationalLimit = 127
 )
 
+// signalAspect has the national release speed.
 func signalAspect(kmh, length int) string {
 	return fmt.Sprintf(` 12 Q_DIR=1 Q_SCALE=1 V_MAIN=%d V_EMA=0 T_EMA=1023 N_ITER=0 L_ENDSECTION=%d
-		Q_SECTIONTIMER=0 Q_ENDTIMER=0 Q_DANGERPOINT=0 Q_OVERLAP=0 `, kmh/5, length)
+		Q_SECTIONTIMER=0 Q_ENDTIMER=0 Q_DANGERPOINT=1 D_DP=0 V_RELEASEDP=127 Q_OVERLAP=0 `, kmh/5, length)
 }
 
 func proceedFor(length int) string { return signalAspect(160, length) + flatTrack + lineAt100 }
@@ -36,7 +37,7 @@ func proceedFor(length int) string { return signalAspect(160, length) + flatTrac
 // modeArea is 100 m long, and can be acknowledged in the 50 m before it.
 func modeArea(mode etcs.Mode, distance, speed int) string {
 	code := map[etcs.Mode]int{etcs.OS: 0, etcs.SH: 1, etcs.LS: 2}[mode]
-	return fmt.Sprintf(" 80 Q_DIR=1 Q_SCALE=1 D_MAMODE=%d M_MAMODE=%d V_MAMODE=%d L_MAMODE=100 L_ACKMAMODE=50 Q_MAMODE=1 N_ITER=0 ", distance, code, speed)
+	return fmt.Sprintf(" 80 Q_DIR=1 Q_SCALE=1 D_MAMODE=%d M_MAMODE=%d V_MAMODE=%d L_MAMODE=100 L_ACKMAMODE=50 Q_MAMODE=0 N_ITER=0 ", distance, code, speed)
 }
 
 // passVersion1 passes a linked group of system version 1.0.
@@ -51,8 +52,13 @@ func (r *rig) passVersion1(country int, packets string) {
 // crawling returns a device that started in level 1 and passed a group, with the time of that.
 func crawling(tb testing.TB, packets string) (*rig, time.Duration) {
 	tb.Helper()
+	return passing(tb, crawl, packets)
+}
+
+func passing(tb testing.TB, speed etcs.Speed, packets string) (*rig, time.Duration) {
+	tb.Helper()
 	r := started(tb, level1)
-	r.run(crawl)
+	r.run(speed)
 	return r, r.pass(packets)
 }
 
@@ -109,7 +115,7 @@ func TestTripAtTheEndOfAuthority(t *testing.T) {
 // SUBSET-026 3.11, 3.13.10.3.3: up to 110 km/h, the service brake comes 5.5 km/h above the limit.
 func TestMostRestrictiveSpeed(t *testing.T) {
 	line := func(rest string) string {
-		return signalAspect(160, 900) + flatTrack + "27 Q_DIR=1 Q_SCALE=1 D_STATIC=0 " + rest
+		return signalAspect(160, 9000) + flatTrack + "27 Q_DIR=1 Q_SCALE=1 D_STATIC=0 " + rest
 	}
 	rising := "V_STATIC=10 Q_FRONT=%d N_ITER=0 N_ITER=1 D_STATIC=1 V_STATIC=20 Q_FRONT=1 N_ITER=0"
 	specific := "V_STATIC=20 Q_FRONT=1 N_ITER=1 %s N_ITER=0"
@@ -117,8 +123,8 @@ func TestMostRestrictiveSpeed(t *testing.T) {
 		packets string
 		kmh     etcs.Speed
 	}{
-		"line":                {proceedFor(900), 100},
-		"signal":              {signalAspect(60, 900) + flatTrack + lineAt100, 60},
+		"line":                {proceedFor(9000), 100},
+		"signal":              {signalAspect(60, 9000) + flatTrack + lineAt100, 60},
 		"train length delay":  {line(fmt.Sprintf(rising, 0)), 50},
 		"no delay":            {line(fmt.Sprintf(rising, 1)), 100},
 		"lower cant":          {line(fmt.Sprintf(specific, "Q_DIFF=0 NC_CDDIFF=1 V_DIFF=21")), 105},
@@ -126,12 +132,13 @@ func TestMostRestrictiveSpeed(t *testing.T) {
 		"passenger, replaces": {line(fmt.Sprintf(specific, "Q_DIFF=1 NC_DIFF=2 V_DIFF=21")), 105},
 		"passenger, adds":     {line(fmt.Sprintf(specific, "Q_DIFF=2 NC_DIFF=2 V_DIFF=21")), 100},
 		"freight":             {line(fmt.Sprintf(specific, "Q_DIFF=1 NC_DIFF=0 V_DIFF=10")), 100},
-		"OS, national":        {proceedFor(900) + modeArea(etcs.OS, 0, nationalLimit), 30},
-		"LS, given":           {proceedFor(900) + modeArea(etcs.LS, 0, 14), 70},
-		"SH, given":           {proceedFor(900) + modeArea(etcs.SH, 0, 4), 20},
+		"OS, national":        {proceedFor(9000) + modeArea(etcs.OS, 0, nationalLimit), 30},
+		"LS, given":           {proceedFor(9000) + modeArea(etcs.LS, 0, 14), 70},
+		"SH, given":           {proceedFor(9000) + modeArea(etcs.SH, 0, 4), 20},
 	} {
 		t.Run(name, func(t *testing.T) {
 			r, _ := crawling(t, c.packets)
+			r.wait(2 * time.Second) // until the min safe front end is past the first metre
 			r.run((c.kmh + 5) * etcs.KMH)
 			require.Zero(t, r.commands)
 			r.run((c.kmh + 6) * etcs.KMH)
@@ -142,25 +149,26 @@ func TestMostRestrictiveSpeed(t *testing.T) {
 
 // SUBSET-026 5.7.3, 5.9.3, 5.9.6, 5.19: the window starts at 50 m, the area at 100 m, and it ends at 200 m.
 func TestModeAreaAhead(t *testing.T) {
+	const walk etcs.Speed = 1 // too slow for a brake before the area
 	for mode, after := range map[etcs.Mode]etcs.Mode{etcs.OS: etcs.FS, etcs.LS: etcs.FS, etcs.SH: etcs.SH} {
 		packets := proceedFor(900) + modeArea(mode, 100, nationalLimit)
 		t.Run(mode.String()+" acknowledged early", func(t *testing.T) {
-			r, at := crawling(t, packets)
-			r.wait(11 * time.Second)
-			r.soonAfter(at+frontAt(50, crawl), first(r, func(d dut.Display) bool { return d.Request == dut.AckMode }))
+			r, at := passing(t, walk, packets)
+			r.wait(46 * time.Second)
+			r.soonAfter(at+frontAt(50, walk), first(r, func(d dut.Display) bool { return d.Request == dut.AckMode }))
 			r.requireMode(etcs.FS)
 			r.act(dut.Acknowledge)
 			r.requireMode(mode)
-			r.wait(at + minFrontAt(200, crawl) - r.now)
+			r.wait(at + minFrontAt(200, walk) - r.now)
 			r.requireMode(mode)
 			require.Empty(t, events[dut.TrainCommands](r))
 			r.wait(reaction)
 			r.requireMode(after)
 		})
 		t.Run(mode.String()+" acknowledged late", func(t *testing.T) {
-			r, at := crawling(t, packets)
-			r.wait(26 * time.Second)
-			r.soonAfter(at+maxFrontAt(100, crawl), r.enteredAt(mode))
+			r, at := passing(t, walk, packets)
+			r.wait(87 * time.Second)
+			r.soonAfter(at+maxFrontAt(100, walk), r.enteredAt(mode))
 			r.soonAfter(r.enteredAt(mode)+5*time.Second, first(r, func(c dut.TrainCommands) bool { return c.ServiceBrake }))
 			r.act(dut.Acknowledge)
 			require.Zero(t, r.commands)

@@ -186,7 +186,7 @@ func (e *EVC) welcome(c connection, state etcs.State, p *outgoing) {
 	case dut.SAPTIU:
 		p.trainStatus(e.train).trainConfiguration()
 	case dut.SAPBIU:
-		p.brakeInterface()
+		p.brakeInterface(e.noServiceBrake)
 	case e.channel:
 		c.stm.objects = objects{} // 13.2.1.4
 	}

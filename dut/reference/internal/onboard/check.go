@@ -56,6 +56,9 @@ func checkAction(d dut.Driver) error {
 		if d.Level == nil {
 			return errors.New("select_level comes without a level")
 		}
+		if d.Level.Kind > etcs.Level3 {
+			return fmt.Errorf("unknown kind of level %d", d.Level.Kind)
+		}
 		return checkRBC(d.RBC)
 	case dut.ValidateTrainData:
 		return checkTrainData(d.Train)

@@ -15,6 +15,7 @@ type stm struct {
 	view     stmctrl.View // as follow last saw it
 	entry    dataEntry
 	commands dut.TrainCommands
+	backUp   bool // the emergency brake is to stand in for its service brake
 	objects  objects
 }
 
@@ -55,11 +56,7 @@ func (e *EVC) welcomeToControl(state etcs.State, p *outgoing) {
 
 // addOverrideStatus adds STM-7.
 func (e *EVC) addOverrideStatus(p *outgoing) *outgoing {
-	active := uint64(0)
-	if e.overriding {
-		active = 1
-	}
-	return p.packet(overrideStatus).set("Q_OVR_STATUS", active)
+	return p.packet(overrideStatus).flag("Q_OVR_STATUS", e.overriding)
 }
 
 func (e *EVC) takeControlPacket(at time.Duration, s *stm, p codec.Packet) {

@@ -85,7 +85,7 @@ func (e *EVC) stopDataEntry(s *stm) {
 func (p *outgoing) trainData(t dut.TrainData) *outgoing {
 	p.packet(trainData).trainCategories(t).set("M_TRAINTYPE", 255).traction()
 	return p.packet(tractionBrakeData).
-		set("T_BRAKE_SERVICE", 80).set("T_BRAKE_EMERGENCY", 60).set("T_TRACTION_CUT_OFF", 100).
+		set("T_BRAKE_SERVICE", 80).set("T_BRAKE_EMERGENCY", 60).set("T_TRACTION_CUT_OFF", uint64(tractionCutOffTime/centisecond)).
 		set("M_BRAKE_POSITION", 0).set("M_BRAKE_PERCENTAGE_STM", uint64(t.BrakePercentage))
 }
 

@@ -44,6 +44,7 @@ type symbols struct {
 	request           dut.Request
 	braking, override bool
 	supervision       optional[supervision]
+	speeds            optional[speedInfo]
 }
 
 // publishDisplay gives the DMI's picture, if it has changed.
@@ -68,6 +69,7 @@ func (e *EVC) drawSymbols(d *screen) {
 	d.level = when(e.mode != etcs.SB || e.mission.levelValid, e.level)
 	d.window, d.request = e.mission.window, e.requests.shown.kind
 	d.braking = e.brakes.service || e.brakes.emergency
+	d.speeds = e.speedInfo()
 	d.override = e.override.indicated
 	level, announced := e.announced()
 	d.announced = when(announced && d.request != dut.AckMode, level) // ERA_ERTMS_015560 8.2.3.2.6
@@ -110,11 +112,10 @@ func (s *screen) display() dut.Display {
 		Objects: append([]dut.Object(nil), s.objects...),
 	}
 	if v := s.supervision.value; s.supervision.present {
-		d.Supervision = &dut.Supervision{STM: v.stm, Gauges: dut.Gauges{
-			PermittedSpeed: v.permitted.pointer(), TargetSpeed: v.target.pointer(),
-			ReleaseSpeed: v.release.pointer(), InterventionSpeed: v.intervention.pointer(),
-			TargetDistance: v.distance.pointer(),
-		}}
+		d.Supervision = &dut.Supervision{STM: v.stm, Gauges: v.shown()}
+	}
+	if v := s.speeds.value; s.speeds.present {
+		d.Monitoring = &dut.Monitoring{Kind: v.kind, Status: v.status, Gauges: v.shown()}
 	}
 	return d
 }

@@ -23,9 +23,10 @@ func (m *mission) complete() bool { return m.train != nil && m.trainNumber != ""
 // The modes in which the driver can enter data (SUBSET-026 4.7.2). Train data in
 // PT goes beyond that table.
 var (
-	trainDataModes = onMission | modes(etcs.SB)
-	entryModes     = onMission | modes(etcs.SB, etcs.NL)
-	startingModes  = modes(etcs.SB, etcs.PT, etcs.SR)
+	trainDataModes  = onMission | modes(etcs.SB)
+	entryModes      = onMission | modes(etcs.SB, etcs.NL)
+	nonLeadingModes = underETCS | modes(etcs.SB, etcs.SH)
+	startingModes   = modes(etcs.SB, etcs.PT, etcs.SR)
 )
 
 // changeDesk follows the opening or closing of a desk, and power-up.
@@ -51,12 +52,12 @@ func (e *EVC) restartMission() {
 }
 
 // enterDriverID follows SUBSET-026 5.4.3.2 S1 to D7.
-func (e *EVC) enterDriverID() {
+func (e *EVC) enterDriverID(id driverID) {
 	m := &e.mission
 	if m.window != dut.DriverIDWindow || !e.standstill() {
 		return
 	}
-	m.identified, m.window = true, dut.LevelWindow
+	e.driver, m.identified, m.window = id, true, dut.LevelWindow
 	if m.levelValid {
 		e.closeWindow()
 		if e.inRadioLevel() {
@@ -76,7 +77,7 @@ func (e *EVC) takeAction(at time.Duration, d dut.Driver) {
 	case dut.Acknowledge:
 		e.acknowledge(at)
 	case dut.EnterDriverID:
-		e.enterDriverID()
+		e.enterDriverID(driverID(d.Text))
 	case dut.OpenLevelWindow:
 		if e.offersLevels() {
 			m.window, m.starting = dut.LevelWindow, false
@@ -85,6 +86,8 @@ func (e *EVC) takeAction(at time.Duration, d dut.Driver) {
 		e.selectLevel(*d.Level, d.RBC)
 	case dut.ValidateTrainData:
 		if ready && trainDataModes.has(e.mode) && e.standstill() {
+			e.recordAction(trainDataRequested)
+			e.recordAction(trainDataValidated)
 			m.train = d.Train
 			e.closeWindow()
 			e.sendTrainData(*d.Train)
@@ -95,7 +98,7 @@ func (e *EVC) takeAction(at time.Duration, d dut.Driver) {
 	case dut.SelectStart:
 		e.selectStart()
 	case dut.SelectNonLeading:
-		e.triggers.nonLeadingSelected = ready
+		e.triggers.nonLeadingSelected = e.selects(nonLeadingSelected, ready && nonLeadingModes.has(e.mode) && e.train.NonLeading && e.standstill())
 	case dut.SelectOverride:
 		e.selectOverride(at)
 	case dut.SelectShunting:
@@ -103,18 +106,29 @@ func (e *EVC) takeAction(at time.Duration, d dut.Driver) {
 			e.selectShunting()
 		}
 	case dut.MaintainShunting:
-		e.shunting.maintained = e.mode == etcs.SH
+		e.shunting.maintained = e.selects(shuntingMaintained, e.mode == etcs.SH)
 	case dut.ExitShunting:
-		e.triggers.exitSelected = e.standstill()
+		e.triggers.exitSelected = e.selects(exitSelected, e.mode == etcs.SH && e.standstill())
+	case dut.ShowLimits:
+		e.monitoring.limitsShown = e.selects(limitsRequested, requestModes.has(e.mode))
 	}
+}
+
+// selects records an action if it is offered, and says whether it is.
+func (e *EVC) selects(action driverAction, offered bool) bool {
+	if offered {
+		e.recordAction(action)
+	}
+	return offered
 }
 
 // selectShunting follows SUBSET-026 5.6.2 D020.
 func (e *EVC) selectShunting() {
 	switch {
 	case !e.inRadioLevel():
-		e.triggers.shuntingSelected = true
+		e.triggers.shuntingSelected = e.selects(shuntingSelected, (onMission | modes(etcs.SB, etcs.PT)).has(e.mode))
 	case e.inSession() && e.heedsTrackside() && (underETCS | modes(etcs.SB, etcs.PT)).has(e.mode):
+		e.recordAction(shuntingSelected)
 		e.sendRepeatedly(shuntingRequest)
 	}
 }
@@ -131,6 +145,7 @@ func (e *EVC) selectLevel(level etcs.Level, rbc *dut.RBC) {
 	if !e.offersLevels() || !slices.Contains(offered, level) {
 		return
 	}
+	e.recordAction(levelSelected[level.Kind])
 	e.mission.levelValid = true
 	e.control.Select(level)
 	leavesRadio := e.inRadioLevel() && e.inSession()
@@ -164,10 +179,11 @@ func (e *EVC) selectStart() {
 	switch {
 	case !e.mission.complete() || !startingModes.has(e.mode) || !e.standstill():
 	case !e.inRadioLevel():
-		if e.mode != etcs.SR {
+		if e.selects(startSelected, e.mode != etcs.SR) {
 			e.proposeStart()
 		}
 	case e.inSession() && !e.session.trainData.present && e.heedsTrackside():
+		e.recordAction(startSelected)
 		e.skipDataEntries()
 		e.mission.window = dut.NoWindow
 		e.requestAuthority()

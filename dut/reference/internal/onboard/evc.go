@@ -18,10 +18,11 @@ const CycleTime = 100 * time.Millisecond
 // The times from a cycle to its outputs. They rise in the order in which a cycle
 // produces them, and stay below CycleTime, so outputs need no sorting.
 const (
-	busDelay   = 20 * time.Millisecond
-	radioDelay = busDelay
-	trainDelay = 30 * time.Millisecond
-	dmiDelay   = 80 * time.Millisecond
+	busDelay    = 20 * time.Millisecond
+	radioDelay  = busDelay
+	trainDelay  = 30 * time.Millisecond
+	dmiDelay    = 80 * time.Millisecond
+	recordDelay = 90 * time.Millisecond
 )
 
 // Input is an event that Check has passed, with the time at which it arrived.
@@ -34,10 +35,12 @@ type Input struct {
 type EVC struct {
 	defaultLevels   []etcs.Level
 	nationalSystems []etcs.NTC
+	noServiceBrake  bool
 	control         *stmctrl.Controller
 
 	now     time.Duration
 	outputs []dut.Output
+	records []dut.Output // of this cycle, which follow its other outputs
 	err     error
 
 	// What outlasts a loss of power.
@@ -72,6 +75,9 @@ type volatile struct {
 	sr         staffResponsible
 	override   override
 	brakes     brakes
+	monitoring monitoring
+	driver     driverID
+	recorded   recorded
 	bus        bus
 	stms       []*stm
 	status     status // as last sent to the STMs
@@ -99,7 +105,7 @@ func New(config dut.Config, without stmctrl.Condition) (*EVC, error) {
 	if err != nil {
 		return nil, err
 	}
-	e := &EVC{defaultLevels: slices.Clone(config.Levels), control: control, operated: highestVersion}
+	e := &EVC{defaultLevels: slices.Clone(config.Levels), noServiceBrake: config.NoServiceBrake, control: control, operated: highestVersion}
 	for _, level := range config.Levels {
 		const most = 31 // N_ITER
 		if level.Kind == etcs.LevelNTC && len(e.nationalSystems) < most {
@@ -123,7 +129,7 @@ func (e *EVC) Powered() bool { return e.powered }
 // Cycle takes the inputs since the last cycle, oldest first. It returns the
 // outputs, oldest first, in a slice that is valid until the next cycle.
 func (e *EVC) Cycle(now time.Duration, inputs []Input) ([]dut.Output, error) {
-	e.now, e.outputs = now, e.outputs[:0]
+	e.now, e.outputs, e.records = now, e.outputs[:0], e.records[:0]
 	wasPowered := e.powered
 	for _, input := range inputs {
 		e.take(input)
@@ -135,6 +141,7 @@ func (e *EVC) Cycle(now time.Duration, inputs []Input) ([]dut.Output, error) {
 		e.emit(trainDelay, dut.TrainCommands{EmergencyBrake: true}) // SUBSET-026 4.4.4
 		e.emit(dmiDelay, dut.Display{})
 	}
+	e.outputs = append(e.outputs, e.records...)
 	return e.outputs, e.err
 }
 
@@ -162,6 +169,7 @@ func (e *EVC) takePowered(input Input) {
 	case dut.Message:
 		e.receive(input.At, event)
 	case dut.Balise:
+		e.recordBytes(e.recordHeader(telegramRecord), event.Data)
 		e.readBalise(input.At, event.Data)
 	case dut.Radio:
 		e.takeRadio(event)
@@ -211,6 +219,7 @@ func (e *EVC) run() {
 	e.multicastOdometer()
 	e.publishCommands()
 	e.publishDisplay()
+	e.recordChanges()
 	e.published = true
 }
 

@@ -192,8 +192,10 @@ func (e *EVC) levelAckOverdue() bool { return e.owed != nil && e.now > e.owed.si
 func (e *EVC) acknowledgeLevel() {
 	switch {
 	case e.owed != nil:
+		e.recordAction(levelAcknowledged[e.owed.level.Kind])
 		e.owed = nil // 5.10.4.3
 	case e.order != nil:
+		e.recordAction(levelAcknowledged[e.order.level.Kind])
 		e.order.asking, e.order.acknowledged = false, true
 	}
 }

@@ -90,9 +90,7 @@ var modeTransitions = []modeTransition{
 	{28, onMission | modes(etcs.NL, etcs.PT, etcs.RV, etcs.SH), etcs.SB, (*EVC).deskClosed}, // and [27], [30]
 	{19, modes(etcs.SH), etcs.SB, func(e *EVC) bool { return e.triggers.exitSelected }},
 	{14, modes(etcs.SB, etcs.PS), etcs.SL, func(e *EVC) bool { return e.train.Sleeping && !e.deskOpen() && e.standstill() }},
-	{46, underETCS | modes(etcs.SB, etcs.SH), etcs.NL, func(e *EVC) bool {
-		return e.triggers.nonLeadingSelected && e.train.NonLeading && e.standstill()
-	}},
+	{46, nonLeadingModes, etcs.NL, func(e *EVC) bool { return e.triggers.nonLeadingSelected }},
 	{5, onMission | modes(etcs.SB, etcs.PT), etcs.SH, func(e *EVC) bool { return e.triggers.shuntingSelected }},
 	{6, underETCS | modes(etcs.SB, etcs.PT), etcs.SH, func(e *EVC) bool { return e.triggers.shuntingGranted }},
 	{37, withAuthority | modes(etcs.SB, etcs.PT), etcs.SR, func(e *EVC) bool { return e.triggers.overrideSelected }},
@@ -154,6 +152,7 @@ func (e *EVC) modeToAcknowledge() optional[etcs.Mode] {
 }
 
 func (e *EVC) acknowledgeMode(mode etcs.Mode) {
+	e.recordAction(modeAcknowledged[mode])
 	e.triggers.acknowledged = some(mode)
 	e.areaAck.owed.present = false
 }
@@ -189,6 +188,8 @@ func (e *EVC) enterMode(mode etcs.Mode) {
 	e.mission.starting = false
 	e.mission.window = dut.NoWindow
 	e.shunting.maintained = false // SUBSET-026 4.4.20.1.7
+	e.monitoring.limitsShown = false
+	e.monitoring.outdate()
 	e.deleteData()
 	e.reportMode()
 }
@@ -214,6 +215,8 @@ func (e *EVC) deleteData() {
 	switch e.mode {
 	case etcs.SH:
 		e.mission.train = nil
+	case etcs.SL:
+		e.driver = ""
 	case etcs.SB:
 		e.shunting.stopOnOpening = false
 		e.brakes.standingAt = e.odometer.position(e.now)

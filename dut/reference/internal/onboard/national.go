@@ -133,6 +133,7 @@ func (e *EVC) checkCountry(country uint64, version stmctrl.SystemVersion) {
 
 func (e *EVC) useNationalValues(set nationalSet) {
 	e.national = set
+	e.monitoring.outdate()
 	e.broadcast(dut.SAPControl, e.addNationalValues) // SUBSET-035 10.4.1.9 b)
 }
 

@@ -152,9 +152,8 @@ func text(p codec.Packet, name string) string {
 
 // supervision is dut.Supervision in a form that can be compared.
 type supervision struct {
-	stm                                      etcs.STMID
-	permitted, target, release, intervention optional[etcs.Speed]
-	distance                                 optional[etcs.Distance]
+	stm etcs.STMID
+	gauges
 }
 
 // readSupervision keeps the values of STM-43 that are known, and are to be displayed.
@@ -165,15 +164,14 @@ func readSupervision(stm etcs.STMID, p codec.Packet) optional[supervision] {
 		return when(value(p, display) != 0 && v <= highest, etcs.Speed(v)*etcs.KMH)
 	}
 	distance := value(p, "D_TARGET")
-	s := supervision{
-		stm:          stm,
+	g := gauges{
 		permitted:    speed("V_PERMIT", "Q_DISPLAY_PS", 1),
 		target:       speed("V_TARGET", "Q_DISPLAY_TS", 5),
 		release:      speed("V_RELEASE", "Q_DISPLAY_RS", 1),
 		intervention: speed("V_INTERV", "Q_DISPLAY_IS", 1),
 		distance:     when(value(p, "Q_DISPLAY_TD") != 0 && distance != unknownDistance, scaled(p, distance)),
 	}
-	return when(s != supervision{stm: stm}, s)
+	return when(g != gauges{}, supervision{stm, g})
 }
 
 // displayed returns the STM whose objects the DMI shows, or nil.

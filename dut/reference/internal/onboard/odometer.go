@@ -73,6 +73,17 @@ func (o *odometer) position(at time.Duration) etcs.Distance {
 	return o.motion.Position - o.start + etcs.Distance(mean*t)
 }
 
+// gain is the acceleration, positive while the train gathers speed either way.
+func (o *odometer) gain(at time.Duration) etcs.Acceleration {
+	switch speed := o.speed(at); {
+	case speed > 0:
+		return o.motion.Acceleration
+	case speed < 0:
+		return -o.motion.Acceleration
+	}
+	return 0
+}
+
 // run is the distance run so far, whichever way.
 func (o *odometer) run(at time.Duration) etcs.Distance {
 	return o.total + apart(o.position(at), o.motion.Position-o.start)

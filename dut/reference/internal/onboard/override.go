@@ -43,6 +43,7 @@ func (e *EVC) selectOverride(at time.Duration) {
 	if !e.offersOverride() {
 		return
 	}
+	e.recordAction(overrideSelected)
 	e.triggers.overrideSelected = true
 	e.activateOverride(at)
 	e.override.indicated = true // 5.8.3.7

@@ -84,6 +84,13 @@ func (p *outgoing) set(name string, value uint64) *outgoing {
 	return p
 }
 
+func (p *outgoing) flag(name string, on bool) *outgoing {
+	if on {
+		return p.set(name, 1)
+	}
+	return p.set(name, 0)
+}
+
 func (p *outgoing) version() *outgoing {
 	return p.packet(versionNumber).set("N_VERMAJOR", versionMajor).set("N_VERMINOR", versionMinor)
 }

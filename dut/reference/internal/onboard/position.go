@@ -147,6 +147,7 @@ func (e *EVC) relocate(short etcs.Distance) {
 	p := &e.position
 	by := e.orientation().ahead(0, short)
 	p.correction += by
+	e.monitoring.outdate()
 	if p.onUnlinked(e.track.linking.source) {
 		return
 	}

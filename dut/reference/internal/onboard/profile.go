@@ -6,7 +6,6 @@ import (
 
 	"github.com/stmtest/stmtest/codec"
 	"github.com/stmtest/stmtest/etcs"
-	"github.com/stmtest/stmtest/stmctrl"
 )
 
 // Clause numbers in this file are those of SUBSET-026.
@@ -161,15 +160,4 @@ func readStaticSpeed(item codec.Packet) optional[staticSpeed] {
 		limit = min(limit, speed)
 	}
 	return when(basic != endOfProfile, staticSpeed{limit, value(item, "Q_FRONT") == 0})
-}
-
-// staticLimit is the lowest speed of the profile that applies to a train.
-func staticLimit(speeds profile[staticSpeed], front, length etcs.Distance) etcs.Speed {
-	limit := stmctrl.NoLimit
-	for _, s := range speeds {
-		if s.contains(front) || s.value.wholeTrain && s.from <= front && front-length < s.to {
-			limit = min(limit, s.value.limit)
-		}
-	}
-	return limit
 }

@@ -2,7 +2,6 @@ package onboard
 
 import (
 	"fmt"
-	"math"
 	"time"
 
 	"github.com/stmtest/stmtest/codec"
@@ -140,7 +139,7 @@ func (e *EVC) reportPosition() {
 // sendRadio sends a message with the content that it has now. While the connection
 // is lost, it counts as sent (3.5.4.5).
 func (e *EVC) sendRadio(id messageID) {
-	const startSelected = 1
+	const byStart = 1
 	s := &e.session
 	e.stamp = timeStamp(max(time.Duration(e.stamp+1), e.now/centisecond)) // 3.16.3.3.2
 	p := e.draftMessage().set("NID_MESSAGE", uint64(id)).set("T_TRAIN", uint64(e.stamp)).set("NID_ENGINE", engineID)
@@ -150,7 +149,7 @@ func (e *EVC) sendRadio(id messageID) {
 	case sessionEstablished:
 		p.packet(versionsPacket).set("M_VERSION", ownVersion).set("N_ITER", 1).set("M_VERSION", ownVersion-1)
 	case authorityRequest:
-		e.addReport(p.set("Q_MARQSTREASON", startSelected))
+		e.addReport(p.set("Q_MARQSTREASON", byStart))
 	case validatedTrainData:
 		s.trainData = some(e.stamp)
 		e.addReport(p).packet(trainDataPacket).trainCategories(*e.mission.train).
@@ -173,6 +172,7 @@ func (e *EVC) sendRadio(id messageID) {
 		e.err = fmt.Errorf("cannot encode its radio message %d: %w", id, err)
 	} else if s.connected {
 		e.emit(radioDelay, dut.Radio{Event: dut.RadioMessage, Data: data})
+		e.recordRadio(toRBCRecord, data)
 	}
 }
 
@@ -215,6 +215,3 @@ func (e *EVC) addNews(p *outgoing) {
 	}
 	r.trainNumber = false
 }
-
-// kmh returns a speed in whole km/h.
-func kmh(speed etcs.Speed) uint64 { return uint64(math.Round(float64(speed / etcs.KMH))) }

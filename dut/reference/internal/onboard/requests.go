@@ -96,6 +96,7 @@ func (e *EVC) acknowledge(at time.Duration) {
 	case dut.AckMode:
 		e.acknowledgeMode(r.mode)
 	case dut.AckBrake:
+		e.recordAction(brakeAcknowledged)
 		e.acknowledgeRunaway()
 	case dut.AckSTMText:
 		e.acknowledgeText(e.stm(r.stm), r.text)

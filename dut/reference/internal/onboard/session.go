@@ -124,6 +124,7 @@ func (e *EVC) takeRadio(event dut.Radio) {
 	case event.Event == dut.RadioReleased:
 		e.loseConnection()
 	case event.Event == dut.RadioMessage && s.connected:
+		e.recordRadio(fromRBCRecord, event.Data)
 		e.receiveRadio(event.Data)
 	case event.Event == dut.RadioConnected && !s.connected:
 		s.connected, s.lostAt.present = true, false

@@ -69,6 +69,7 @@ func (e *EVC) takeTrackData(m trackMessage) {
 	if m.radio && e.session.trainData.present {
 		return // 4.8.3 [3]
 	}
+	e.monitoring.outdate()
 	if p, found := m.find(linkingPacket); found && e.takesTrackData() {
 		e.takeLinking(&m, p) // 4.8.1.6
 	}

@@ -50,9 +50,13 @@ func (p *outgoing) trainConfiguration() *outgoing {
 }
 
 // brakeInterface adds STM-136 and STM-143 (11.1.1.2, 11.1.1.3).
-func (p *outgoing) brakeInterface() *outgoing {
-	const available, delay = 2, uint64((CycleTime + trainDelay) / centisecond)
-	p.packet(brakeStatus).set("M_BIEB_STATUS", available).set("M_BISB_STATUS", available)
+func (p *outgoing) brakeInterface(noServiceBrake bool) *outgoing {
+	const notAvailable, available, delay = 1, 2, uint64((CycleTime + trainDelay) / centisecond)
+	service := uint64(available)
+	if noServiceBrake {
+		service = notAvailable
+	}
+	p.packet(brakeStatus).set("M_BIEB_STATUS", available).set("M_BISB_STATUS", service)
 	return p.packet(brakeParameters).set("T_EB_MAXDELAY", delay).set("T_SB_MAXDELAY", delay)
 }
 
@@ -88,8 +92,9 @@ func (e *EVC) takeBrakeCommand(s *stm, p codec.Packet) {
 	}
 	command(&s.commands.EmergencyBrake, p, "M_BIEB_CMD", 1)
 	command(&s.commands.ServiceBrake, p, "M_BISB_CMD", 1)
-	if value(p, "M_BISB_CMD") == 0 { // with back-up (11.1.1.4): this service brake never fails
-		s.commands.ServiceBrake = true
+	if service := value(p, "M_BISB_CMD"); service <= 2 {
+		s.backUp = service == 0 // 11.1.1.4
+		s.commands.ServiceBrake = s.commands.ServiceBrake || s.backUp
 	}
 }
 
@@ -99,11 +104,15 @@ func (e *EVC) publishCommands() {
 	for _, s := range e.stms {
 		if s.view.Active && tiuModes.has(e.mode) {
 			c = s.commands
+			if e.noServiceBrake {
+				c.ServiceBrake, c.EmergencyBrake = false, c.EmergencyBrake || c.ServiceBrake && s.backUp
+			}
 		}
 	}
 	national := biuModes.has(e.mode)
 	c.EmergencyBrake = national && c.EmergencyBrake || e.brakes.emergency
 	c.ServiceBrake = national && c.ServiceBrake || e.brakes.service
+	c.TractionCutOff = c.TractionCutOff || e.brakes.cutOff
 	if c != e.commands || !e.published {
 		e.commands = c
 		e.emit(trainDelay, c)
