@@ -75,7 +75,7 @@ func TestTransitionOfASlaveEngine(t *testing.T) {
 
 // SUBSET-026 5.10.1.6, 5.10.2.4, 5.10.2.7, 5.10.3.14.
 func TestWhichLevelIsEntered(t *testing.T) {
-	absent, level2 := etcs.National(33), etcs.Level{Kind: etcs.Level2}
+	absent := etcs.National(33) // and level 2 is not configured
 	const conditional = "46 Q_DIR=1 M_LEVELTR=0 N_ITER=1 M_LEVELTR=1 NID_NTC="
 	for name, c := range map[string]struct {
 		groups []string

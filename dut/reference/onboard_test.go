@@ -8,6 +8,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/stmtest/stmtest/codec"
 	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/dut/reference"
 	"github.com/stmtest/stmtest/etcs"
@@ -24,6 +25,9 @@ func TestBadInputIsAnError(t *testing.T) {
 		`"1A2" is not 1 to 8 digits`:  dut.Driver{Action: dut.EnterTrainNumber, Text: "1A2"},
 		`unknown cab "C"`:             dut.TrainInputs{Cab: "C"},
 		`unknown direction "up"`:      dut.TrainInputs{Direction: "up"},
+		`radio event "call"`:          dut.Radio{Event: dut.RadioCall},
+		"unknown kind of level 9":     dut.Driver{Action: dut.SelectLevel, Level: &etcs.Level{Kind: 9}},
+		"RBC 1 of country 1024":       dut.Driver{Action: dut.SelectLevel, Level: &level2, RBC: &dut.RBC{Country: 1024, ID: 1}},
 		"not finite":                  dut.Motion{Speed: etcs.Speed(math.NaN())},
 	} {
 		_, err := powered(t, config).device.Send(input)
@@ -89,18 +93,41 @@ func FuzzBytes(f *testing.F) {
 	})
 }
 
-// BenchmarkIdleSecond is ten cycles in SN at speed, with their odometer multicasts.
+// Whatever the RBC sends, the device goes on, and sends only valid messages.
+func FuzzRadio(f *testing.F) {
+	r := &rig{TB: f}
+	const header = " T_TRAIN=9000 M_ACK=1 NID_LRBG=16385 "
+	for _, message := range []string{"3" + header + radioProceed(900) + linkTo(100, 1), "24" + header + endSession, "2" + header + "Q_SCALE=1 D_SR=9"} {
+		f.Add(r.encode(codec.Radio, "NID_MESSAGE="+message))
+	}
+	f.Add([]byte{})
+	f.Fuzz(func(t *testing.T, data []byte) {
+		r := underRBC(t)
+		r.do(dut.Radio{Event: dut.RadioMessage, Data: data})
+		r.wait(time.Second)
+		r.act(dut.Acknowledge)
+		require.NotNil(t, r.display.Mode)
+	})
+}
+
+// BenchmarkIdleSecond is ten cycles, with their odometer multicasts and their share of the general record.
 func BenchmarkIdleSecond(b *testing.B) {
-	r := started(b, levelX)
-	r.run(40)
-	b.ReportAllocs()
-	ctx, now := b.Context(), r.now
-	for b.Loop() {
-		for until := now + time.Second; now < until; {
-			var err error
-			if now, _, err = r.device.Advance(ctx, until); err != nil {
-				b.Fatal(err)
+	national := started(b, levelX)
+	national.run(40)
+	supervised, _ := crawling(b, proceedFor(9000))
+	supervised.run(0)
+	for _, r := range []*rig{national, supervised} {
+		b.Run(r.display.Mode.String(), func(b *testing.B) {
+			b.ReportAllocs()
+			ctx := b.Context()
+			for b.Loop() {
+				for until := r.now + time.Second; r.now < until; {
+					var err error
+					if r.now, _, err = r.device.Advance(ctx, until); err != nil {
+						b.Fatal(err)
+					}
+				}
 			}
-		}
+		})
 	}
 }

@@ -29,6 +29,8 @@ var (
 	levelY = etcs.National(9)
 	level0 = etcs.Level{Kind: etcs.Level0}
 	level1 = etcs.Level{Kind: etcs.Level1}
+	level2 = etcs.Level{Kind: etcs.Level2}
+	level3 = etcs.Level{Kind: etcs.Level3}
 
 	config = dut.Config{
 		Installed: []dut.InstalledSTM{{ID: stmX}, {ID: stmY}},
@@ -47,12 +49,14 @@ type rig struct {
 	motion dut.Motion
 	moved  time.Duration
 	groups int
+	linked bool // how the groups are marked
 	states map[etcs.STMID]etcs.State
 	deaf   map[etcs.STMID]bool
 
 	log      []dut.Output // since the last call of forget
 	display  dut.Display
 	commands dut.TrainCommands
+	toRBC    codec.Message // the last
 }
 
 // powered returns a device in SB with its desks closed.
@@ -67,7 +71,12 @@ func powered(tb testing.TB, c dut.Config) *rig {
 // prepared returns a device in SB with both STMs started and all data entered.
 func prepared(tb testing.TB, level etcs.Level) *rig {
 	tb.Helper()
-	r := powered(tb, config)
+	return preparedWith(tb, config, level)
+}
+
+func preparedWith(tb testing.TB, c dut.Config, level etcs.Level) *rig {
+	tb.Helper()
+	r := powered(tb, c)
 	r.configure(stmX)
 	r.configure(stmY)
 	r.enterLevel(level)
@@ -82,7 +91,10 @@ func prepared(tb testing.TB, level etcs.Level) *rig {
 // started returns a device on a mission.
 func started(tb testing.TB, level etcs.Level) *rig {
 	tb.Helper()
-	r := prepared(tb, level)
+	return prepared(tb, level).start()
+}
+
+func (r *rig) start() *rig {
 	r.act(dut.SelectStart)
 	r.act(dut.Acknowledge)
 	r.wait(time.Second)
@@ -199,16 +211,29 @@ func (r *rig) observe(event dut.Event) {
 		r.display = e
 	case dut.TrainCommands:
 		r.commands = e
+	case dut.Radio:
+		if e.Event == dut.RadioMessage {
+			r.toRBC = r.valid(codec.Radio, e.Data)
+		}
+	case dut.Record:
+		if e.Data[0] != 6 && e.Data[0] != 9 { // those hold what the test sent
+			r.valid(codec.Juridical, e.Data)
+		}
 	case dut.Message:
-		m, err := codec.STM.Decode(e.Data)
-		require.NoError(r, err)
-		require.False(r, slices.ContainsFunc(m.Fields, codec.Field.Spare), "spare value in %x", e.Data)
+		m := r.valid(codec.STM, e.Data)
 		id := etcs.STMID(e.Data[0])
 		if order, ordered := m.Get("NID_STMSTATEORDER"); ordered && !r.deaf[id] {
 			r.states[id] = etcs.Order(order).State()
 			r.send(r.message(id, dut.SAPControl, report(r.states[id])))
 		}
 	}
+}
+
+func (r *rig) valid(format codec.Format, data []byte) codec.Message {
+	m, err := format.Decode(data)
+	require.NoError(r, err)
+	require.False(r, slices.ContainsFunc(m.Fields, codec.Field.Spare), "spare value in %x", data)
+	return m
 }
 
 type sentPacket struct {
@@ -289,9 +314,17 @@ func (r *rig) run(speed etcs.Speed) {
 	r.do(r.motion)
 }
 
+// positionAt is where the antenna is at a time since the last change of speed.
+func (r *rig) positionAt(at time.Duration) float64 {
+	return float64(r.motion.Position) + float64(r.motion.Speed)*(at-r.moved).Seconds()
+}
+
+// runTo waits until the antenna is at a position.
+func (r *rig) runTo(position float64) { r.wait(timeFor(position-r.positionAt(r.now), r.motion.Speed)) }
+
 func (r *rig) telegram(index, total int, packets string) dut.Balise {
 	header := "Q_UPDOWN=1 M_VERSION=32 Q_MEDIA=0 N_PIG=" + strconv.Itoa(index) + " N_TOTAL=" + strconv.Itoa(total) +
-		" M_DUP=0 M_MCOUNT=255 NID_C=1 NID_BG=" + strconv.Itoa(r.groups) + " Q_LINK=0 "
+		" M_DUP=0 M_MCOUNT=255 NID_C=1 NID_BG=" + strconv.Itoa(r.groups) + map[bool]string{false: " Q_LINK=0 ", true: " Q_LINK=1 "}[r.linked]
 	return dut.Balise{Data: r.encode(codec.Balise, header+packets+" 255")}
 }
 
