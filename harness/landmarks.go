@@ -31,9 +31,10 @@ const (
 // watch is a step that waits for a landmark.
 type watch struct {
 	plan.Watch
-	done     plan.Mark
-	step     *result.Step
-	deadline time.Duration
+	done plan.Mark
+	step *result.Step
+	// next is on a fixed grid from began, so that no mark depends on when the device speaks.
+	began, next time.Duration
 }
 
 func (r *run) brakes() braking.Train { return braking.For(cmp.Or(r.settings.Train, defaultTrain)) }
@@ -86,9 +87,14 @@ func (r *run) reached(w plan.Watch) (reached bool, flaw string) {
 // look ends one watch whose landmark has come, if there is one.
 func (r *run) look() bool {
 	now := r.bench.Now()
-	for i, w := range r.watches {
+	for i := range r.watches {
+		w := r.watches[i]
+		if now < w.next {
+			continue
+		}
+		r.watches[i].next = now + sampling - (now-w.began)%sampling
 		reached, flaw := r.reached(w.Watch)
-		if !reached && now > w.deadline {
+		if !reached && now > w.began+longestWatch {
 			flaw = "with this train data, the train is never " + string(w.Landmark)
 		}
 		if flaw != "" {
@@ -97,7 +103,7 @@ func (r *run) look() bool {
 		}
 		if reached {
 			if !w.Surely {
-				now = max(now-sampling, w.deadline-longestWatch) // it came since the last sample
+				now = max(now-sampling, w.began) // it came since the last sample
 			}
 			r.watches = slices.Delete(r.watches, i, i+1)
 			w.step.Verdict, w.step.At = result.Pass, new(result.Milliseconds(now))

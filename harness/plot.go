@@ -50,8 +50,8 @@ func (p *plotter) at(at time.Duration) result.Point {
 func (p *plotter) path(name string, kind result.LineKind, from, to time.Duration) {
 	const points = 40
 	line := result.Line{Name: name, Kind: kind}
-	for i := range time.Duration(points + 1) {
-		line.Points = append(line.Points, p.at(from+(to-from)*i/points))
+	for i := range points + 1 {
+		line.Points = append(line.Points, p.at(from+(to-from)*time.Duration(i)/points))
 	}
 	p.Lines = append(p.Lines, line)
 }

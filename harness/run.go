@@ -190,8 +190,10 @@ func (r *run) doDue() (next time.Duration, due bool) {
 		}
 	}
 	next, due = r.judge.Next()
-	if sample := r.bench.Now() + sampling; len(r.watches) > 0 && (!due || sample < next) {
-		next, due = sample, true
+	for _, w := range r.watches {
+		if !due || w.next < next {
+			next, due = w.next, true
+		}
 	}
 	for _, i := range r.pending {
 		if at, known := r.beginning(r.scenario.Steps[i].Stimulus); known && (!due || at < next) {

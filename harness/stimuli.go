@@ -86,7 +86,7 @@ func (r *run) apply(source *plan.Step, step *result.Step) {
 	due, _ := r.timeline.At(stimulus.At)
 	began := r.bench.Now()
 	if landmark, is := stimulus.Action.(plan.Watch); is {
-		r.watches = append(r.watches, watch{landmark, stimulus.Done, step, began + longestWatch})
+		r.watches = append(r.watches, watch{landmark, stimulus.Done, step, began, began})
 		return
 	}
 	late, at := r.perform(stimulus.Action, due)-due, r.bench.Now()

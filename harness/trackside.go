@@ -59,12 +59,13 @@ func (r *run) authority(length etcs.Distance, signalled int) []plan.Packet {
 }
 
 // shuntingList allows the balise groups of the starting conditions, which come after some others.
+// It is for both directions, since the train may have no LRBG yet.
 func (r *run) shuntingList(others uint16) []plan.Packet {
 	setup := &r.scenario.Setup
 	if !setup.ShuntingList {
 		return nil
 	}
-	list := fmt.Sprint("Q_DIR=1 N_ITER=", 1+len(setup.Passed))
+	list := fmt.Sprint("Q_DIR=2 N_ITER=", 1+len(setup.Passed))
 	for i := range 1 + len(setup.Passed) {
 		list += fmt.Sprint(" Q_NEWCOUNTRY=0 NID_BG=", int(r.lastGroup+others)+i)
 	}

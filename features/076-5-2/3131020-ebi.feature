@@ -17,29 +17,33 @@ Feature: 3131020 The emergency brake is due in its own right, and stays until st
       | balise 2        |                                                                         |
       | national values | V_NVSTFF=10 D_NVSTFF=450 Q_NVSBTSMPERM=0 Q_NVEMRRLS=0 Q_NVINHSMICPERM=1 |
     # Step 4
-    Then within Ts1 of T0 message 6 is recorded with NID_PACKET=3 V_NVSTFF=10 Q_NVSBTSMPERM=0 Q_NVEMRRLS=0
+    Then within 5 s of T0 message 6 is recorded with NID_PACKET=3 V_NVSTFF=10 Q_NVSBTSMPERM=0 Q_NVEMRRLS=0
     # Step 9
     When after T0 the train may be past the EBI limit, at T3
     And after T0 the train is past the EBI limit, at T4
-    Then between T3 and T4 + Ts3 the DMI shows intervention status in target speed monitoring, at T5
+    Then between T3 and T4 + Ts2 the DMI shows intervention status in target speed monitoring, at T5
+    And from T5 + Ts2 until T6 the DMI shows target speed 0 km/h and target distance 10 to 500 m
     # Step 10
-    And between T3 and T4 + Ts1 message 20 is recorded with M_SDMTYPE=TSM M_SDMSUPSTAT=intervention
+    And between T3 and T4 + Ts2 + 5 s message 20 is recorded with M_SDMTYPE=TSM M_SDMSUPSTAT=intervention
     # Step 11
-    And between T3 and T4 + Ts2 the emergency brake is commanded
-    When at T4 + Ts2 the train brakes to a standstill
+    And from T0 until T3 the emergency brake is not commanded
+    And between T3 and T4 + Ts1 the emergency brake is commanded
+    And from T4 + Ts1 until T6 the emergency brake is commanded
+    When at T4 + Ts1 the train brakes to a standstill
     Then from T0 until T7 the service brake is not commanded
     # Step 12
-    And between T3 and T4 + Ts1 message 3 is recorded with M_BRAKE_COMMAND_STATE=1
+    And between T3 and T4 + Ts1 + 5 s message 3 is recorded with M_BRAKE_COMMAND_STATE=1
     # Step 13
     When after T4 the train is back within the permitted limit, at T8
     Then from T5 until T6 the DMI shows intervention status in target speed monitoring
     # Step 14
     When after T8 the train may be at standstill, at T6
     And after T8 the train is at standstill, at T7
-    Then between T6 and T7 + Ts2 the emergency brake is released
+    Then between T6 and T7 + Ts1 the emergency brake is released
     # Step 15
-    And between T6 and T7 + Ts1 message 3 is recorded with M_BRAKE_COMMAND_STATE=0
+    And between T6 and T7 + Ts1 + 5 s message 3 is recorded with M_BRAKE_COMMAND_STATE=0
     # End conditions
+    And in the end the emergency brake is released
     And in the end the DMI shows level 1 and mode SR
 
   @case:3131020.2 @onboard @026:3.13.10.2.3 @026:3.13.10.2.4 @026:3.13.2.3.7.2 @026:3.13.2.3.7.2-b
@@ -56,38 +60,42 @@ Feature: 3131020 The emergency brake is due in its own right, and stays until st
       | balise 2        |                                                                          |
       | national values | V_NVSTFF=10 D_NVSTFF=2000 Q_NVSBTSMPERM=0 Q_NVEMRRLS=0 Q_NVINHSMICPERM=1 |
     # Step 4
-    Then within Ts1 of T0 message 6 is recorded with NID_PACKET=3 V_NVSTFF=10 Q_NVSBTSMPERM=0 Q_NVEMRRLS=0
+    Then within 5 s of T0 message 6 is recorded with NID_PACKET=3 V_NVSTFF=10 Q_NVSBTSMPERM=0 Q_NVEMRRLS=0
     # Step 5
-    And within Ts4 of T0 the RBC receives message 136 with NID_PACKET=0, at T10
+    And within Ts3 of T0 the RBC receives message 136 with NID_PACKET=0, at T10
     # Step 6
-    And between T0 and T10 + Ts1 message 10 is recorded with NID_MESSAGE=136 NID_PACKET=0
+    And between T0 and T10 + 5 s message 10 is recorded with NID_MESSAGE=136 NID_PACKET=0
     # Step 7
     When at T1 = T10 + 1 s the RBC sends message 2 with:
       | header | Q_SCALE=1 D_SR=350 |
     # Step 8
-    Then within Ts1 of T1 message 9 is recorded with NID_MESSAGE=2 D_SR=350
+    Then within 5 s of T1 message 9 is recorded with NID_MESSAGE=2 D_SR=350
     # Step 9
     When after T0 the train may be past the EBI limit, at T3
     And after T0 the train is past the EBI limit, at T4
-    Then between T3 and T4 + Ts3 the DMI shows intervention status in target speed monitoring, at T5
+    Then between T3 and T4 + Ts2 the DMI shows intervention status in target speed monitoring, at T5
+    And from T5 + Ts2 until T6 the DMI shows target speed 0 km/h and target distance 10 to 500 m
     # Step 10
-    And between T3 and T4 + Ts1 message 20 is recorded with M_SDMTYPE=TSM M_SDMSUPSTAT=intervention
+    And between T3 and T4 + Ts2 + 5 s message 20 is recorded with M_SDMTYPE=TSM M_SDMSUPSTAT=intervention
     # Step 11
-    And between T3 and T4 + Ts2 the emergency brake is commanded
-    When at T4 + Ts2 the train brakes to a standstill
+    And from T0 until T3 the emergency brake is not commanded
+    And between T3 and T4 + Ts1 the emergency brake is commanded
+    And from T4 + Ts1 until T6 the emergency brake is commanded
+    When at T4 + Ts1 the train brakes to a standstill
     Then from T0 until T7 the service brake is not commanded
     # Step 12
-    And between T3 and T4 + Ts1 message 3 is recorded with M_BRAKE_COMMAND_STATE=1
+    And between T3 and T4 + Ts1 + 5 s message 3 is recorded with M_BRAKE_COMMAND_STATE=1
     # Step 13
     When after T4 the train is back within the permitted limit, at T8
     Then from T5 until T6 the DMI shows intervention status in target speed monitoring
     # Step 14
     When after T8 the train may be at standstill, at T6
     And after T8 the train is at standstill, at T7
-    Then between T6 and T7 + Ts2 the emergency brake is released
+    Then between T6 and T7 + Ts1 the emergency brake is released
     # Step 15
-    And between T6 and T7 + Ts1 message 3 is recorded with M_BRAKE_COMMAND_STATE=0
+    And between T6 and T7 + Ts1 + 5 s message 3 is recorded with M_BRAKE_COMMAND_STATE=0
     # End conditions
+    And in the end the emergency brake is released
     And in the end the DMI shows level <level> and mode SR
     And in the end the radio session is established
 
@@ -116,19 +124,22 @@ Feature: 3131020 The emergency brake is due in its own right, and stays until st
       | packet 21       | Q_DIR=1 Q_SCALE=1 D_GRADIENT=0 Q_GDIR=1 G_A=0 N_ITER=1 D_GRADIENT=2000 Q_GDIR=1 G_A=255 |
       | national values | Q_NVSBTSMPERM=0 Q_NVEMRRLS=0 Q_NVINHSMICPERM=1                                          |
     # Step 4
-    Then within Ts1 of T0 message 6 is recorded with NID_PACKET=5 NID_PACKET=12 NID_PACKET=27 NID_PACKET=21 NID_PACKET=3 Q_NVSBTSMPERM=0 Q_NVEMRRLS=0
+    Then within 5 s of T0 message 6 is recorded with NID_PACKET=5 NID_PACKET=12 NID_PACKET=27 NID_PACKET=21 NID_PACKET=3 Q_NVSBTSMPERM=0 Q_NVEMRRLS=0
     # Step 7
     When after T0 the train may be past the EBI limit, at T3
     And after T0 the train is past the EBI limit, at T4
-    Then between T3 and T4 + Ts3 the DMI shows intervention status in target speed monitoring, at T5
+    Then between T3 and T4 + Ts2 the DMI shows intervention status in target speed monitoring, at T5
+    And from T5 + Ts2 until T6 the DMI shows target speed 0 km/h and target distance 10 to 500 m
     # Step 8
-    And between T3 and T4 + Ts1 message 20 is recorded with M_SDMTYPE=TSM M_SDMSUPSTAT=intervention
+    And between T3 and T4 + Ts2 + 5 s message 20 is recorded with M_SDMTYPE=TSM M_SDMSUPSTAT=intervention
     # Step 9
-    And between T3 and T4 + Ts2 the emergency brake is commanded
-    When at T4 + Ts2 the train brakes to a standstill
+    And from T0 until T3 the emergency brake is not commanded
+    And between T3 and T4 + Ts1 the emergency brake is commanded
+    And from T4 + Ts1 until T6 the emergency brake is commanded
+    When at T4 + Ts1 the train brakes to a standstill
     Then from T0 until T7 the service brake is not commanded
     # Step 10
-    And between T3 and T4 + Ts1 message 3 is recorded with M_BRAKE_COMMAND_STATE=1
+    And between T3 and T4 + Ts1 + 5 s message 3 is recorded with M_BRAKE_COMMAND_STATE=1
     # Step 11
     When after T4 the train is back within the permitted limit, at T8
     Then from T5 until T6 the DMI shows intervention status in target speed monitoring
@@ -136,15 +147,71 @@ Feature: 3131020 The emergency brake is due in its own right, and stays until st
     When after T8 the train may be at standstill, at T6
     And after T8 the train is at standstill, at T7
     # Step 13
-    Then between T6 and T7 + Ts2 the emergency brake is released
+    Then between T6 and T7 + Ts1 the emergency brake is released
     # Step 14
-    And between T6 and T7 + Ts1 message 3 is recorded with M_BRAKE_COMMAND_STATE=0
+    And between T6 and T7 + Ts1 + 5 s message 3 is recorded with M_BRAKE_COMMAND_STATE=0
     # End conditions
+    And in the end the emergency brake is released
     And in the end the DMI shows level <level> and mode <mode>
 
     Examples:
       | level | mode |
       | 1     | FS   |
+
+  @case:3131020.3 @onboard @026:3.13.10.2.3 @026:3.13.10.2.4 @026:3.13.2.3.7.2 @026:3.13.2.3.7.2-b
+  @erratum:limits @erratum:calculated @erratum:sdm-type @erratum:mode-profile @erratum:two-balises
+  Scenario Outline: Past the EBI limit, with the service brake not allowed, in level <level> and mode <mode>
+    Given the on-board is in level <level> and mode <mode>, with the train moving at 55 km/h
+    And the train follows the steps, whatever the brake commands
+    And linking announces the balise group of T0
+    And the target lies at T0 + 697 m, under a ceiling speed of 60 km/h
+    # Step 3
+    When at T0 the train passes a balise group with:
+      | header          | Q_LINK=1                                                                                |
+      | balise 2        |                                                                                         |
+      | packet 5        | Q_DIR=1 Q_SCALE=1 D_LINK=1900 Q_NEWCOUNTRY=0 NID_BG=1000 Q_LINKORIENTATION=1            |
+      |                 | Q_LINKREACTION=2 Q_LOCACC=2 N_ITER=0                                                    |
+      | packet 12       | Q_DIR=1 Q_SCALE=1 V_MAIN=12 V_EMA=0 T_EMA=1023 N_ITER=0 L_ENDSECTION=700                |
+      |                 | Q_SECTIONTIMER=0 Q_ENDTIMER=0 Q_DANGERPOINT=0 Q_OVERLAP=0                               |
+      | packet 27       | Q_DIR=1 Q_SCALE=1 D_STATIC=0 V_STATIC=12 Q_FRONT=1 N_ITER=0 N_ITER=1 D_STATIC=2000      |
+      |                 | V_STATIC=127 Q_FRONT=1 N_ITER=0                                                         |
+      | packet 21       | Q_DIR=1 Q_SCALE=1 D_GRADIENT=0 Q_GDIR=1 G_A=0 N_ITER=1 D_GRADIENT=2000 Q_GDIR=1 G_A=255 |
+      | national values | Q_NVSBTSMPERM=0 Q_NVEMRRLS=0 Q_NVINHSMICPERM=1                                          |
+      | packet 80       | Q_DIR=1 Q_SCALE=1 D_MAMODE=0 M_MAMODE=2 V_MAMODE=12 L_MAMODE=2000 L_ACKMAMODE=0         |
+      |                 | Q_MAMODE=0 N_ITER=0                                                                     |
+    # Step 4
+    Then within 5 s of T0 message 6 is recorded with NID_PACKET=5 NID_PACKET=12 NID_PACKET=27 NID_PACKET=21 NID_PACKET=3 Q_NVSBTSMPERM=0 Q_NVEMRRLS=0
+    # Step 7
+    When after T0 the train may be past the EBI limit, at T3
+    And after T0 the train is past the EBI limit, at T4
+    Then between T3 and T4 + Ts2 the DMI shows intervention status in target speed monitoring, at T5
+    # Step 8
+    And between T3 and T4 + Ts2 + 5 s message 20 is recorded with M_SDMTYPE=TSM M_SDMSUPSTAT=intervention
+    # Step 9
+    And from T0 until T3 the emergency brake is not commanded
+    And between T3 and T4 + Ts1 the emergency brake is commanded
+    And from T4 + Ts1 until T6 the emergency brake is commanded
+    When at T4 + Ts1 the train brakes to a standstill
+    Then from T0 until T7 the service brake is not commanded
+    # Step 10
+    And between T3 and T4 + Ts1 + 5 s message 3 is recorded with M_BRAKE_COMMAND_STATE=1
+    # Step 11
+    When after T4 the train is back within the permitted limit, at T8
+    Then from T5 until T6 the DMI shows intervention status in target speed monitoring
+    # Step 12
+    When after T8 the train may be at standstill, at T6
+    And after T8 the train is at standstill, at T7
+    # Step 13
+    Then between T6 and T7 + Ts1 the emergency brake is released
+    # Step 14
+    And between T6 and T7 + Ts1 + 5 s message 3 is recorded with M_BRAKE_COMMAND_STATE=0
+    # End conditions
+    And in the end the emergency brake is released
+    And in the end the DMI shows level <level> and mode <mode>
+
+    Examples:
+      | level | mode |
+      | 1     | LS   |
 
   @case:3131020.3 @onboard @026:3.13.10.2.3 @026:3.13.10.2.4 @026:3.13.2.3.7.2 @026:3.13.2.3.7.2-b
   @erratum:limits @erratum:calculated @erratum:sdm-type @erratum:mode-profile @erratum:two-balises
@@ -167,22 +234,25 @@ Feature: 3131020 The emergency brake is due in its own right, and stays until st
       |                 | V_STATIC=127 Q_FRONT=1 N_ITER=0                                                         |
       | packet 21       | Q_DIR=1 Q_SCALE=1 D_GRADIENT=0 Q_GDIR=1 G_A=0 N_ITER=1 D_GRADIENT=2000 Q_GDIR=1 G_A=255 |
       | national values | Q_NVSBTSMPERM=0 Q_NVEMRRLS=0 Q_NVINHSMICPERM=1                                          |
-      | packet 80       | Q_DIR=1 Q_SCALE=1 D_MAMODE=0 M_MAMODE=<profile> V_MAMODE=12 L_MAMODE=2000 L_ACKMAMODE=0 |
+      | packet 80       | Q_DIR=1 Q_SCALE=1 D_MAMODE=0 M_MAMODE=0 V_MAMODE=12 L_MAMODE=2000 L_ACKMAMODE=0         |
       |                 | Q_MAMODE=0 N_ITER=0                                                                     |
     # Step 4
-    Then within Ts1 of T0 message 6 is recorded with NID_PACKET=5 NID_PACKET=12 NID_PACKET=27 NID_PACKET=21 NID_PACKET=3 Q_NVSBTSMPERM=0 Q_NVEMRRLS=0
+    Then within 5 s of T0 message 6 is recorded with NID_PACKET=5 NID_PACKET=12 NID_PACKET=27 NID_PACKET=21 NID_PACKET=3 Q_NVSBTSMPERM=0 Q_NVEMRRLS=0
     # Step 7
     When after T0 the train may be past the EBI limit, at T3
     And after T0 the train is past the EBI limit, at T4
-    Then between T3 and T4 + Ts3 the DMI shows intervention status in target speed monitoring, at T5
+    Then between T3 and T4 + Ts2 the DMI shows intervention status in target speed monitoring, at T5
+    And from T5 + Ts2 until T6 the DMI shows target speed 0 km/h and target distance 10 to 500 m
     # Step 8
-    And between T3 and T4 + Ts1 message 20 is recorded with M_SDMTYPE=TSM M_SDMSUPSTAT=intervention
+    And between T3 and T4 + Ts2 + 5 s message 20 is recorded with M_SDMTYPE=TSM M_SDMSUPSTAT=intervention
     # Step 9
-    And between T3 and T4 + Ts2 the emergency brake is commanded
-    When at T4 + Ts2 the train brakes to a standstill
+    And from T0 until T3 the emergency brake is not commanded
+    And between T3 and T4 + Ts1 the emergency brake is commanded
+    And from T4 + Ts1 until T6 the emergency brake is commanded
+    When at T4 + Ts1 the train brakes to a standstill
     Then from T0 until T7 the service brake is not commanded
     # Step 10
-    And between T3 and T4 + Ts1 message 3 is recorded with M_BRAKE_COMMAND_STATE=1
+    And between T3 and T4 + Ts1 + 5 s message 3 is recorded with M_BRAKE_COMMAND_STATE=1
     # Step 11
     When after T4 the train is back within the permitted limit, at T8
     Then from T5 until T6 the DMI shows intervention status in target speed monitoring
@@ -190,19 +260,19 @@ Feature: 3131020 The emergency brake is due in its own right, and stays until st
     When after T8 the train may be at standstill, at T6
     And after T8 the train is at standstill, at T7
     # Step 13
-    Then between T6 and T7 + Ts2 the emergency brake is released
+    Then between T6 and T7 + Ts1 the emergency brake is released
     # Step 14
-    And between T6 and T7 + Ts1 message 3 is recorded with M_BRAKE_COMMAND_STATE=0
+    And between T6 and T7 + Ts1 + 5 s message 3 is recorded with M_BRAKE_COMMAND_STATE=0
     # End conditions
+    And in the end the emergency brake is released
     And in the end the DMI shows level <level> and mode <mode>
 
     Examples:
-      | level | mode | profile |
-      | 1     | LS   | 2       |
-      | 1     | OS   | 0       |
+      | level | mode |
+      | 1     | OS   |
 
   @case:3131020.3 @onboard @026:3.13.10.2.3 @026:3.13.10.2.4 @026:3.13.2.3.7.2 @026:3.13.2.3.7.2-b
-  @erratum:limits @erratum:calculated @erratum:sdm-type
+  @erratum:limits @erratum:calculated @erratum:sdm-type @erratum:fresh-lrbg
   Scenario Outline: Past the EBI limit, with the service brake not allowed, in level <level> and mode <mode>
     Given the on-board is in level <level> and mode <mode>, with the train moving at 55 km/h
     And the train follows the steps, whatever the brake commands
@@ -221,19 +291,22 @@ Feature: 3131020 The emergency brake is due in its own right, and stays until st
       |                 | Q_LINKREACTION=2 Q_LOCACC=2 N_ITER=0                                                    |
       | national values | Q_NVSBTSMPERM=0 Q_NVEMRRLS=0 Q_NVINHSMICPERM=1                                          |
     # Step 6
-    Then within Ts1 of T1 message 9 is recorded with NID_MESSAGE=3 NID_PACKET=15 NID_PACKET=21 NID_PACKET=27 NID_PACKET=5 NID_PACKET=3 Q_NVSBTSMPERM=0 Q_NVEMRRLS=0
+    Then within 5 s of T1 message 9 is recorded with NID_MESSAGE=3 NID_PACKET=15 NID_PACKET=21 NID_PACKET=27 NID_PACKET=5 NID_PACKET=3 Q_NVSBTSMPERM=0 Q_NVEMRRLS=0
     # Step 7
     When after T0 the train may be past the EBI limit, at T3
     And after T0 the train is past the EBI limit, at T4
-    Then between T3 and T4 + Ts3 the DMI shows intervention status in target speed monitoring, at T5
+    Then between T3 and T4 + Ts2 the DMI shows intervention status in target speed monitoring, at T5
+    And from T5 + Ts2 until T6 the DMI shows target speed 0 km/h and target distance 10 to 500 m
     # Step 8
-    And between T3 and T4 + Ts1 message 20 is recorded with M_SDMTYPE=TSM M_SDMSUPSTAT=intervention
+    And between T3 and T4 + Ts2 + 5 s message 20 is recorded with M_SDMTYPE=TSM M_SDMSUPSTAT=intervention
     # Step 9
-    And between T3 and T4 + Ts2 the emergency brake is commanded
-    When at T4 + Ts2 the train brakes to a standstill
+    And from T0 until T3 the emergency brake is not commanded
+    And between T3 and T4 + Ts1 the emergency brake is commanded
+    And from T4 + Ts1 until T6 the emergency brake is commanded
+    When at T4 + Ts1 the train brakes to a standstill
     Then from T0 until T7 the service brake is not commanded
     # Step 10
-    And between T3 and T4 + Ts1 message 3 is recorded with M_BRAKE_COMMAND_STATE=1
+    And between T3 and T4 + Ts1 + 5 s message 3 is recorded with M_BRAKE_COMMAND_STATE=1
     # Step 11
     When after T4 the train is back within the permitted limit, at T8
     Then from T5 until T6 the DMI shows intervention status in target speed monitoring
@@ -241,10 +314,11 @@ Feature: 3131020 The emergency brake is due in its own right, and stays until st
     When after T8 the train may be at standstill, at T6
     And after T8 the train is at standstill, at T7
     # Step 13
-    Then between T6 and T7 + Ts2 the emergency brake is released
+    Then between T6 and T7 + Ts1 the emergency brake is released
     # Step 14
-    And between T6 and T7 + Ts1 message 3 is recorded with M_BRAKE_COMMAND_STATE=0
+    And between T6 and T7 + Ts1 + 5 s message 3 is recorded with M_BRAKE_COMMAND_STATE=0
     # End conditions
+    And in the end the emergency brake is released
     And in the end the DMI shows level <level> and mode <mode>
 
     Examples:
@@ -253,7 +327,63 @@ Feature: 3131020 The emergency brake is due in its own right, and stays until st
       | 3     | FS   |
 
   @case:3131020.3 @onboard @026:3.13.10.2.3 @026:3.13.10.2.4 @026:3.13.2.3.7.2 @026:3.13.2.3.7.2-b
-  @erratum:limits @erratum:calculated @erratum:sdm-type @erratum:mode-profile
+  @erratum:limits @erratum:calculated @erratum:sdm-type @erratum:mode-profile @erratum:fresh-lrbg
+  Scenario Outline: Past the EBI limit, with the service brake not allowed, in level <level> and mode <mode>
+    Given the on-board is in level <level> and mode <mode>, with the train moving at 55 km/h
+    And the train follows the steps, whatever the brake commands
+    And linking announces the balise group of T0
+    And the target lies at T0 + 747 m, under a ceiling speed of 60 km/h
+    When at T0 the train passes a balise group with:
+      | header | Q_LINK=1 |
+    # Step 5
+    And at T1 = T0 + 3 s the RBC sends message 3 with:
+      | packet 15       | Q_DIR=1 Q_SCALE=1 V_EMA=0 T_EMA=1023 N_ITER=0 L_ENDSECTION=750 Q_SECTIONTIMER=0         |
+      |                 | Q_ENDTIMER=0 Q_DANGERPOINT=0 Q_OVERLAP=0                                                |
+      | packet 21       | Q_DIR=1 Q_SCALE=1 D_GRADIENT=0 Q_GDIR=1 G_A=0 N_ITER=1 D_GRADIENT=2000 Q_GDIR=1 G_A=255 |
+      | packet 27       | Q_DIR=1 Q_SCALE=1 D_STATIC=0 V_STATIC=12 Q_FRONT=1 N_ITER=0 N_ITER=1 D_STATIC=2000      |
+      |                 | V_STATIC=127 Q_FRONT=1 N_ITER=0                                                         |
+      | packet 5        | Q_DIR=1 Q_SCALE=1 D_LINK=1900 Q_NEWCOUNTRY=0 NID_BG=1000 Q_LINKORIENTATION=1            |
+      |                 | Q_LINKREACTION=2 Q_LOCACC=2 N_ITER=0                                                    |
+      | national values | Q_NVSBTSMPERM=0 Q_NVEMRRLS=0 Q_NVINHSMICPERM=1                                          |
+      | packet 80       | Q_DIR=1 Q_SCALE=1 D_MAMODE=0 M_MAMODE=2 V_MAMODE=12 L_MAMODE=2000 L_ACKMAMODE=0         |
+      |                 | Q_MAMODE=0 N_ITER=0                                                                     |
+    # Step 6
+    Then within 5 s of T1 message 9 is recorded with NID_MESSAGE=3 NID_PACKET=15 NID_PACKET=21 NID_PACKET=27 NID_PACKET=5 NID_PACKET=3 Q_NVSBTSMPERM=0 Q_NVEMRRLS=0
+    # Step 7
+    When after T0 the train may be past the EBI limit, at T3
+    And after T0 the train is past the EBI limit, at T4
+    Then between T3 and T4 + Ts2 the DMI shows intervention status in target speed monitoring, at T5
+    # Step 8
+    And between T3 and T4 + Ts2 + 5 s message 20 is recorded with M_SDMTYPE=TSM M_SDMSUPSTAT=intervention
+    # Step 9
+    And from T0 until T3 the emergency brake is not commanded
+    And between T3 and T4 + Ts1 the emergency brake is commanded
+    And from T4 + Ts1 until T6 the emergency brake is commanded
+    When at T4 + Ts1 the train brakes to a standstill
+    Then from T0 until T7 the service brake is not commanded
+    # Step 10
+    And between T3 and T4 + Ts1 + 5 s message 3 is recorded with M_BRAKE_COMMAND_STATE=1
+    # Step 11
+    When after T4 the train is back within the permitted limit, at T8
+    Then from T5 until T6 the DMI shows intervention status in target speed monitoring
+    # Step 12
+    When after T8 the train may be at standstill, at T6
+    And after T8 the train is at standstill, at T7
+    # Step 13
+    Then between T6 and T7 + Ts1 the emergency brake is released
+    # Step 14
+    And between T6 and T7 + Ts1 + 5 s message 3 is recorded with M_BRAKE_COMMAND_STATE=0
+    # End conditions
+    And in the end the emergency brake is released
+    And in the end the DMI shows level <level> and mode <mode>
+
+    Examples:
+      | level | mode |
+      | 2     | LS   |
+      | 3     | LS   |
+
+  @case:3131020.3 @onboard @026:3.13.10.2.3 @026:3.13.10.2.4 @026:3.13.2.3.7.2 @026:3.13.2.3.7.2-b
+  @erratum:limits @erratum:calculated @erratum:sdm-type @erratum:mode-profile @erratum:fresh-lrbg
   Scenario Outline: Past the EBI limit, with the service brake not allowed, in level <level> and mode <mode>
     Given the on-board is in level <level> and mode <mode>, with the train moving at 55 km/h
     And the train follows the steps, whatever the brake commands
@@ -273,22 +403,25 @@ Feature: 3131020 The emergency brake is due in its own right, and stays until st
       | packet 5        | Q_DIR=1 Q_SCALE=1 D_LINK=1900 Q_NEWCOUNTRY=0 NID_BG=1000 Q_LINKORIENTATION=1            |
       |                 | Q_LINKREACTION=2 Q_LOCACC=2 N_ITER=0                                                    |
       | national values | Q_NVSBTSMPERM=0 Q_NVEMRRLS=0 Q_NVINHSMICPERM=1                                          |
-      | packet 80       | Q_DIR=1 Q_SCALE=1 D_MAMODE=0 M_MAMODE=<profile> V_MAMODE=12 L_MAMODE=2000 L_ACKMAMODE=0 |
+      | packet 80       | Q_DIR=1 Q_SCALE=1 D_MAMODE=0 M_MAMODE=0 V_MAMODE=12 L_MAMODE=2000 L_ACKMAMODE=0         |
       |                 | Q_MAMODE=0 N_ITER=0                                                                     |
     # Step 6
-    Then within Ts1 of T1 message 9 is recorded with NID_MESSAGE=3 NID_PACKET=15 NID_PACKET=21 NID_PACKET=27 NID_PACKET=5 NID_PACKET=3 Q_NVSBTSMPERM=0 Q_NVEMRRLS=0
+    Then within 5 s of T1 message 9 is recorded with NID_MESSAGE=3 NID_PACKET=15 NID_PACKET=21 NID_PACKET=27 NID_PACKET=5 NID_PACKET=3 Q_NVSBTSMPERM=0 Q_NVEMRRLS=0
     # Step 7
     When after T0 the train may be past the EBI limit, at T3
     And after T0 the train is past the EBI limit, at T4
-    Then between T3 and T4 + Ts3 the DMI shows intervention status in target speed monitoring, at T5
+    Then between T3 and T4 + Ts2 the DMI shows intervention status in target speed monitoring, at T5
+    And from T5 + Ts2 until T6 the DMI shows target speed 0 km/h and target distance 10 to 500 m
     # Step 8
-    And between T3 and T4 + Ts1 message 20 is recorded with M_SDMTYPE=TSM M_SDMSUPSTAT=intervention
+    And between T3 and T4 + Ts2 + 5 s message 20 is recorded with M_SDMTYPE=TSM M_SDMSUPSTAT=intervention
     # Step 9
-    And between T3 and T4 + Ts2 the emergency brake is commanded
-    When at T4 + Ts2 the train brakes to a standstill
+    And from T0 until T3 the emergency brake is not commanded
+    And between T3 and T4 + Ts1 the emergency brake is commanded
+    And from T4 + Ts1 until T6 the emergency brake is commanded
+    When at T4 + Ts1 the train brakes to a standstill
     Then from T0 until T7 the service brake is not commanded
     # Step 10
-    And between T3 and T4 + Ts1 message 3 is recorded with M_BRAKE_COMMAND_STATE=1
+    And between T3 and T4 + Ts1 + 5 s message 3 is recorded with M_BRAKE_COMMAND_STATE=1
     # Step 11
     When after T4 the train is back within the permitted limit, at T8
     Then from T5 until T6 the DMI shows intervention status in target speed monitoring
@@ -296,15 +429,14 @@ Feature: 3131020 The emergency brake is due in its own right, and stays until st
     When after T8 the train may be at standstill, at T6
     And after T8 the train is at standstill, at T7
     # Step 13
-    Then between T6 and T7 + Ts2 the emergency brake is released
+    Then between T6 and T7 + Ts1 the emergency brake is released
     # Step 14
-    And between T6 and T7 + Ts1 message 3 is recorded with M_BRAKE_COMMAND_STATE=0
+    And between T6 and T7 + Ts1 + 5 s message 3 is recorded with M_BRAKE_COMMAND_STATE=0
     # End conditions
+    And in the end the emergency brake is released
     And in the end the DMI shows level <level> and mode <mode>
 
     Examples:
-      | level | mode | profile |
-      | 2     | LS   | 2       |
-      | 2     | OS   | 0       |
-      | 3     | LS   | 2       |
-      | 3     | OS   | 0       |
+      | level | mode |
+      | 2     | OS   |
+      | 3     | OS   |

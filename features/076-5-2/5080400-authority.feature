@@ -4,7 +4,7 @@ Feature: 5080400 End of override: authorities, and the distances that were super
 
   @case:5080400.3 @onboard @026:4.5.2.1 @026:4.7.2 @026:5.8.2.1 @026:5.8.2.1-a @026:5.8.2.1-b @026:5.8.2.1-c
   @026:5.8.2.3 @026:5.8.3.1-a @026:5.8.3.1.3 @026:5.8.3.1.3-b @026:5.8.4.1-f
-  @erratum:limits @erratum:target-distance @erratum:ends-in-fs
+  @erratum:limits @erratum:trip-steps @erratum:target-distance @erratum:ends-in-fs @erratum:fresh-lrbg
   Scenario Outline: An authority from the RBC ends it, from level <level> and mode <mode>
     Given the on-board is in level <level> and mode <mode>, with the train moving at 18 km/h
     And the train follows the steps, whatever the brake commands
@@ -15,14 +15,14 @@ Feature: 5080400 End of override: authorities, and the distances that were super
     # Step 1
     When at T0 the driver selects override
     # Step 2
-    Then within Ts1 of T0 message 11 is recorded with M_DRIVERACTIONS=14
+    Then within 5 s of T0 message 11 is recorded with M_DRIVERACTIONS=14
     # Step 3
-    And within Ts1 of T0 message 1 is recorded with M_MODE=SR
-    And within Ts3 of T0 the DMI shows level <level> and mode SR
+    And within Ts2 + 5 s of T0 message 1 is recorded with M_MODE=SR
+    And within Ts2 of T0 the DMI shows level <level> and mode SR
     # Step 4
-    And within Ts3 of T0 the DMI shows the override symbol, at T1
+    And within Ts2 of T0 the DMI shows the override symbol, at T1
     # Step 5
-    And within Ts1 of T0 message 21 is recorded with MO03=1
+    And within Ts2 + 5 s of T0 message 21 is recorded with MO03=1
     # Step 6
     When at T2 = T1 + 5 s the train passes a balise group with:
       | header | Q_LINK=1 |
@@ -33,11 +33,11 @@ Feature: 5080400 End of override: authorities, and the distances that were super
       | packet 27 | Q_DIR=1 Q_SCALE=1 D_STATIC=0 V_STATIC=8 Q_FRONT=1 N_ITER=0 N_ITER=1 D_STATIC=2000       |
       |           | V_STATIC=127 Q_FRONT=1 N_ITER=0                                                         |
     Then within 1.5 s of T3 the DMI shows level <level> and mode FS
-    And within Ts1 of T3 message 1 is recorded with M_MODE=FS
+    And within 6.5 s of T3 message 1 is recorded with M_MODE=FS
     # Step 7
     And within 1.5 s of T3 the DMI does not show the override symbol, at T4
     # Step 8
-    And within Ts1 of T3 message 21 is recorded with MO03=0
+    And within 6.5 s of T3 message 21 is recorded with MO03=0
     # Step 9
     And within 1.5 s of T3 the DMI shows target distance 30 to 110 m
     # End conditions
@@ -66,36 +66,36 @@ Feature: 5080400 End of override: authorities, and the distances that were super
     And the movement authority ends 150 m ahead
     # Step 1
     When at T0 the driver selects override
-    Then within Ts1 of T0 message 11 is recorded with M_DRIVERACTIONS=14
-    And within Ts3 of T0 the DMI shows level <level> and mode SR
-    And within Ts3 of T0 the DMI shows the override symbol, at T1
+    Then within 5 s of T0 message 11 is recorded with M_DRIVERACTIONS=14
+    And within Ts2 of T0 the DMI shows level <level> and mode SR
+    And within Ts2 of T0 the DMI shows the override symbol, at T1
     # Step 2
     When at T1 + 1 s the driver asks for the supervision limits
-    Then from T1 until T3 the DMI shows no target distance
+    Then from T1 + Ts2 until T3 the DMI shows no target distance
     # Step 3
     When at T3 = T1 + 8 s the train passes a balise group with:
       | packet 137 | Q_DIR=1 Q_SRSTOP=0 |
     # Step 4
-    Then between T1 and T3 + Ts1 message 6 is recorded with NID_PACKET=137 Q_SRSTOP=0
+    Then between T1 and T3 + 5 s message 6 is recorded with NID_PACKET=137 Q_SRSTOP=0
     # Step 5
     And from T3 until T5 the DMI shows no target distance
     # Step 6
-    And within 1.5 s of T3 the DMI does not show the override symbol, at T4
+    And between T3 and T3 + 1.3 m + 1.5 s the DMI does not show the override symbol, at T4
     # Step 7
-    And within Ts1 of T3 message 21 is recorded with MO03=0
+    And within 6.5 s of T3 message 21 is recorded with MO03=0
     # Step 8
     And from T0 until T5 the emergency brake is not commanded
     # Step 9
-    And within 5 s + Ts1 of T4 message 1 is recorded with M_MODE=SR
+    And within 10 s of T4 message 1 is recorded with M_MODE=SR
     And from T1 until T5 no message 1 is recorded with M_MODE=TR
     # Step 10
-    And from T1 + Ts3 until T5 the DMI shows level <level> and mode SR
+    And from T1 + Ts2 until T5 the DMI shows level <level> and mode SR
     # Step 11
     When at T5 = T0 + 220 m the train passes a balise group with:
       | packet 137 | Q_DIR=1 Q_SRSTOP=0 |
-    Then within 1 s of T5 the emergency brake is commanded
-    And within 1.5 s of T5 the DMI shows level <level> and mode TR
-    And within Ts1 of T5 message 1 is recorded with M_MODE=TR
+    Then between T5 and T5 + 1.3 m + 1 s the emergency brake is commanded
+    And between T5 and T5 + 1.3 m + 1.5 s the DMI shows level <level> and mode TR
+    And within 6.5 s of T5 message 1 is recorded with M_MODE=TR
     # End conditions
     And in the end the DMI shows level <level> and mode TR
     And in the end the DMI does not show the override symbol
@@ -125,24 +125,24 @@ Feature: 5080400 End of override: authorities, and the distances that were super
       | national values | V_NVALLOWOVTRP=8 D_NVOVTRP=1000 T_NVOVTRP=255 D_NVSTFF=400 |
     # Step 2
     When at T2 = T9 + 250 m the driver selects override
-    Then within Ts3 of T2 the DMI shows the override symbol, at T1
+    Then within Ts2 of T2 the DMI shows the override symbol, at T1
     # Step 3
-    And within Ts1 of T2 message 11 is recorded with M_DRIVERACTIONS=14
+    And within 5 s of T2 message 11 is recorded with M_DRIVERACTIONS=14
     # Step 4
-    And between T9 + 375 m and T9 + 425 m + Ts3 the DMI does not show the override symbol, at T4
+    And between T9 + 375 m and T9 + 425 m + Ts2 the DMI does not show the override symbol, at T4
     # Step 5
-    And between T9 + 375 m and T9 + 425 m + Ts1 message 21 is recorded with MO03=0
+    And between T9 + 375 m and T9 + 425 m + Ts2 + 5 s message 21 is recorded with MO03=0
     # Step 6
     And from T0 until T5 the emergency brake is not commanded
     # Step 7
-    And within 5 s + Ts1 of T4 message 1 is recorded with M_MODE=SR
+    And within 10 s of T4 message 1 is recorded with M_MODE=SR
     And from T1 until T5 no message 1 is recorded with M_MODE=TR
     # Step 8
-    When at T5 = T4 + 6 s + Ts1 the train passes a balise group with:
+    When at T5 = T4 + 11 s the train passes a balise group with:
       | packet 137 | Q_DIR=1 Q_SRSTOP=0 |
-    Then within 1 s of T5 the emergency brake is commanded
-    And within 1.5 s of T5 the DMI shows level 1 and mode TR
-    And within Ts1 of T5 message 1 is recorded with M_MODE=TR
+    Then between T5 and T5 + 1.3 m + 1 s the emergency brake is commanded
+    And between T5 and T5 + 1.3 m + 1.5 s the DMI shows level 1 and mode TR
+    And within 6.5 s of T5 message 1 is recorded with M_MODE=TR
     # End conditions
     And in the end the DMI shows level 1 and mode TR
     And in the end the DMI does not show the override symbol
@@ -162,24 +162,24 @@ Feature: 5080400 End of override: authorities, and the distances that were super
       | header | Q_SCALE=1 D_SR=400 |
     # Step 2
     And at T2 = T0 + 250 m the driver selects override
-    Then within Ts3 of T2 the DMI shows the override symbol, at T1
+    Then within Ts2 of T2 the DMI shows the override symbol, at T1
     # Step 3
-    And within Ts1 of T2 message 11 is recorded with M_DRIVERACTIONS=14
+    And within 5 s of T2 message 11 is recorded with M_DRIVERACTIONS=14
     # Step 4
-    And between T0 + 375 m and T0 + 425 m + Ts3 the DMI does not show the override symbol, at T4
+    And between T0 + 375 m and T0 + 425 m + Ts2 the DMI does not show the override symbol, at T4
     # Step 5
-    And between T0 + 375 m and T0 + 425 m + Ts1 message 21 is recorded with MO03=0
+    And between T0 + 375 m and T0 + 425 m + Ts2 + 5 s message 21 is recorded with MO03=0
     # Step 6
     And from T0 until T5 the emergency brake is not commanded
     # Step 7
-    And within 5 s + Ts1 of T4 message 1 is recorded with M_MODE=SR
+    And within 10 s of T4 message 1 is recorded with M_MODE=SR
     And from T1 until T5 no message 1 is recorded with M_MODE=TR
     # Step 8
-    When at T5 = T4 + 6 s + Ts1 the train passes a balise group with:
+    When at T5 = T4 + 11 s the train passes a balise group with:
       | packet 137 | Q_DIR=1 Q_SRSTOP=0 |
-    Then within 1 s of T5 the emergency brake is commanded
-    And within 1.5 s of T5 the DMI shows level <level> and mode TR
-    And within Ts1 of T5 message 1 is recorded with M_MODE=TR
+    Then between T5 and T5 + 1.3 m + 1 s the emergency brake is commanded
+    And between T5 and T5 + 1.3 m + 1.5 s the DMI shows level <level> and mode TR
+    And within 6.5 s of T5 message 1 is recorded with M_MODE=TR
     # End conditions
     And in the end the DMI shows level <level> and mode TR
     And in the end the DMI does not show the override symbol
@@ -199,30 +199,30 @@ Feature: 5080400 End of override: authorities, and the distances that were super
     # Step 1
     When at T0 the driver selects override
     # Step 2
-    Then within Ts1 of T0 message 11 is recorded with M_DRIVERACTIONS=14
+    Then within 5 s of T0 message 11 is recorded with M_DRIVERACTIONS=14
     # Step 3
-    And within Ts1 of T0 message 1 is recorded with M_MODE=SR
-    And within Ts3 of T0 the DMI shows level <level> and mode SR
+    And within Ts2 + 5 s of T0 message 1 is recorded with M_MODE=SR
+    And within Ts2 of T0 the DMI shows level <level> and mode SR
     # Step 4
-    And within Ts3 of T0 the DMI shows the override symbol, at T1
+    And within Ts2 of T0 the DMI shows the override symbol, at T1
     # Step 5
-    And within Ts1 of T0 message 21 is recorded with MO03=1
+    And within Ts2 + 5 s of T0 message 21 is recorded with MO03=1
     # Step 6
     When at T2 = T1 + 3 s the train goes to 18 km/h
-    Then between T2 + 2 m and T2 + 45 m + Ts3 the DMI does not show the override symbol, at T4
+    Then between T2 + 2 m and T2 + 45 m + Ts2 the DMI does not show the override symbol, at T4
     # Step 7
-    And between T2 + 2 m and T2 + 45 m + Ts1 message 21 is recorded with MO03=0
+    And between T2 + 2 m and T2 + 45 m + Ts2 + 5 s message 21 is recorded with MO03=0
     # Step 8
     And from T0 until T5 the emergency brake is not commanded
     # Step 9
-    And within 5 s + Ts1 of T4 message 1 is recorded with M_MODE=SR
+    And within 10 s of T4 message 1 is recorded with M_MODE=SR
     And from T1 until T5 no message 1 is recorded with M_MODE=TR
     # Step 10
-    When at T5 = T4 + 6 s + Ts1 the train passes a balise group with:
+    When at T5 = T4 + 11 s the train passes a balise group with:
       | packet 137 | Q_DIR=1 Q_SRSTOP=0 |
-    Then within 1 s of T5 the emergency brake is commanded
-    And within 1.5 s of T5 the DMI shows level <level> and mode TR
-    And within Ts1 of T5 message 1 is recorded with M_MODE=TR
+    Then between T5 and T5 + 1.3 m + 1 s the emergency brake is commanded
+    And between T5 and T5 + 1.3 m + 1.5 s the DMI shows level <level> and mode TR
+    And within 6.5 s of T5 message 1 is recorded with M_MODE=TR
     # End conditions
     And in the end the DMI shows level <level> and mode TR
     And in the end the DMI does not show the override symbol
@@ -249,14 +249,14 @@ Feature: 5080400 End of override: authorities, and the distances that were super
     # Step 1
     When at T0 the driver selects override
     # Step 2
-    Then within Ts1 of T0 message 11 is recorded with M_DRIVERACTIONS=14
+    Then within 5 s of T0 message 11 is recorded with M_DRIVERACTIONS=14
     # Step 3
-    And within Ts1 of T0 message 1 is recorded with M_MODE=SR
-    And within Ts3 of T0 the DMI shows level 1 and mode SR
+    And within Ts2 + 5 s of T0 message 1 is recorded with M_MODE=SR
+    And within Ts2 of T0 the DMI shows level 1 and mode SR
     # Step 4
-    And within Ts3 of T0 the DMI shows the override symbol, at T1
+    And within Ts2 of T0 the DMI shows the override symbol, at T1
     # Step 5
-    And within Ts1 of T0 message 21 is recorded with MO03=1
+    And within Ts2 + 5 s of T0 message 21 is recorded with MO03=1
     # Step 6
     When at T3 = T1 + 5 s the train passes a balise group with:
       | packet 12 | Q_DIR=1 Q_SCALE=1 V_MAIN=8 V_EMA=0 T_EMA=1023 N_ITER=0 L_ENDSECTION=115 Q_SECTIONTIMER=0 |
@@ -265,23 +265,23 @@ Feature: 5080400 End of override: authorities, and the distances that were super
       | packet 27 | Q_DIR=1 Q_SCALE=1 D_STATIC=0 V_STATIC=8 Q_FRONT=1 N_ITER=0 N_ITER=1 D_STATIC=2000        |
       |           | V_STATIC=127 Q_FRONT=1 N_ITER=0                                                          |
     # Step 7
-    Then between T1 and T3 + Ts1 message 6 is recorded with NID_PACKET=12 V_MAIN=8 NID_PACKET=21 NID_PACKET=27
+    Then between T1 and T3 + 5 s message 6 is recorded with NID_PACKET=12 V_MAIN=8 NID_PACKET=21 NID_PACKET=27
     # Step 8
-    And within Ts1 of T3 message 1 is recorded with M_MODE=FS
-    And within 1.5 s of T3 the DMI shows level 1 and mode FS
+    And within 6.5 s of T3 message 1 is recorded with M_MODE=FS
+    And between T3 and T3 + 1.3 m + 1.5 s the DMI shows level 1 and mode FS
     # Step 9
-    And within 1.5 s of T3 the DMI does not show the override symbol, at T4
+    And between T3 and T3 + 1.3 m + 1.5 s the DMI does not show the override symbol, at T4
     # Step 10
-    And within Ts1 of T3 message 21 is recorded with MO03=0
+    And within 6.5 s of T3 message 21 is recorded with MO03=0
     # Step 11
-    And within 1.5 s of T3 the DMI shows target distance 30 to 110 m
+    And between T3 and T3 + 1.3 m + 1.5 s the DMI shows target distance 30 to 110 m
     # Step 12
     When at T5 = T3 + 3 s the train passes a balise group with:
-      | packet 12 | Q_DIR=1 Q_SCALE=1 V_MAIN=0 V_EMA=0 T_EMA=1023 N_ITER=0 L_ENDSECTION=0 Q_SECTIONTIMER=0 |
-      |           | Q_ENDTIMER=0 Q_DANGERPOINT=0 Q_OVERLAP=0                                               |
-    Then within 1 s of T5 the emergency brake is commanded
-    And within 1.5 s of T5 the DMI shows level 1 and mode TR
-    And within Ts1 of T5 message 1 is recorded with M_MODE=TR
+      | packet 12 | Q_DIR=1 Q_SCALE=1 V_MAIN=0 V_EMA=0 T_EMA=1023 N_ITER=0 L_ENDSECTION=1500 |
+      |           | Q_SECTIONTIMER=0 Q_ENDTIMER=0 Q_DANGERPOINT=0 Q_OVERLAP=0                |
+    Then from T5 + 1.3 m + 1 s until T5 + 3 s the emergency brake is commanded
+    And between T5 and T5 + 1.3 m + 1.5 s the DMI shows level 1 and mode TR
+    And within 6.5 s of T5 message 1 is recorded with M_MODE=TR
     # End conditions
     And in the end the DMI shows level 1 and mode TR
     And in the end the DMI does not show the override symbol

@@ -12,7 +12,7 @@ Feature: 5080400 End of override: stop orders and lists of balise groups
       | national values | V_NVALLOWOVTRP=8 |
     # Step 1
     When at T0 the driver selects override
-    Then within Ts3 of T0 the DMI shows the override symbol, at T1
+    Then within Ts2 of T0 the DMI shows the override symbol, at T1
     # Step 2
     When at T2 = T1 + 2 s the RBC sends message 2 with:
       | header    | Q_SCALE=1 D_SR=32767                                                                  |
@@ -20,27 +20,27 @@ Feature: 5080400 End of override: stop orders and lists of balise groups
       |           | NID_BG=1002 Q_NEWCOUNTRY=1 NID_C=own NID_BG=1003 Q_NEWCOUNTRY=1 NID_C=own NID_BG=1004 |
       |           | Q_NEWCOUNTRY=1 NID_C=own NID_BG=1005                                                  |
     # Step 3
-    Then within Ts1 of T2 message 9 is recorded with NID_MESSAGE=2 NID_PACKET=63
+    Then within 5 s of T2 message 9 is recorded with NID_MESSAGE=2 NID_PACKET=63
     # Step 4
     When at T3 = T2 + 5 s the train passes a balise group with:
       | header | Q_LINK=1 |
     # Step 5
-    Then between T2 and T3 + Ts1 message 6 is recorded with N_PIG=1 Q_LINK=1
+    Then between T2 and T3 + 5 s message 6 is recorded with N_PIG=1 Q_LINK=1
     # Step 6
-    And within 1.5 s of T3 the DMI does not show the override symbol, at T4
+    And between T3 and T3 + 1.3 m + 1.5 s the DMI does not show the override symbol, at T4
     # Step 7
-    And within Ts1 of T3 message 21 is recorded with MO03=0
+    And within 6.5 s of T3 message 21 is recorded with MO03=0
     # Step 8
     And from T0 until T5 the emergency brake is not commanded
     # Step 9
-    And within 5 s + Ts1 of T4 message 1 is recorded with M_MODE=SR
+    And within 10 s of T4 message 1 is recorded with M_MODE=SR
     And from T1 until T5 no message 1 is recorded with M_MODE=TR
     # Step 10
-    When at T5 = T4 + 6 s + Ts1 the train passes a balise group with:
+    When at T5 = T4 + 11 s the train passes a balise group with:
       | header | Q_LINK=1 |
-    Then within 1 s of T5 the emergency brake is commanded
-    And within 1.5 s of T5 the DMI shows level <level> and mode TR
-    And within Ts1 of T5 message 1 is recorded with M_MODE=TR
+    Then between T5 and T5 + 1.3 m + 1 s the emergency brake is commanded
+    And between T5 and T5 + 1.3 m + 1.5 s the DMI shows level <level> and mode TR
+    And within 6.5 s of T5 message 1 is recorded with M_MODE=TR
     # End conditions
     And in the end the DMI shows level <level> and mode TR
     And in the end the DMI does not show the override symbol
@@ -63,37 +63,37 @@ Feature: 5080400 End of override: stop orders and lists of balise groups
     # Step 1
     When at T0 the driver selects override
     # Step 2
-    Then within Ts1 of T0 message 11 is recorded with M_DRIVERACTIONS=14
-    And within Ts3 of T0 the DMI shows the override symbol, at T1
+    Then within 5 s of T0 message 11 is recorded with M_DRIVERACTIONS=14
+    And within Ts2 of T0 the DMI shows the override symbol, at T1
     # Step 3
     When at T2 = T1 + 1 s the driver asks for the supervision limits
     # Step 4
-    Then within Ts1 of T2 message 11 is recorded with M_DRIVERACTIONS=27
+    Then within 5 s of T2 message 11 is recorded with M_DRIVERACTIONS=27
     # Step 5
-    And within Ts3 of T2 the DMI shows permitted speed 25 km/h
+    And within Ts2 of T2 the DMI shows permitted speed 25 km/h
     # Step 6
-    When at T3 = T2 + 3 s + Ts3 the train passes a balise group with:
+    When at T3 = T2 + 3 s + Ts2 the train passes a balise group with:
       | packet 132 | Q_DIR=1 Q_ASPECT=0 |
     Then from T0 until T5 the DMI shows level <level> and mode SH
     # Step 7
-    And between T2 and T3 + Ts1 message 6 is recorded with NID_PACKET=132 Q_ASPECT=0
+    And between T2 and T3 + 5 s message 6 is recorded with NID_PACKET=132 Q_ASPECT=0
     # Step 8
-    And within 1.5 s of T3 the DMI shows permitted speed 40 km/h
+    And between T3 and T3 + 1.3 m + 1.5 s the DMI shows permitted speed 40 km/h
     # Step 9
-    And within 1.5 s of T3 the DMI does not show the override symbol, at T4
+    And between T3 and T3 + 1.3 m + 1.5 s the DMI does not show the override symbol, at T4
     # Step 10
-    And within Ts1 of T3 message 21 is recorded with MO03=0
+    And within 6.5 s of T3 message 21 is recorded with MO03=0
     # Step 11
     And from T0 until T5 the emergency brake is not commanded
     # Step 12
-    And within 5 s + Ts1 of T4 message 1 is recorded with M_MODE=SH
+    And within 10 s of T4 message 1 is recorded with M_MODE=SH
     And from T1 until T5 no message 1 is recorded with M_MODE=TR
     # Step 13
-    When at T5 = T4 + 6 s + Ts1 the train passes a balise group with:
+    When at T5 = T4 + 11 s the train passes a balise group with:
       | packet 132 | Q_DIR=1 Q_ASPECT=0 |
-    Then within 1 s of T5 the emergency brake is commanded
-    And within 1.5 s of T5 the DMI shows level <level> and mode TR
-    And within Ts1 of T5 message 1 is recorded with M_MODE=TR
+    Then between T5 and T5 + 1.3 m + 1 s the emergency brake is commanded
+    And between T5 and T5 + 1.3 m + 1.5 s the DMI shows level <level> and mode TR
+    And within 6.5 s of T5 message 1 is recorded with M_MODE=TR
     # End conditions
     And in the end the DMI shows level <level> and mode TR
     And in the end the DMI does not show the override symbol
@@ -116,39 +116,39 @@ Feature: 5080400 End of override: stop orders and lists of balise groups
     # Step 1
     When at T0 the driver selects override
     # Step 2
-    Then within Ts1 of T0 message 11 is recorded with M_DRIVERACTIONS=14
-    And within Ts3 of T0 the DMI shows the override symbol, at T1
+    Then within 5 s of T0 message 11 is recorded with M_DRIVERACTIONS=14
+    And within Ts2 of T0 the DMI shows the override symbol, at T1
     # Step 3
     When at T2 = T1 + 1 s the driver asks for the supervision limits
     # Step 4
-    Then within Ts1 of T2 message 11 is recorded with M_DRIVERACTIONS=27
+    Then within 5 s of T2 message 11 is recorded with M_DRIVERACTIONS=27
     # Step 5
-    And within Ts3 of T2 the DMI shows permitted speed 25 km/h
+    And within Ts2 of T2 the DMI shows permitted speed 25 km/h
     # Step 6
-    When at T3 = T2 + 3 s + Ts3 the train passes a balise group with:
+    When at T3 = T2 + 3 s + Ts2 the train passes a balise group with:
       | packet 132 | Q_DIR=1 Q_ASPECT=0                                                          |
       | packet 41  | Q_DIR=1 Q_SCALE=1 D_LEVELTR=32767 M_LEVELTR=L<next> L_ACKLEVELTR=0 N_ITER=0 |
     Then from T0 until T5 the DMI shows level 0 and mode SH
     # Step 7
-    And between T2 and T3 + Ts1 message 6 is recorded with NID_PACKET=132 Q_ASPECT=0
+    And between T2 and T3 + 5 s message 6 is recorded with NID_PACKET=132 Q_ASPECT=0
     # Step 8
-    And within 1.5 s of T3 the DMI shows permitted speed 40 km/h
+    And between T3 and T3 + 1.3 m + 1.5 s the DMI shows permitted speed 40 km/h
     # Step 9
-    And within 1.5 s of T3 the DMI does not show the override symbol, at T4
+    And between T3 and T3 + 1.3 m + 1.5 s the DMI does not show the override symbol, at T4
     # Step 10
-    And within Ts1 of T3 message 21 is recorded with MO03=0
+    And within 6.5 s of T3 message 21 is recorded with MO03=0
     # Step 11
     And from T0 until T5 the emergency brake is not commanded
     # Step 12
-    And within 5 s + Ts1 of T4 message 1 is recorded with M_MODE=SH
+    And within 10 s of T4 message 1 is recorded with M_MODE=SH
     And from T1 until T5 no message 1 is recorded with M_MODE=TR
     # Step 13
-    When at T5 = T4 + 6 s + Ts1 the train passes a balise group with:
+    When at T5 = T4 + 11 s the train passes a balise group with:
       | packet 132 | Q_DIR=1 Q_ASPECT=0                                                          |
       | packet 41  | Q_DIR=1 Q_SCALE=1 D_LEVELTR=32767 M_LEVELTR=L<next> L_ACKLEVELTR=0 N_ITER=0 |
-    Then within 1 s of T5 the emergency brake is commanded
-    And within 1.5 s of T5 the DMI shows level <next> and mode TR
-    And within Ts1 of T5 message 1 is recorded with M_MODE=TR
+    Then between T5 and T5 + 1.3 m + 1 s the emergency brake is commanded
+    And between T5 and T5 + 1.3 m + 1.5 s the DMI shows level <next> and mode TR
+    And within 6.5 s of T5 message 1 is recorded with M_MODE=TR
     # End conditions
     And in the end the DMI shows level <next> and mode TR
     And in the end the DMI does not show the override symbol
@@ -174,39 +174,39 @@ Feature: 5080400 End of override: stop orders and lists of balise groups
     # Step 1
     When at T0 the driver selects override
     # Step 2
-    Then within Ts1 of T0 message 11 is recorded with M_DRIVERACTIONS=14
-    And within Ts3 of T0 the DMI shows the override symbol, at T1
+    Then within 5 s of T0 message 11 is recorded with M_DRIVERACTIONS=14
+    And within Ts2 of T0 the DMI shows the override symbol, at T1
     # Step 3
     When at T2 = T1 + 1 s the driver asks for the supervision limits
     # Step 4
-    Then within Ts1 of T2 message 11 is recorded with M_DRIVERACTIONS=27
+    Then within 5 s of T2 message 11 is recorded with M_DRIVERACTIONS=27
     # Step 5
-    And within Ts3 of T2 the DMI shows permitted speed 40 km/h
+    And within Ts2 of T2 the DMI shows permitted speed 40 km/h
     # Step 6
-    When at T3 = T2 + 3 s + Ts3 the train passes a balise group with:
+    When at T3 = T2 + 3 s + Ts2 the train passes a balise group with:
       | packet 132 | Q_DIR=1 Q_ASPECT=0                                                          |
       | packet 41  | Q_DIR=1 Q_SCALE=1 D_LEVELTR=32767 M_LEVELTR=L<next> L_ACKLEVELTR=0 N_ITER=0 |
     Then from T0 until T5 the DMI shows level NTC X and mode SH
     # Step 7
-    And between T2 and T3 + Ts1 message 6 is recorded with NID_PACKET=132 Q_ASPECT=0
+    And between T2 and T3 + 5 s message 6 is recorded with NID_PACKET=132 Q_ASPECT=0
     # Step 8
     And from T3 until T5 the DMI shows permitted speed 40 km/h
     # Step 9
-    And within 1.5 s of T3 the DMI does not show the override symbol, at T4
+    And between T3 and T3 + 1.3 m + 1.5 s the DMI does not show the override symbol, at T4
     # Step 10
-    And within Ts1 of T3 message 21 is recorded with MO03=0
+    And within 6.5 s of T3 message 21 is recorded with MO03=0
     # Step 11
     And from T0 until T5 the emergency brake is not commanded
     # Step 12
-    And within 5 s + Ts1 of T4 message 1 is recorded with M_MODE=SH
+    And within 10 s of T4 message 1 is recorded with M_MODE=SH
     And from T1 until T5 no message 1 is recorded with M_MODE=TR
     # Step 13
-    When at T5 = T4 + 6 s + Ts1 the train passes a balise group with:
+    When at T5 = T4 + 11 s the train passes a balise group with:
       | packet 132 | Q_DIR=1 Q_ASPECT=0                                                          |
       | packet 41  | Q_DIR=1 Q_SCALE=1 D_LEVELTR=32767 M_LEVELTR=L<next> L_ACKLEVELTR=0 N_ITER=0 |
-    Then within 1 s of T5 the emergency brake is commanded
-    And within 1.5 s of T5 the DMI shows level <next> and mode TR
-    And within Ts1 of T5 message 1 is recorded with M_MODE=TR
+    Then between T5 and T5 + 1.3 m + 1 s the emergency brake is commanded
+    And between T5 and T5 + 1.3 m + 1.5 s the DMI shows level <next> and mode TR
+    And within 6.5 s of T5 message 1 is recorded with M_MODE=TR
     # End conditions
     And in the end the DMI shows level <next> and mode TR
     And in the end the DMI does not show the override symbol
@@ -230,33 +230,33 @@ Feature: 5080400 End of override: stop orders and lists of balise groups
     # Step 1
     When at T0 the driver selects override
     # Step 2
-    Then within Ts1 of T0 message 11 is recorded with M_DRIVERACTIONS=14
+    Then within 5 s of T0 message 11 is recorded with M_DRIVERACTIONS=14
     # Step 3
-    And within Ts3 of T0 the DMI shows the override symbol, at T1
+    And within Ts2 of T0 the DMI shows the override symbol, at T1
     # Step 4
-    And within Ts1 of T0 message 21 is recorded with MO03=1
+    And within Ts2 + 5 s of T0 message 21 is recorded with MO03=1
     # Step 5
     When at T3 = T1 + 5 s the train passes a balise group with:
       | header | Q_LINK=1 |
     # Step 6
-    Then between T1 and T3 + Ts1 message 6 is recorded with N_PIG=1 Q_LINK=1
+    Then between T1 and T3 + 5 s message 6 is recorded with N_PIG=1 Q_LINK=1
     # Step 7
     And from T0 until T5 the DMI shows level <level> and mode SH
     # Step 8
     And from T0 until T5 the emergency brake is not commanded
     # Step 9
-    And within 5 s + Ts1 of T4 message 1 is recorded with M_MODE=SH
+    And within 10 s of T4 message 1 is recorded with M_MODE=SH
     And from T1 until T5 no message 1 is recorded with M_MODE=TR
     # Step 10
-    And within 1.5 s of T3 the DMI does not show the override symbol, at T4
+    And between T3 and T3 + 1.3 m + 1.5 s the DMI does not show the override symbol, at T4
     # Step 11
-    And within Ts1 of T3 message 21 is recorded with MO03=0
+    And within 6.5 s of T3 message 21 is recorded with MO03=0
     # Step 12
-    When at T5 = T4 + 6 s + Ts1 the train passes a balise group with:
+    When at T5 = T4 + 11 s the train passes a balise group with:
       | header | Q_LINK=1 |
-    Then within 1 s of T5 the emergency brake is commanded
-    And within 1.5 s of T5 the DMI shows level <level> and mode TR
-    And within Ts1 of T5 message 1 is recorded with M_MODE=TR
+    Then between T5 and T5 + 1.3 m + 1 s the emergency brake is commanded
+    And between T5 and T5 + 1.3 m + 1.5 s the DMI shows level <level> and mode TR
+    And within 6.5 s of T5 message 1 is recorded with M_MODE=TR
     # End conditions
     And in the end the DMI shows level <level> and mode TR
     And in the end the DMI does not show the override symbol
@@ -279,38 +279,38 @@ Feature: 5080400 End of override: stop orders and lists of balise groups
     # Step 1
     When at T0 the driver selects override
     # Step 2
-    Then within Ts1 of T0 message 11 is recorded with M_DRIVERACTIONS=14
+    Then within 5 s of T0 message 11 is recorded with M_DRIVERACTIONS=14
     # Step 3
-    And within Ts3 of T0 the DMI shows the override symbol, at T1
+    And within Ts2 of T0 the DMI shows the override symbol, at T1
     # Step 4
-    And within Ts1 of T0 message 21 is recorded with MO03=1
+    And within Ts2 + 5 s of T0 message 21 is recorded with MO03=1
     # Step 5
     When at T2 = T1 + 1 s the driver asks for the supervision limits
     # Step 6
-    Then within Ts1 of T2 message 11 is recorded with M_DRIVERACTIONS=27
+    Then within 5 s of T2 message 11 is recorded with M_DRIVERACTIONS=27
     # Step 7
-    And within Ts3 of T2 the DMI shows permitted speed 25 km/h
+    And within Ts2 of T2 the DMI shows permitted speed 25 km/h
     # Step 8
-    When at T3 = T2 + 3 s + Ts3 the train passes a balise group with:
+    When at T3 = T2 + 3 s + Ts2 the train passes a balise group with:
       | packet 137 | Q_DIR=1 Q_SRSTOP=0 |
     Then from T0 until T5 the DMI shows level <level> and mode SR
     # Step 9
-    And between T2 and T3 + Ts1 message 6 is recorded with NID_PACKET=137 Q_SRSTOP=0
+    And between T2 and T3 + 5 s message 6 is recorded with NID_PACKET=137 Q_SRSTOP=0
     # Step 10
-    And within 1.5 s of T3 the DMI does not show the override symbol, at T4
+    And between T3 and T3 + 1.3 m + 1.5 s the DMI does not show the override symbol, at T4
     # Step 11
-    And within Ts1 of T3 message 21 is recorded with MO03=0
+    And within 6.5 s of T3 message 21 is recorded with MO03=0
     # Step 12
     And from T0 until T5 the emergency brake is not commanded
     # Step 13
-    And within 5 s + Ts1 of T4 message 1 is recorded with M_MODE=SR
+    And within 10 s of T4 message 1 is recorded with M_MODE=SR
     And from T1 until T5 no message 1 is recorded with M_MODE=TR
     # Step 14
-    When at T5 = T4 + 6 s + Ts1 the train passes a balise group with:
+    When at T5 = T4 + 11 s the train passes a balise group with:
       | packet 137 | Q_DIR=1 Q_SRSTOP=0 |
-    Then within 1 s of T5 the emergency brake is commanded
-    And within 1.5 s of T5 the DMI shows level <level> and mode TR
-    And within Ts1 of T5 message 1 is recorded with M_MODE=TR
+    Then between T5 and T5 + 1.3 m + 1 s the emergency brake is commanded
+    And between T5 and T5 + 1.3 m + 1.5 s the DMI shows level <level> and mode TR
+    And within 6.5 s of T5 message 1 is recorded with M_MODE=TR
     # End conditions
     And in the end the DMI shows level <level> and mode TR
     And in the end the DMI does not show the override symbol
@@ -334,47 +334,47 @@ Feature: 5080400 End of override: stop orders and lists of balise groups
     # Step 1
     When at T0 the driver selects override
     # Step 2
-    Then within Ts1 of T0 message 11 is recorded with M_DRIVERACTIONS=14
+    Then within 5 s of T0 message 11 is recorded with M_DRIVERACTIONS=14
     # Step 3
-    And within Ts3 of T0 the DMI shows the override symbol, at T1
+    And within Ts2 of T0 the DMI shows the override symbol, at T1
     # Step 4
-    And within Ts1 of T0 message 21 is recorded with MO03=1
+    And within Ts2 + 5 s of T0 message 21 is recorded with MO03=1
     And from T0 until T6 the DMI shows level 0 and mode UN
     # Step 5
     When at T6 = T1 + 3 s the train passes a balise group with:
       | packet 41 | Q_DIR=1 Q_SCALE=1 D_LEVELTR=32767 M_LEVELTR=L<level> L_ACKLEVELTR=0 N_ITER=0 |
-    Then within 1.5 s of T6 the DMI shows level <level> and mode SR
-    And within Ts1 of T6 message 1 is recorded with M_LEVEL=L<level> M_MODE=SR
+    Then between T6 and T6 + 1.3 m + 1.5 s the DMI shows level <level> and mode SR
+    And within 6.5 s of T6 message 1 is recorded with M_LEVEL=L<level> M_MODE=SR
     # Step 6
     When at T2 = T6 + 5 s the driver asks for the supervision limits
     # Step 7
-    Then within Ts1 of T2 message 11 is recorded with M_DRIVERACTIONS=27
+    Then within 5 s of T2 message 11 is recorded with M_DRIVERACTIONS=27
     # Step 8
-    And within Ts3 of T2 the DMI shows permitted speed 25 km/h
+    And within Ts2 of T2 the DMI shows permitted speed 25 km/h
     # Step 9
-    When at T3 = T2 + 3 s + Ts3 the train passes a balise group with:
+    When at T3 = T2 + 3 s + Ts2 the train passes a balise group with:
       | packet 137 | Q_DIR=1 Q_SRSTOP=0 |
     # Step 10
-    Then between T2 and T3 + Ts1 message 6 is recorded with NID_PACKET=137 Q_SRSTOP=0
+    Then between T2 and T3 + 5 s message 6 is recorded with NID_PACKET=137 Q_SRSTOP=0
     # Step 11
-    And within 1.5 s of T3 the DMI shows permitted speed 40 km/h
+    And between T3 and T3 + 1.3 m + 1.5 s the DMI shows permitted speed 40 km/h
     # Step 12
-    And within Ts1 of T3 message 20 is recorded with V_PERM=40
+    And within 6.5 s of T3 message 20 is recorded with V_PERM=40
     # Step 13
-    And within 1.5 s of T3 the DMI does not show the override symbol, at T4
+    And between T3 and T3 + 1.3 m + 1.5 s the DMI does not show the override symbol, at T4
     # Step 14
-    And within Ts1 of T3 message 21 is recorded with MO03=0
+    And within 6.5 s of T3 message 21 is recorded with MO03=0
     # Step 15
     And from T0 until T5 the emergency brake is not commanded
     # Step 16
-    And within 5 s + Ts1 of T4 message 1 is recorded with M_MODE=SR
+    And within 10 s of T4 message 1 is recorded with M_MODE=SR
     And from T1 until T5 no message 1 is recorded with M_MODE=TR
     # Step 17
-    When at T5 = T4 + 6 s + Ts1 the train passes a balise group with:
+    When at T5 = T4 + 11 s the train passes a balise group with:
       | packet 137 | Q_DIR=1 Q_SRSTOP=0 |
-    Then within 1 s of T5 the emergency brake is commanded
-    And within 1.5 s of T5 the DMI shows level <level> and mode TR
-    And within Ts1 of T5 message 1 is recorded with M_MODE=TR
+    Then between T5 and T5 + 1.3 m + 1 s the emergency brake is commanded
+    And between T5 and T5 + 1.3 m + 1.5 s the DMI shows level <level> and mode TR
+    And within 6.5 s of T5 message 1 is recorded with M_MODE=TR
     # End conditions
     And in the end the DMI shows level <level> and mode TR
     And in the end the DMI does not show the override symbol
@@ -387,7 +387,7 @@ Feature: 5080400 End of override: stop orders and lists of balise groups
 
   @case:5080400.12 @onboard @part:sn @026:4.5.2.1 @026:4.7.2 @026:5.8.2.1 @026:5.8.2.1-a @026:5.8.2.1-b @026:5.8.2.1-c
   @026:5.8.2.3 @026:3.11.10.1 @026:5.8.3.1-c @026:5.8.3.6 @026:5.8.4.1-d @026:7.4.2.33
-  @erratum:limits @erratum:trip-steps
+  @erratum:limits @erratum:trip-steps @erratum:stm-answers
   Scenario Outline: It lasts from mode SN into level <level>, until "stop if in SR"
     Given the on-board is in level NTC X and mode SN, with the train moving at 18 km/h
     And the train follows the steps, whatever the brake commands
@@ -400,49 +400,49 @@ Feature: 5080400 End of override: stop orders and lists of balise groups
     # Step 1
     When at T0 the driver selects override
     # Step 2
-    Then within Ts1 of T0 message 11 is recorded with M_DRIVERACTIONS=14
+    Then within 5 s of T0 message 11 is recorded with M_DRIVERACTIONS=14
     # Step 3
-    And within Ts3 of T0 the DMI shows the override symbol, at T1
+    And within Ts2 of T0 the DMI shows the override symbol, at T1
     # Step 4
-    And within Ts1 of T0 message 21 is recorded with MO03=1
+    And within Ts2 + 5 s of T0 message 21 is recorded with MO03=1
     And from T0 until T6 the DMI shows level NTC X and mode SN
     # Step 5
     When at T6 = T1 + 3 s the train passes a balise group with:
       | packet 41 | Q_DIR=1 Q_SCALE=1 D_LEVELTR=32767 M_LEVELTR=L<level> L_ACKLEVELTR=0 N_ITER=0 |
-    Then within 1.5 s of T6 the DMI shows level <level> and mode SR
-    And within Ts1 of T6 message 1 is recorded with M_LEVEL=L<level> M_MODE=SR
+    Then between T6 and T6 + 1.3 m + 1.5 s the DMI shows level <level> and mode SR
+    And within 6.5 s of T6 message 1 is recorded with M_LEVEL=L<level> M_MODE=SR
     And within 5 s of T6 STM(1) is ordered to U-CS, at T7
     When at T7 + 1 s STM(1) reports CS
     # Step 6
     And at T2 = T6 + 5 s the driver asks for the supervision limits
     # Step 7
-    Then within Ts1 of T2 message 11 is recorded with M_DRIVERACTIONS=27
+    Then within 5 s of T2 message 11 is recorded with M_DRIVERACTIONS=27
     # Step 8
-    And within Ts3 of T2 the DMI shows permitted speed 25 km/h
+    And within Ts2 of T2 the DMI shows permitted speed 25 km/h
     # Step 9
-    When at T3 = T2 + 3 s + Ts3 the train passes a balise group with:
+    When at T3 = T2 + 3 s + Ts2 the train passes a balise group with:
       | packet 137 | Q_DIR=1 Q_SRSTOP=0 |
     # Step 10
-    Then between T2 and T3 + Ts1 message 6 is recorded with NID_PACKET=137 Q_SRSTOP=0
+    Then between T2 and T3 + 5 s message 6 is recorded with NID_PACKET=137 Q_SRSTOP=0
     # Step 11
-    And within 1.5 s of T3 the DMI shows permitted speed 40 km/h
+    And between T3 and T3 + 1.3 m + 1.5 s the DMI shows permitted speed 40 km/h
     # Step 12
-    And within Ts1 of T3 message 20 is recorded with V_PERM=40
+    And within 6.5 s of T3 message 20 is recorded with V_PERM=40
     # Step 13
-    And within 1.5 s of T3 the DMI does not show the override symbol, at T4
+    And between T3 and T3 + 1.3 m + 1.5 s the DMI does not show the override symbol, at T4
     # Step 14
-    And within Ts1 of T3 message 21 is recorded with MO03=0
+    And within 6.5 s of T3 message 21 is recorded with MO03=0
     # Step 15
     And from T0 until T5 the emergency brake is not commanded
     # Step 16
-    And within 5 s + Ts1 of T4 message 1 is recorded with M_MODE=SR
+    And within 10 s of T4 message 1 is recorded with M_MODE=SR
     And from T1 until T5 no message 1 is recorded with M_MODE=TR
     # Step 17
-    When at T5 = T4 + 6 s + Ts1 the train passes a balise group with:
+    When at T5 = T4 + 11 s the train passes a balise group with:
       | packet 137 | Q_DIR=1 Q_SRSTOP=0 |
-    Then within 1 s of T5 the emergency brake is commanded
-    And within 1.5 s of T5 the DMI shows level <level> and mode TR
-    And within Ts1 of T5 message 1 is recorded with M_MODE=TR
+    Then between T5 and T5 + 1.3 m + 1 s the emergency brake is commanded
+    And between T5 and T5 + 1.3 m + 1.5 s the DMI shows level <level> and mode TR
+    And within 6.5 s of T5 message 1 is recorded with M_MODE=TR
     # End conditions
     And in the end the DMI shows level <level> and mode TR
     And in the end the DMI does not show the override symbol

@@ -4,7 +4,7 @@ Feature: 5080400 End of override: its distance and time change
 
   @case:5080400.1 @onboard @part:balise @026:3.18.2.2 @026:3.18.2.3 @026:3.18.2.4 @026:3.18.2.8.1 @026:3.18.2.11
   @026:4.5.2.1 @026:4.8.3.1.1 @026:4.8.4.2 @026:5.8.4.1 @026:7.4.2.1.1 @026:5.8.4.1-b
-  @erratum:limits @erratum:trip-steps @erratum:odometry @erratum:radio-levels
+  @erratum:limits @erratum:trip-steps @erratum:odometry @erratum:radio-levels @erratum:deleted-clause
   Scenario Outline: A new distance by balise counts from the selection, in level <level> and mode <mode>
     Given the on-board is in level <level> and mode <mode>, with the train moving at 18 km/h
     And the train follows the steps, whatever the brake commands
@@ -14,27 +14,27 @@ Feature: 5080400 End of override: its distance and time change
     # Step 1
     When at T0 the driver selects override
     # Step 2
-    Then within Ts1 of T0 message 11 is recorded with M_DRIVERACTIONS=14
+    Then within 5 s of T0 message 11 is recorded with M_DRIVERACTIONS=14
     # Step 3
-    And within Ts3 of T0 the DMI shows the override symbol, at T1
+    And within Ts2 of T0 the DMI shows the override symbol, at T1
     # Step 4
-    And within Ts1 of T0 message 21 is recorded with MO03=1
+    And within Ts2 + 5 s of T0 message 21 is recorded with MO03=1
     # Step 5
     When at T2 = T1 + 10 s the train passes a balise group with:
       | header          | Q_LINK=1                                     |
-      | national values | V_NVALLOWOVTRP=8 D_NVOVTRP=300 T_NVOVTRP=255 |
+      | national values | V_NVALLOWOVTRP=8 D_NVOVTRP=120 T_NVOVTRP=255 |
     # Step 7
-    Then between T1 and T2 + Ts1 message 6 is recorded with NID_PACKET=3 D_NVOVTRP=300
+    Then between T1 and T2 + 5 s message 6 is recorded with NID_PACKET=3 D_NVOVTRP=120
     # Step 8
-    And between T0 + 280 m and T0 + 320 m + Ts3 the DMI does not show the override symbol, at T4
+    And between T0 + 109 m and T0 + 131 m + Ts2 the DMI does not show the override symbol, at T4
     # Step 9
-    And between T0 + 280 m and T0 + 320 m + Ts1 message 21 is recorded with MO03=0
+    And between T0 + 109 m and T0 + 131 m + Ts2 + 5 s message 21 is recorded with MO03=0
     # Step 10
-    When at T5 = T4 + 2 s + Ts1 the train passes a balise group with:
+    When at T5 = T4 + 6 s the train passes a balise group with:
       | <packet> | Q_DIR=1 <stop> |
-    Then within 1 s of T5 the emergency brake is commanded
-    And within 1.5 s of T5 the DMI shows level <level> and mode TR
-    And within Ts1 of T5 message 1 is recorded with M_MODE=TR
+    Then between T5 and T5 + 1.3 m + 1 s the emergency brake is commanded
+    And between T5 and T5 + 1.3 m + 1.5 s the DMI shows level <level> and mode TR
+    And within 6.5 s of T5 message 1 is recorded with M_MODE=TR
     # End conditions
     And in the end the DMI shows level <level> and mode TR
     And in the end the DMI does not show the override symbol
@@ -50,7 +50,8 @@ Feature: 5080400 End of override: its distance and time change
 
   @case:5080400.1 @onboard @part:radio @026:3.18.2.2 @026:3.18.2.3 @026:3.18.2.4 @026:3.18.2.8.1 @026:3.18.2.11
   @026:4.5.2.1 @026:4.8.3.1.1 @026:4.8.4.2 @026:5.8.4.1 @026:7.4.2.1.1 @026:5.8.4.1-b
-  @erratum:limits @erratum:trip-steps @erratum:odometry @erratum:radio-levels @erratum:one-bit-stamp
+  @erratum:limits @erratum:trip-steps @erratum:odometry @erratum:radio-levels @erratum:deleted-clause
+  @erratum:one-bit-stamp
   Scenario Outline: A new distance by radio counts from the selection, in level <level> and mode <mode>
     Given the on-board is in level <level> and mode <mode>, with the train moving at 18 km/h
     And the train follows the steps, whatever the brake commands
@@ -60,26 +61,26 @@ Feature: 5080400 End of override: its distance and time change
     # Step 1
     When at T0 the driver selects override
     # Step 2
-    Then within Ts1 of T0 message 11 is recorded with M_DRIVERACTIONS=14
+    Then within 5 s of T0 message 11 is recorded with M_DRIVERACTIONS=14
     # Step 3
-    And within Ts3 of T0 the DMI shows the override symbol, at T1
+    And within Ts2 of T0 the DMI shows the override symbol, at T1
     # Step 4
-    And within Ts1 of T0 message 21 is recorded with MO03=1
+    And within Ts2 + 5 s of T0 message 21 is recorded with MO03=1
     # Step 6
     When at T2 = T1 + 10 s the RBC sends message 24 with:
-      | national values | V_NVALLOWOVTRP=8 D_NVOVTRP=300 T_NVOVTRP=255 |
+      | national values | V_NVALLOWOVTRP=8 D_NVOVTRP=120 T_NVOVTRP=255 |
     # Step 7
-    Then within Ts1 of T2 message 9 is recorded with NID_MESSAGE=24 NID_PACKET=3 D_NVOVTRP=300
+    Then within 5 s of T2 message 9 is recorded with NID_MESSAGE=24 NID_PACKET=3 D_NVOVTRP=120
     # Step 8
-    And between T0 + 280 m and T0 + 320 m + Ts3 the DMI does not show the override symbol, at T4
+    And between T0 + 109 m and T0 + 131 m + Ts2 the DMI does not show the override symbol, at T4
     # Step 9
-    And between T0 + 280 m and T0 + 320 m + Ts1 message 21 is recorded with MO03=0
+    And between T0 + 109 m and T0 + 131 m + Ts2 + 5 s message 21 is recorded with MO03=0
     # Step 10
-    When at T5 = T4 + 2 s + Ts1 the train passes a balise group with:
+    When at T5 = T4 + 6 s the train passes a balise group with:
       | <packet> | Q_DIR=1 <stop> |
-    Then within 1 s of T5 the emergency brake is commanded
-    And within 1.5 s of T5 the DMI shows level <level> and mode TR
-    And within Ts1 of T5 message 1 is recorded with M_MODE=TR
+    Then between T5 and T5 + 1.3 m + 1 s the emergency brake is commanded
+    And between T5 and T5 + 1.3 m + 1.5 s the DMI shows level <level> and mode TR
+    And within 6.5 s of T5 message 1 is recorded with M_MODE=TR
     # End conditions
     And in the end the DMI shows level <level> and mode TR
     And in the end the DMI does not show the override symbol
@@ -94,7 +95,7 @@ Feature: 5080400 End of override: its distance and time change
 
   @case:5080400.1 @onboard @part:balise @026:3.18.2.2 @026:3.18.2.3 @026:3.18.2.4 @026:3.18.2.8.1 @026:3.18.2.11
   @026:4.5.2.1 @026:4.8.3.1.1 @026:4.8.4.2 @026:5.8.4.1 @026:7.4.2.1.1 @026:5.8.4.1-b
-  @erratum:limits @erratum:trip-steps @erratum:odometry @erratum:radio-levels
+  @erratum:limits @erratum:trip-steps @erratum:odometry @erratum:radio-levels @erratum:deleted-clause
   Scenario Outline: A new distance by balise counts from the selection, in level <level> and mode <mode>
     Given the on-board is in level <level> and mode <mode>, with the train moving at 18 km/h
     And the train follows the steps, whatever the brake commands
@@ -107,27 +108,27 @@ Feature: 5080400 End of override: its distance and time change
     # Step 1
     When at T0 the driver selects override
     # Step 2
-    Then within Ts1 of T0 message 11 is recorded with M_DRIVERACTIONS=14
+    Then within 5 s of T0 message 11 is recorded with M_DRIVERACTIONS=14
     # Step 3
-    And within Ts3 of T0 the DMI shows the override symbol, at T1
+    And within Ts2 of T0 the DMI shows the override symbol, at T1
     # Step 4
-    And within Ts1 of T0 message 21 is recorded with MO03=1
+    And within Ts2 + 5 s of T0 message 21 is recorded with MO03=1
     # Step 5
     When at T2 = T1 + 10 s the train passes a balise group with:
       | header          | Q_LINK=1                                     |
-      | national values | V_NVALLOWOVTRP=8 D_NVOVTRP=300 T_NVOVTRP=255 |
+      | national values | V_NVALLOWOVTRP=8 D_NVOVTRP=120 T_NVOVTRP=255 |
     # Step 7
-    Then between T1 and T2 + Ts1 message 6 is recorded with NID_PACKET=3 D_NVOVTRP=300
+    Then between T1 and T2 + 5 s message 6 is recorded with NID_PACKET=3 D_NVOVTRP=120
     # Step 8
-    And between T0 + 280 m and T0 + 320 m + Ts3 the DMI does not show the override symbol, at T4
+    And between T0 + 109 m and T0 + 131 m + Ts2 the DMI does not show the override symbol, at T4
     # Step 9
-    And between T0 + 280 m and T0 + 320 m + Ts1 message 21 is recorded with MO03=0
+    And between T0 + 109 m and T0 + 131 m + Ts2 + 5 s message 21 is recorded with MO03=0
     # Step 10
-    When at T5 = T4 + 2 s + Ts1 the train passes a balise group with:
+    When at T5 = T4 + 6 s the train passes a balise group with:
       | packet 41 | Q_DIR=1 Q_SCALE=1 D_LEVELTR=32767 M_LEVELTR=L1 L_ACKLEVELTR=0 N_ITER=0 |
-    Then within 1 s of T5 the emergency brake is commanded
-    And within 1.5 s of T5 the DMI shows level 1 and mode TR
-    And within Ts1 of T5 message 1 is recorded with M_MODE=TR
+    Then between T5 and T5 + 1.3 m + 1 s the emergency brake is commanded
+    And between T5 and T5 + 1.3 m + 1.5 s the DMI shows level 1 and mode TR
+    And within 6.5 s of T5 message 1 is recorded with M_MODE=TR
     # End conditions
     And in the end the DMI shows level 1 and mode TR
     And in the end the DMI does not show the override symbol
@@ -139,7 +140,7 @@ Feature: 5080400 End of override: its distance and time change
 
   @case:5080400.2 @onboard @part:balise @026:3.18.2.2 @026:3.18.2.3 @026:3.18.2.4 @026:3.18.2.8.1 @026:3.18.2.11
   @026:4.5.2.1 @026:4.8.3.1.1 @026:4.8.4.2 @026:5.8.4.1 @026:7.4.2.1.1 @026:5.8.4.1-a
-  @erratum:limits @erratum:trip-steps @erratum:radio-levels
+  @erratum:limits @erratum:trip-steps @erratum:radio-levels @erratum:deleted-clause
   Scenario Outline: A new time by balise counts from the selection, in level <level> and mode <mode>
     Given the on-board is in level <level> and mode <mode>, with the train moving at 18 km/h
     And the train follows the steps, whatever the brake commands
@@ -149,27 +150,27 @@ Feature: 5080400 End of override: its distance and time change
     # Step 1
     When at T0 the driver selects override
     # Step 2
-    Then within Ts1 of T0 message 11 is recorded with M_DRIVERACTIONS=14
+    Then within 5 s of T0 message 11 is recorded with M_DRIVERACTIONS=14
     # Step 3
-    And within Ts3 of T0 the DMI shows the override symbol, at T1
+    And within Ts2 of T0 the DMI shows the override symbol, at T1
     # Step 4
-    And within Ts1 of T0 message 21 is recorded with MO03=1
+    And within Ts2 + 5 s of T0 message 21 is recorded with MO03=1
     # Step 5
     When at T2 = T1 + 10 s the train passes a balise group with:
       | header          | Q_LINK=1                                     |
-      | national values | V_NVALLOWOVTRP=8 T_NVOVTRP=40 D_NVOVTRP=1000 |
+      | national values | V_NVALLOWOVTRP=8 T_NVOVTRP=25 D_NVOVTRP=1000 |
     # Step 7
-    Then between T1 and T2 + Ts1 message 6 is recorded with NID_PACKET=3 T_NVOVTRP=40
+    Then between T1 and T2 + 5 s message 6 is recorded with NID_PACKET=3 T_NVOVTRP=25
     # Step 8
-    And between T0 + 39.9 s and T1 + 40 s + Ts3 the DMI does not show the override symbol, at T4
+    And between T0 + 24.9 s and T1 + 25 s + Ts2 the DMI does not show the override symbol, at T4
     # Step 9
-    And between T0 + 39.9 s and T1 + 40 s + Ts1 message 21 is recorded with MO03=0
+    And between T0 + 24.9 s and T1 + 25 s + Ts2 + 5 s message 21 is recorded with MO03=0
     # Step 10
-    When at T5 = T4 + 2 s + Ts1 the train passes a balise group with:
+    When at T5 = T4 + 6 s the train passes a balise group with:
       | <packet> | Q_DIR=1 <stop> |
-    Then within 1 s of T5 the emergency brake is commanded
-    And within 1.5 s of T5 the DMI shows level <level> and mode TR
-    And within Ts1 of T5 message 1 is recorded with M_MODE=TR
+    Then between T5 and T5 + 1.3 m + 1 s the emergency brake is commanded
+    And between T5 and T5 + 1.3 m + 1.5 s the DMI shows level <level> and mode TR
+    And within 6.5 s of T5 message 1 is recorded with M_MODE=TR
     # End conditions
     And in the end the DMI shows level <level> and mode TR
     And in the end the DMI does not show the override symbol
@@ -185,7 +186,7 @@ Feature: 5080400 End of override: its distance and time change
 
   @case:5080400.2 @onboard @part:radio @026:3.18.2.2 @026:3.18.2.3 @026:3.18.2.4 @026:3.18.2.8.1 @026:3.18.2.11
   @026:4.5.2.1 @026:4.8.3.1.1 @026:4.8.4.2 @026:5.8.4.1 @026:7.4.2.1.1 @026:5.8.4.1-a
-  @erratum:limits @erratum:trip-steps @erratum:radio-levels
+  @erratum:limits @erratum:trip-steps @erratum:radio-levels @erratum:deleted-clause @erratum:one-bit-stamp
   Scenario Outline: A new time by radio counts from the selection, in level <level> and mode <mode>
     Given the on-board is in level <level> and mode <mode>, with the train moving at 18 km/h
     And the train follows the steps, whatever the brake commands
@@ -195,26 +196,26 @@ Feature: 5080400 End of override: its distance and time change
     # Step 1
     When at T0 the driver selects override
     # Step 2
-    Then within Ts1 of T0 message 11 is recorded with M_DRIVERACTIONS=14
+    Then within 5 s of T0 message 11 is recorded with M_DRIVERACTIONS=14
     # Step 3
-    And within Ts3 of T0 the DMI shows the override symbol, at T1
+    And within Ts2 of T0 the DMI shows the override symbol, at T1
     # Step 4
-    And within Ts1 of T0 message 21 is recorded with MO03=1
+    And within Ts2 + 5 s of T0 message 21 is recorded with MO03=1
     # Step 6
     When at T2 = T1 + 10 s the RBC sends message 24 with:
-      | national values | V_NVALLOWOVTRP=8 T_NVOVTRP=40 D_NVOVTRP=1000 |
+      | national values | V_NVALLOWOVTRP=8 T_NVOVTRP=25 D_NVOVTRP=1000 |
     # Step 7
-    Then within Ts1 of T2 message 9 is recorded with NID_MESSAGE=24 NID_PACKET=3 T_NVOVTRP=40
+    Then within 5 s of T2 message 9 is recorded with NID_MESSAGE=24 NID_PACKET=3 T_NVOVTRP=25
     # Step 8
-    And between T0 + 39.9 s and T1 + 40 s + Ts3 the DMI does not show the override symbol, at T4
+    And between T0 + 24.9 s and T1 + 25 s + Ts2 the DMI does not show the override symbol, at T4
     # Step 9
-    And between T0 + 39.9 s and T1 + 40 s + Ts1 message 21 is recorded with MO03=0
+    And between T0 + 24.9 s and T1 + 25 s + Ts2 + 5 s message 21 is recorded with MO03=0
     # Step 10
-    When at T5 = T4 + 2 s + Ts1 the train passes a balise group with:
+    When at T5 = T4 + 6 s the train passes a balise group with:
       | <packet> | Q_DIR=1 <stop> |
-    Then within 1 s of T5 the emergency brake is commanded
-    And within 1.5 s of T5 the DMI shows level <level> and mode TR
-    And within Ts1 of T5 message 1 is recorded with M_MODE=TR
+    Then between T5 and T5 + 1.3 m + 1 s the emergency brake is commanded
+    And between T5 and T5 + 1.3 m + 1.5 s the DMI shows level <level> and mode TR
+    And within 6.5 s of T5 message 1 is recorded with M_MODE=TR
     # End conditions
     And in the end the DMI shows level <level> and mode TR
     And in the end the DMI does not show the override symbol
@@ -229,7 +230,7 @@ Feature: 5080400 End of override: its distance and time change
 
   @case:5080400.2 @onboard @part:balise @026:3.18.2.2 @026:3.18.2.3 @026:3.18.2.4 @026:3.18.2.8.1 @026:3.18.2.11
   @026:4.5.2.1 @026:4.8.3.1.1 @026:4.8.4.2 @026:5.8.4.1 @026:7.4.2.1.1 @026:5.8.4.1-a
-  @erratum:limits @erratum:trip-steps @erratum:radio-levels
+  @erratum:limits @erratum:trip-steps @erratum:radio-levels @erratum:deleted-clause
   Scenario Outline: A new time by balise counts from the selection, in level <level> and mode <mode>
     Given the on-board is in level <level> and mode <mode>, with the train moving at 18 km/h
     And the train follows the steps, whatever the brake commands
@@ -242,27 +243,27 @@ Feature: 5080400 End of override: its distance and time change
     # Step 1
     When at T0 the driver selects override
     # Step 2
-    Then within Ts1 of T0 message 11 is recorded with M_DRIVERACTIONS=14
+    Then within 5 s of T0 message 11 is recorded with M_DRIVERACTIONS=14
     # Step 3
-    And within Ts3 of T0 the DMI shows the override symbol, at T1
+    And within Ts2 of T0 the DMI shows the override symbol, at T1
     # Step 4
-    And within Ts1 of T0 message 21 is recorded with MO03=1
+    And within Ts2 + 5 s of T0 message 21 is recorded with MO03=1
     # Step 5
     When at T2 = T1 + 10 s the train passes a balise group with:
       | header          | Q_LINK=1                                     |
-      | national values | V_NVALLOWOVTRP=8 T_NVOVTRP=40 D_NVOVTRP=1000 |
+      | national values | V_NVALLOWOVTRP=8 T_NVOVTRP=25 D_NVOVTRP=1000 |
     # Step 7
-    Then between T1 and T2 + Ts1 message 6 is recorded with NID_PACKET=3 T_NVOVTRP=40
+    Then between T1 and T2 + 5 s message 6 is recorded with NID_PACKET=3 T_NVOVTRP=25
     # Step 8
-    And between T0 + 39.9 s and T1 + 40 s + Ts3 the DMI does not show the override symbol, at T4
+    And between T0 + 24.9 s and T1 + 25 s + Ts2 the DMI does not show the override symbol, at T4
     # Step 9
-    And between T0 + 39.9 s and T1 + 40 s + Ts1 message 21 is recorded with MO03=0
+    And between T0 + 24.9 s and T1 + 25 s + Ts2 + 5 s message 21 is recorded with MO03=0
     # Step 10
-    When at T5 = T4 + 2 s + Ts1 the train passes a balise group with:
+    When at T5 = T4 + 6 s the train passes a balise group with:
       | packet 41 | Q_DIR=1 Q_SCALE=1 D_LEVELTR=32767 M_LEVELTR=L1 L_ACKLEVELTR=0 N_ITER=0 |
-    Then within 1 s of T5 the emergency brake is commanded
-    And within 1.5 s of T5 the DMI shows level 1 and mode TR
-    And within Ts1 of T5 message 1 is recorded with M_MODE=TR
+    Then between T5 and T5 + 1.3 m + 1 s the emergency brake is commanded
+    And between T5 and T5 + 1.3 m + 1.5 s the DMI shows level 1 and mode TR
+    And within 6.5 s of T5 message 1 is recorded with M_MODE=TR
     # End conditions
     And in the end the DMI shows level 1 and mode TR
     And in the end the DMI does not show the override symbol

@@ -1,13 +1,14 @@
 # Where the features depart from SUBSET-076-5-2 3.2.0, which was written for SUBSET-026 3.4.0.
+# Variables have their names of 3.6.0, such as V_EMA for V_LOA.
 
 - id: limits
   printed: No output has a time limit.
-  instead: After a balise group or an authority by radio, the brake gets 1 s and the DMI 1.5 s. The supplier declares the other times as Ts1 to Ts4.
-  why: SUBSET-041 5.2.1.1, 5.2.1.3 and 5.2.1.4 give the first two, and nothing for the rest. A general message without a change of mode comes every 5 s (SUBSET-027 4.3.1.1).
+  instead: The brake gets 1 s and the DMI 1.5 s, from 1.3 m past a balise group or from an authority by radio. A record gets 5 s more than its event. The supplier declares the other times as Ts1 to Ts3.
+  why: SUBSET-041 5.2.1.1, 5.2.1.3 and 5.2.1.4 and SUBSET-027 4.1.1.4 give these, and nothing for the rest. Without a change of mode, a general message is due every 5 s (SUBSET-027 4.3.1.1).
 
 - id: trip-steps
   printed: A step refers to a case of feature 4060300.
-  instead: The condition of SUBSET-026 4.6.3 that it names is brought about by a balise group. The brake, the DMI and the record of the mode are checked. From UN and SN, condition 39 is met by a border to level 1.
+  instead: The condition of SUBSET-026 4.6.3 that it names is brought about, and the new mode is checked on the DMI and in the records, with the brake for a trip. From UN and SN, condition 39 is met by a border to level 1.
   why: Feature 4060300 is not part of stmtest.
 
 - id: odometry
@@ -22,13 +23,13 @@
 
 - id: one-bit-stamp
   printed: Message 24 lists a second T_TRAIN, of one bit.
-  instead: That bit is M_ACK.
+  instead: That row is left out.
   why: SUBSET-026 8.7.9.
 
 - id: target-distance
   printed: At the start the DMI shows the target distance, and later that of the new authority where there is one.
   instead: It is not asked for at the start. A new authority is so short that the on-board enters target speed monitoring and shows its end.
-  why: Under SUBSET-026 3.6.0 the DMI shows a target only in target speed monitoring (3.13.10.3.9, 3.13.10.4.2).
+  why: Under SUBSET-026 3.6.0 and the default national values, the DMI shows a target only in target speed monitoring (3.13.10.3.9, 3.13.10.4.2).
 
 - id: ends-in-fs
   printed: The case ends in OS or LS, with a permitted speed other than V_NVSUPOVTRP.
@@ -52,8 +53,8 @@
 
 - id: calculated
   printed: The supervision limits are to be found with a braking curve tool, and the speeds and distances chosen to suit.
-  instead: The harness calculates them from the profile's train data. The national values inhibit the compensation of the speed's inaccuracy. The train starts to brake Ts2 after the command is due, and the service brake must stay released.
-  why: A fixed speed profile gives each output a window that does not depend on the device. The service brake is what the emergency brake replaces (SUBSET-026 3.13.10.2.3).
+  instead: The harness calculates them from the profile's train data. The national values inhibit the compensation of the speed's inaccuracy. The on-board must read the injected speed within 0.5 km/h. The train starts to brake Ts1 after the command is due, and the service brake must stay released.
+  why: The SBI and EBI speeds are only 2 km/h apart, less than the accuracy that SUBSET-041 5.3.1.2 asks on a train. A fixed speed profile gives each output a window that does not depend on the device. The service brake is what the emergency brake replaces (SUBSET-026 3.13.10.2.3).
 
 - id: sdm-type
   printed: Target speed monitoring is recorded as M_SDMTYPE=2.
@@ -61,11 +62,31 @@
   why: That is its code in SUBSET-027 3.3.0, 4.2.4.20, where 2 is release speed monitoring.
 
 - id: mode-profile
-  printed: The new authority has no mode profile, and the driver asks for the supervision limits in OS only.
-  instead: In OS and LS it has packet 80 for that mode, and the driver asks in both.
-  why: Without the profile the mode would become FS (SUBSET-026 4.6.3, conditions 31 and 32), and the case ends in the mode that it starts in. The request changes nothing in LS.
+  printed: The new authority has no mode profile.
+  instead: In OS and LS it has packet 80 for that mode.
+  why: Without the profile the mode would become FS (SUBSET-026 4.6.3, conditions 31 and 32), and the case ends in the mode that it starts in.
 
 - id: two-balises
   printed: The packets are in a single balise.
   instead: They are in the second of two, which is passed at T0.
   why: A group of two gives its direction by itself, with or without linking (SUBSET-026 3.4.2).
+
+- id: fresh-lrbg
+  printed: No balise group comes before the RBC's authority.
+  instead: The train passes one, marked as linked, a few seconds before.
+  why: The authority counts from the LRBG. This gives its end a known place, and the on-board little doubt about its position.
+
+- id: grey-in-ls
+  printed: The DMI goes to the aspect of the indication status, in LS too.
+  instead: In LS the brake symbol must go out. The status itself is checked in the record.
+  why: In LS the DMI looks the same in indication and normal status.
+
+- id: stm-answers
+  printed: Nothing is said of an STM in level NTC.
+  instead: One is active. It must be ordered to Cold Standby at the border, and obeys.
+  why: Mode SN needs it, and an order that is not obeyed would end in its failure (SUBSET-035 10.3.2.4).
+
+- id: deleted-clause
+  printed: The case cites SUBSET-026 4.8.4.2.
+  instead: The tag is kept.
+  why: It is the table of accepted information by mode, which 3.6.0 has under 4.8.4 without that number.

@@ -17,9 +17,8 @@ const (
 	// The times between the limits, in seconds (A.3.1, 3.13.9.3.6).
 	tWarning, tDriver, tIndication = 2, 4, 5 + tDriver
 
-	// SBIMargin is dV_sbi, for a ceiling speed up to HighestCeiling (3.13.9.2.5).
-	SBIMargin      = 5.5 * etcs.KMH
-	HighestCeiling = 110 * etcs.KMH
+	// SBIMargin is dV_sbi, for a ceiling speed up to 110 km/h (3.13.9.2.5).
+	SBIMargin = 5.5 * etcs.KMH
 )
 
 // Train is a passenger train in brake position P, by the conversion model.
