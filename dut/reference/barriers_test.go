@@ -101,7 +101,7 @@ func TestOverrideInLevel2(t *testing.T) {
 		at := r.now
 		r.run(crawl)
 		r.wait(10 * time.Second)
-		r.soonAfter(at+minAntennaAt(5, crawl), r.sent(stmX, dut.SAPControl, overrideOff))
+		r.soonAfter(at+crawledPast(5), r.sent(stmX, dut.SAPControl, overrideOff))
 		r.requireMode(etcs.SR)
 	})
 	t.Run("until the former SR distance", func(t *testing.T) {

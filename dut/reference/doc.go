@@ -1,12 +1,13 @@
 // Package reference holds the devices that stmtest embeds. They implement the
-// rules of SUBSET-035 3.2.0, SUBSET-058 3.2.0 and SUBSET-026 3.6.0, and know
-// nothing of test cases or profiles.
+// rules of SUBSET-035 3.2.0, SUBSET-058 3.2.0, SUBSET-026 3.6.0 and SUBSET-027
+// 3.3.0, and know nothing of test cases or profiles.
 //
 // # The on-board
 //
 // It works in cycles of 100 ms, and takes an input in the first cycle after it.
-// A cycle's outputs appear 20 ms later on the bus and at the recorder, 30 ms
-// later on the train interface, and 80 ms later on the DMI.
+// A cycle's outputs appear 20 ms later on the bus, on the radio and as an STM's
+// juridical data, 30 ms later on the train interface, 80 ms later on the DMI, and
+// 90 ms later as its own juridical records.
 //
 //	Function              Address  Highest safety level
 //	STM Control           2        SL 4
@@ -16,27 +17,11 @@
 //	DMI channel 2, cab B  5        SL 2
 //	Juridical data        6        SL 0
 //
-// The odometer is multicast every 400 ms, and its parameters every 4 s. It is
-// exact, and the antenna is at the front end, so the estimated and the safe
-// positions of the train are one.
+// The odometer is multicast every 400 ms, and its parameters every 4 s. What the
+// STMs are told of it is exact.
 //
-// It has every mode but SF and IS, in levels 0, NTC and 1. It supervises ceiling
-// speeds, the end of authority, the distances of SR and RV, standstill in SB, and
-// the override. From balises of system versions 1 and 2 it takes these packets:
-//
-//	2, 3, 203      System version order, National Values
-//	12, 80         Movement authority, mode profile
-//	21, 27         Gradient and static speed profiles
-//	41, 46         Level transition orders
-//	132, 135, 137  Stop if in SH, on desk opening, if in SR
-//	138, 139       Reversing
-//
-// A packet 3 that lists no country applies in that of its balise.
-//
-// It has no radio, linking, lists of balises, timers in a movement authority,
-// braking curves, or roll away and reverse movement protection. It does not offer
-// the driver an STM's data entry, data view or button presses, and grants no test
-// procedure.
+// It has every level, and every mode but SF and IS. The page docs/reference.md
+// lists what it implements and leaves out, and how it reads the standards.
 //
 // # The STM
 //

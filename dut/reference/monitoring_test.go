@@ -36,6 +36,7 @@ func TestBrakingToATarget(t *testing.T) {
 		// All three factors are 1 for this train: 20² / (2 * 1.0885) + 20 * 5.02.
 		"national factors": {true, proceedFor(2000) + factors, 284.1, emergency},
 		// To 40 + 7.5 km/h: (20² - 13.194²) / (2 * A_safe) + 20 * 1.2 * T_be.
+		"LOA": {true, strings.Replace(proceedFor(2000), "V_EMA=0", "V_EMA=8", 1), 297.2, emergency},
 		"speed profile": {true, signalAspect(160, 9000) + flatTrack +
 			strings.Replace(lineAt100, "N_ITER=0 N_ITER=0", "N_ITER=0 N_ITER=1 D_STATIC=2000 V_STATIC=8 Q_FRONT=1 N_ITER=0", 1), 297.2, emergency},
 	} {

@@ -97,7 +97,7 @@ func FuzzBytes(f *testing.F) {
 func FuzzRadio(f *testing.F) {
 	r := &rig{TB: f}
 	const header = " T_TRAIN=9000 M_ACK=1 NID_LRBG=16385 "
-	for _, message := range []string{"3" + header + radioProceed(900) + linkTo(100, 1), "24" + header + endSession, "2" + header + "Q_SCALE=1 D_SR=9"} {
+	for _, message := range []string{"3" + header + radioProceed(900) + linkAt100(1), "24" + header + endSession, "2" + header + "Q_SCALE=1 D_SR=9"} {
 		f.Add(r.encode(codec.Radio, "NID_MESSAGE="+message))
 	}
 	f.Add([]byte{})

@@ -53,7 +53,7 @@ func TestEndOfOverride(t *testing.T) {
 	}{
 		"time":                {900, 1, "", 60 * time.Second, etcs.SR},
 		"distance":            {900, crawl, "", 40 * time.Second, etcs.SR},
-		"former EOA":          {100, crawl, "", minAntennaAt(100, crawl) - 450*time.Millisecond, etcs.SR}, // 450 ms were run before the stop
+		"former EOA":          {100, crawl, "", crawledPast(100) - 450*time.Millisecond, etcs.SR}, // 450 ms were run before the stop
 		"stop if in SR":       {900, crawl, stopIfInSR, 450 * time.Millisecond, etcs.SR},
 		"proceed":             {900, crawl, proceedFor(900), 450 * time.Millisecond, etcs.FS},
 		"not by a trip order": {900, crawl, signalAspect(0, 0), 40 * time.Second, etcs.SR},
@@ -85,7 +85,7 @@ func TestFormerEOATripsOnceOverrideHasEnded(t *testing.T) {
 	at := r.now
 	r.run(crawl)
 	r.wait(65 * time.Second)
-	r.soonAfter(at+minAntennaAt(300, crawl)-450*time.Millisecond, r.enteredAt(etcs.TR))
+	r.soonAfter(at+crawledPast(300)-450*time.Millisecond, r.enteredAt(etcs.TR))
 }
 
 // SUBSET-035 10.10.2; SUBSET-026 5.8.3.7.1.

@@ -360,10 +360,12 @@ func order(distance, ackLength int, levels ...etcs.Level) string {
 // from it (SUBSET-026 3.6.4.4). The front end is 5 m ahead of the antenna, and the safe
 // positions are 12 m (Q_NVLOCACC), 1 m and 2 % of the distance run off the estimated ones.
 
-func frontAt(metres float64, v etcs.Speed) time.Duration      { return timeFor(metres-5, v) }
-func maxFrontAt(metres float64, v etcs.Speed) time.Duration   { return timeFor((metres-5-13)/1.02, v) }
-func minFrontAt(metres float64, v etcs.Speed) time.Duration   { return timeFor((metres-5+13)/0.98, v) }
-func minAntennaAt(metres float64, v etcs.Speed) time.Duration { return timeFor((metres+13)/0.98, v) }
+func frontAt(metres float64, v etcs.Speed) time.Duration    { return timeFor(metres-5, v) }
+func maxFrontAt(metres float64, v etcs.Speed) time.Duration { return timeFor((metres-5-13)/1.02, v) }
+func minFrontAt(metres float64, v etcs.Speed) time.Duration { return timeFor((metres-5+13)/0.98, v) }
+
+// crawledPast is the same for the min safe antenna position, at crawling speed.
+func crawledPast(metres float64) time.Duration { return timeFor((metres+13)/0.98, crawl) }
 
 func timeFor(metres float64, v etcs.Speed) time.Duration {
 	return time.Duration(metres / float64(v) * float64(time.Second))

@@ -105,7 +105,7 @@ func TestModeAfterABaliseInSR(t *testing.T) {
 func TestTripAtTheEndOfAuthority(t *testing.T) {
 	r, at := crawling(t, proceedFor(100))
 	r.wait(24 * time.Second)
-	r.soonAfter(at+minAntennaAt(100, crawl), r.enteredAt(etcs.TR))
+	r.soonAfter(at+crawledPast(100), r.enteredAt(etcs.TR))
 	r.run(0)
 	r.act(dut.Acknowledge)
 	r.requireMode(etcs.PT)

@@ -17,7 +17,7 @@ const antennaOffset etcs.Distance = 5
 // and a share of the distance run.
 const (
 	detectionError etcs.Distance = 1
-	odometerError                = 0.02
+	odometerError  etcs.Distance = 0.02
 )
 
 // groupID is NID_C and NID_BG, as NID_LRBG holds them.
