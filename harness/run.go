@@ -96,7 +96,7 @@ func newRun(ctx context.Context, scenario *plan.Scenario, device dut.Device, set
 		}
 	}
 	r.timeline = judge.NewTimeline(settings.Delays, r.train, func(mark plan.Mark, at time.Duration) {
-		r.bench.At(at, func() { r.bench.Note(trace.Mark{Name: string(mark)}) })
+		r.bench.At(at, func() { r.bench.NoteAt(at, trace.Mark{Name: string(mark)}) })
 	})
 	r.prepareBench(config)
 	return r

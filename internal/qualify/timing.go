@@ -70,7 +70,7 @@ func (o *observed) latest(at time.Duration) time.Duration {
 	for _, c := range o.checks {
 		if c.step.Check.Timing == plan.Occurs && c.at() >= at {
 			latest = min(latest, c.To)
-		} else if c.step.Check.Timing == plan.Holds && c.From > at && c.Opened < at {
+		} else if c.step.Check.Timing == plan.Holds && c.From > at {
 			latest = min(latest, c.From) // what must hold from then on has to have come by then
 		}
 	}

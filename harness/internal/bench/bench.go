@@ -75,8 +75,15 @@ func (b *Bench) Send(input dut.Event) {
 }
 
 // Note adds a note of the harness to the trace.
-func (b *Bench) Note(note dut.Event) {
-	b.trace.Entries = append(b.trace.Entries, trace.Entry{At: b.now, Way: trace.Note, Event: note})
+func (b *Bench) Note(note dut.Event) { b.NoteAt(b.now, note) }
+
+// NoteAt adds a note in its place, which may be in the past.
+func (b *Bench) NoteAt(at time.Duration, note dut.Event) {
+	i := len(b.trace.Entries)
+	for i > 0 && b.trace.Entries[i-1].At > at {
+		i--
+	}
+	b.trace.Entries = slices.Insert(b.trace.Entries, i, trace.Entry{At: at, Way: trace.Note, Event: note})
 }
 
 // At schedules a task. Tasks of the same time run in the order they were given.
