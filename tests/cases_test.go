@@ -91,7 +91,7 @@ func TestEveryCaseOfTheDocumentsIsThere(t *testing.T) {
 	want := []string{
 		"12a.0.1.0", "12a.0.2.0.0.0", "12b.0.1.0", "12b.0.2.0.0.0", "12b.0.3.0.0.0.0.0", "12c.0.1.0", "12c.0.2.0.0.0", "12c.0.3.0.0.0.0.0",
 	}
-	for group, count := range map[string]int{"2a": 25, "5a": 7, "5b": 4, "5c": 11, "5d": 7, "5e": 2} {
+	for group, count := range map[string]int{"2a": 25, "5a": 7, "5b": 4, "5c": 11, "5d": 7, "5e": 2, "5080400": 12, "3131020": 6} {
 		for n := range count {
 			want = append(want, fmt.Sprintf("%s.%d", group, n+1))
 		}

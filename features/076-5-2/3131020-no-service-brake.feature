@@ -379,14 +379,14 @@ Feature: 3131020 The emergency brake stands in for a service brake that has no i
     And the train follows the steps, whatever the brake commands
     And the on-board has no interface to the service brake
     And the train set off at T9
-    And the target lies at T9 + 750 m, under a ceiling speed of 60 km/h
+    And the target lies at T9 + 850 m, under a ceiling speed of 60 km/h
     # Step 2
     When at T0 the driver asks for the supervision limits
     # Step 3
     And at T0 the train passes a balise group with:
       | header          | Q_LINK=1                                                                |
       | balise 2        |                                                                         |
-      | national values | V_NVSTFF=12 D_NVSTFF=750 Q_NVSBTSMPERM=1 Q_NVEMRRLS=0 Q_NVINHSMICPERM=1 |
+      | national values | V_NVSTFF=12 D_NVSTFF=850 Q_NVSBTSMPERM=1 Q_NVEMRRLS=0 Q_NVINHSMICPERM=1 |
     And at T0 + 2 s the train goes to 63.5 km/h
     # Step 4
     Then within 5 s of T0 message 6 is recorded with NID_PACKET=3 V_NVSTFF=12 Q_NVSBTSMPERM=1 Q_NVEMRRLS=0
@@ -428,7 +428,7 @@ Feature: 3131020 The emergency brake stands in for a service brake that has no i
     Given the on-board is in level <level> and mode SR, with the train moving at 36 km/h
     And the train follows the steps, whatever the brake commands
     And the on-board has no interface to the service brake
-    And the target lies at T1 + 650 m, under a ceiling speed of 60 km/h
+    And the target lies at T1 + 750 m, under a ceiling speed of 60 km/h
     # Step 2
     When at T0 the driver asks for the supervision limits
     # Step 3
@@ -445,9 +445,9 @@ Feature: 3131020 The emergency brake stands in for a service brake that has no i
     And between T0 and T10 + 5 s message 10 is recorded with NID_MESSAGE=136 NID_PACKET=0
     # Step 7
     When at T1 = T10 + 1 s the RBC sends message 2 with:
-      | header | Q_SCALE=1 D_SR=650 |
+      | header | Q_SCALE=1 D_SR=750 |
     # Step 8
-    Then within 5 s of T1 message 9 is recorded with NID_MESSAGE=2 D_SR=650
+    Then within 5 s of T1 message 9 is recorded with NID_MESSAGE=2 D_SR=750
     # Step 9
     When after T0 the train is past the indication limit, at T2
     And at T2 the train goes to 66.5 km/h at 0.25 m/s²
