@@ -19,6 +19,17 @@ const (
 	SelectShunting    Action = "select_shunting"
 	MaintainShunting  Action = "maintain_shunting"
 	ExitShunting      Action = "exit_shunting"
+	SelectLanguage    Action = "select_language"
+	SelectSlippery    Action = "select_slippery_rail"
+	SelectNonSlippery Action = "select_non_slippery_rail"
+	// OpenTrainData starts the entry of train data. ValidateTrainData does so too, if it has not begun.
+	OpenTrainData Action = "open_train_data"
+	// SelectNTCData opens an STM's data window from the selection window, and ValidateNTCData enters its values.
+	SelectNTCData   Action = "select_ntc_data"
+	ValidateNTCData Action = "validate_ntc_data"
+	OpenDataView    Action = "open_data_view"
+	// CloseWindow closes the window on top. In the selection window, it skips the data of all STMs that are left.
+	CloseWindow Action = "close_window"
 	// ShowLimits turns the gauges on in OS, SR and SH, until the mode changes.
 	ShowLimits Action = "show_limits"
 	// Acknowledge answers the one request that the DMI shows.
@@ -33,10 +44,14 @@ type Driver struct {
 	Level *etcs.Level `json:"level,omitempty"`
 	// RBC goes with SelectLevel for level 2 or 3.
 	RBC *RBC `json:"rbc,omitempty"`
-	// Text is the driver's identity or the train running number.
+	// Text is the driver's identity, the train running number, or a language's two letters.
 	Text string `json:"text,omitempty"`
 	// Train goes with ValidateTrainData.
 	Train *TrainData `json:"train,omitempty"`
+	// STM goes with SelectNTCData.
+	STM *etcs.STMID `json:"stm,omitempty"`
+	// Values go with ValidateNTCData. An item that is left out keeps the value that the window proposes.
+	Values []DataItem `json:"values,omitempty"`
 }
 
 // RBC is what the driver enters about the RBC: NID_C, NID_RBC and its phone number.
@@ -58,10 +73,15 @@ type Window string
 
 // The windows.
 const (
-	NoWindow       Window = ""
-	DriverIDWindow Window = "driver_id"
-	LevelWindow    Window = "level"
-	MainWindow     Window = "main"
+	NoWindow        Window = ""
+	DriverIDWindow  Window = "driver_id"
+	LevelWindow     Window = "level"
+	MainWindow      Window = "main"
+	TrainDataWindow Window = "train_data"
+	// NTCSelectionWindow lies between the train data and the STMs' data windows.
+	NTCSelectionWindow Window = "ntc_data_selection"
+	NTCDataWindow      Window = "ntc_data"
+	DataViewWindow     Window = "data_view"
 )
 
 // Request says what the driver is asked to acknowledge. The DMI shows one
@@ -176,6 +196,13 @@ type Display struct {
 	Notices     []Notice     `json:"notices,omitempty"`
 	Objects     []Object     `json:"objects,omitempty"`
 	Supervision *Supervision `json:"supervision,omitempty"`
+	// Offered are the STMs whose button in the selection window is enabled.
+	Offered []etcs.STMID `json:"offered,omitempty"`
+	// Data is what an STM's data window holds, or all pages of the data view, and Titles are their configured titles.
+	Data   []DataItem `json:"data,omitempty"`
+	Titles []string   `json:"titles,omitempty"`
+	// Test is the latest result of a test procedure, for as long as it is shown.
+	Test *TestResult `json:"test,omitempty"`
 	// Monitoring is nil in a mode without speed monitoring.
 	Monitoring *Monitoring `json:"monitoring,omitempty"`
 }

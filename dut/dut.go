@@ -75,6 +75,12 @@ type Config struct {
 	LookUp []LookUpEntry `json:"look_up,omitempty"`
 	// Levels are those the driver may select.
 	Levels []etcs.Level `json:"levels,omitempty"`
+	// DataEntry holds the STMs for which the data entry is configured.
+	DataEntry []DataEntry `json:"data_entry,omitempty"`
+	// KER lists the STMs on alternative 1 of interface K. With AntennaCheck, the on-board
+	// cannot guarantee by itself which antenna their data comes from (SUBSET-035 10.15).
+	KER          []etcs.STMID `json:"ker,omitempty"`
+	AntennaCheck bool         `json:"antenna_check,omitempty"`
 	// NoServiceBrake takes the interface to the service brake away (SUBSET-026 3.13.2.2.7).
 	NoServiceBrake bool `json:"no_service_brake,omitempty"`
 }

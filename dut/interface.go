@@ -35,7 +35,7 @@ func InterfaceOf(event Event) Interface {
 	switch event.(type) {
 	case Connect, Connected, Disconnect, Message, Frame:
 		return BusInterface
-	case Balise:
+	case Balise, BTM:
 		return BaliseInterface
 	case Radio:
 		return RadioInterface

@@ -22,6 +22,8 @@ type STMOptions struct {
 	// MaxSpeed and SystemSpeed: it sends them in Hot Standby (SUBSET-035 8.6.1.2, 8.6.1.3).
 	MaxSpeed    bool `json:"max_speed"`
 	SystemSpeed bool `json:"system_speed"`
+	// Tests: it has a test procedure for which it asks permission (SUBSET-035 10.9).
+	Tests bool `json:"tests"`
 }
 
 // NationalEvent is something that happens in an STM's national system.
@@ -34,6 +36,9 @@ const (
 	OwnOverride    NationalEvent = "override"
 	NewMaxSpeed    NationalEvent = "max_speed"
 	NewSystemSpeed NationalEvent = "system_speed"
+	// TestDue makes it want a test procedure, and Failure makes it fail by itself.
+	TestDue NationalEvent = "test_due"
+	Failure NationalEvent = "failure"
 )
 
 // National is a national event. It is an input to an STM.

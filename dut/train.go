@@ -18,6 +18,14 @@ type Balise struct {
 	Data Bytes `json:"hex"`
 }
 
+// BTM is the state of the balise transmission module. It is an input. After a
+// reset the first antenna is active, and there is no alarm.
+type BTM struct {
+	// Antenna is the active one, from 1 to 4, or 0 for none.
+	Antenna uint8 `json:"antenna"`
+	Alarm   bool  `json:"alarm,omitempty"`
+}
+
 // Cab says which desk is open.
 type Cab string
 
@@ -47,6 +55,8 @@ type TrainInputs struct {
 	Sleeping        bool      `json:"sleeping,omitempty"`
 	NonLeading      bool      `json:"non_leading,omitempty"`
 	PassiveShunting bool      `json:"passive_shunting,omitempty"`
+	// ServiceBrakeFailed says that the service brake no longer follows its command.
+	ServiceBrakeFailed bool `json:"service_brake_failed,omitempty"`
 	// Isolated lists the STMs whose isolation input is set.
 	Isolated []InstalledSTM `json:"isolated,omitempty"`
 }
@@ -89,3 +99,6 @@ func (TrainCommands) Kind() string { return "train_commands" }
 
 // Kind is "national_record".
 func (NationalRecord) Kind() string { return "national_record" }
+
+// Kind is "btm".
+func (BTM) Kind() string { return "btm" }

@@ -15,6 +15,7 @@ var kinds = kindTable(
 	kindOf[dut.Message](),
 	kindOf[dut.Motion](),
 	kindOf[dut.Balise](),
+	kindOf[dut.BTM](),
 	kindOf[dut.TrainInputs](),
 	kindOf[dut.TrainCommands](),
 	kindOf[dut.NationalRecord](),
