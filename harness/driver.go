@@ -52,7 +52,10 @@ func (r *run) acknowledgeByHabit() {
 }
 
 func (r *run) operate(action plan.Operate) {
-	input := dut.Driver{Action: action.Action}
+	input := dut.Driver{Action: action.Action, Text: action.Text, Values: action.Values}
+	if action.STM != 0 {
+		input.STM = new(r.ids.STMs[action.STM])
+	}
 	if action.Level != nil {
 		input.Level = new(r.ids.Level(*action.Level))
 		if kind := action.Level.Kind; kind == etcs.Level2 || kind == etcs.Level3 {
@@ -92,6 +95,9 @@ func (r *run) enterTrainData() {
 		}
 	}
 	r.awaitRest()
+	if slices.ContainsFunc(r.stms, func(stm *stms.STM) bool { return stm.State == etcs.DE }) {
+		return // its data entry is to stay unfinished
+	}
 	r.awaitWindow(dut.MainWindow)
 	r.input(dut.Driver{Action: dut.EnterTrainNumber, Text: trainNumber})
 	r.awaitRest()

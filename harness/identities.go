@@ -105,7 +105,7 @@ func configuration(scenario *plan.Scenario, ids *plan.Identities) dut.Config {
 		return dut.Config{}
 	}
 	setup := &scenario.Setup
-	config := dut.Config{Levels: []etcs.Level{{Kind: etcs.Level0}, {Kind: etcs.Level1}}, NoServiceBrake: setup.NoServiceBrake}
+	config := dut.Config{Levels: []etcs.Level{{Kind: etcs.Level0}, {Kind: etcs.Level1}}, NoServiceBrake: setup.NoServiceBrake, AntennaCheck: setup.AntennaCheck}
 	if setup.RadioLevels {
 		config.Levels = append(config.Levels, etcs.Level{Kind: etcs.Level2}, etcs.Level{Kind: etcs.Level3})
 	}
@@ -113,9 +113,18 @@ func configuration(scenario *plan.Scenario, ids *plan.Identities) dut.Config {
 		config.Levels = append(config.Levels, etcs.National(ids.NTC(system)))
 	}
 	for _, stm := range setup.STMs {
-		config.Installed = append(config.Installed, dut.InstalledSTM{ID: ids.STMs[stm.Role]})
+		id := ids.STMs[stm.Role]
+		config.Installed = append(config.Installed, dut.InstalledSTM{ID: id})
 		for _, system := range stm.Serves {
-			config.LookUp = append(config.LookUp, dut.LookUpEntry{NTC: ids.NTC(system), STM: ids.STMs[stm.Role]})
+			if !setup.NoLookUp {
+				config.LookUp = append(config.LookUp, dut.LookUpEntry{NTC: ids.NTC(system), STM: id})
+			}
+		}
+		if stm.KER {
+			config.KER = append(config.KER, id)
+		}
+		if entry := stm.DataEntry; entry != nil {
+			config.DataEntry = append(config.DataEntry, dut.DataEntry{STM: id, Title: entry.Title, Ranges: entry.Ranges})
 		}
 	}
 	return config

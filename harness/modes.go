@@ -14,7 +14,6 @@ func (r *run) reachMode() {
 	setup := &r.scenario.Setup
 	switch setup.Mode {
 	case etcs.SB:
-		return
 	case etcs.SL:
 		r.setInputs(func(in *dut.TrainInputs) { in.Cab, in.Direction, in.Sleeping = dut.NoCab, dut.Neutral, true })
 	case etcs.NL:
@@ -36,7 +35,7 @@ func (r *run) reachMode() {
 	}
 	r.awaitCondition(plan.InStatus{Level: setup.Level, Mode: setup.Mode})
 	for _, stm := range r.stms {
-		if stm.Reported() == etcs.CO && stm.State != etcs.CO && r.going() {
+		if stm.Reported() == etcs.CO && stm.State != etcs.CO && stm.State != etcs.DE && r.going() {
 			stm.Request(etcs.CS) // SUBSET-035 8.3.1.4
 		}
 		if stm.State == etcs.DA {

@@ -126,6 +126,12 @@ func describeConfig(config dut.Config) string {
 		fmt.Fprintf(&text, " NTC %d to STM %d;", entry.NTC, entry.STM)
 	}
 	fmt.Fprintf(&text, " levels: %v.", config.Levels)
+	for _, entry := range config.DataEntry {
+		fmt.Fprintf(&text, " Data of STM %d: title %q, ranges %+v.", entry.STM, entry.Title, entry.Ranges)
+	}
+	if config.KER != nil {
+		fmt.Fprintf(&text, " On interface K: STM %d, with a check of the antenna: %t.", config.KER, config.AntennaCheck)
+	}
 	if config.NoServiceBrake {
 		text.WriteString(" No interface to the service brake.")
 	}
@@ -154,6 +160,12 @@ func instruction(event dut.Event) string {
 			task += " " + e.Level.String()
 		case e.Train != nil:
 			task += fmt.Sprintf(": %.0f m, %.0f km/h, brake percentage %d", e.Train.Length, e.Train.MaxSpeed/etcs.KMH, e.Train.BrakePercentage)
+		case e.STM != nil:
+			task += fmt.Sprint(" of NID_STM ", *e.STM)
+		case e.Values != nil:
+			for _, item := range e.Values {
+				task += fmt.Sprintf(", item %d %q", item.ID, item.Value)
+			}
 		case e.Text != "":
 			task += " " + e.Text
 		}

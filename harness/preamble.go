@@ -191,6 +191,17 @@ func (r *run) announce() time.Duration {
 	return start
 }
 
+// beforehand does the actions that the starting conditions ask for, while the neighbours still answer by themselves.
+func (r *run) beforehand() {
+	for _, action := range r.scenario.Setup.Beforehand {
+		if r.going() {
+			r.perform(action, 0)
+			r.setAutomatic(true)
+			r.awaitRest()
+		}
+	}
+}
+
 func (r *run) lastTouches() {
 	for _, stm := range r.stms {
 		if stm.Displays && r.going() {
@@ -199,6 +210,7 @@ func (r *run) lastTouches() {
 			}
 		}
 	}
+	r.beforehand()
 	if r.scenario.Setup.LevelWindow {
 		r.openLevelWindow()
 	}

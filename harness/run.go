@@ -155,6 +155,10 @@ func (r *run) hear(entry trace.Entry) {
 		if r.judge == nil || !r.scenario.Setup.Unbraked {
 			r.bench.After(0, func() { r.train.Brake(event.EmergencyBrake || event.ServiceBrake) })
 		}
+		if event.TractionCutOff && r.inputs.Traction {
+			r.inputs.Traction = false
+			r.bench.After(0, func() { r.input(r.inputs) })
+		}
 	case dut.Radio:
 		if entry.Way == trace.Out && r.rbc != nil {
 			r.rbc.Hear(event)

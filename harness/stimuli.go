@@ -20,6 +20,10 @@ const baliseSpacing etcs.Distance = 3
 // time, so that its last balise is passed at it.
 func (r *run) beginning(stimulus *plan.Stimulus) (time.Duration, bool) {
 	at, known := r.timeline.At(stimulus.At)
+	if wait, is := stimulus.Action.(plan.Wait); is {
+		also, alsoKnown := r.timeline.At(wait.Also)
+		return max(at, also), known && alsoKnown
+	}
 	if group, ok := stimulus.Action.(plan.BaliseGroup); ok && known {
 		return r.train.TimeAt(r.train.PositionAt(at) - baliseSpacing*etcs.Distance(len(group.Balises)-1))
 	}
@@ -89,6 +93,12 @@ func (r *run) apply(source *plan.Step, step *result.Step) {
 		r.watches = append(r.watches, watch{landmark, stimulus.Done, step, began, began})
 		return
 	}
+	if _, is := stimulus.Action.(plan.Wait); is {
+		due, _ = r.beginning(stimulus)
+		step.Verdict, step.At = result.Pass, new(result.Milliseconds(due))
+		r.timeline.Set(stimulus.Sets, due)
+		return
+	}
 	late, at := r.perform(stimulus.Action, due)-due, r.bench.Now()
 	if _, procedure := stimulus.Action.(plan.PrepareMission); procedure {
 		at = began
@@ -126,6 +136,11 @@ func (r *run) perform(action plan.Action, due time.Duration) time.Duration {
 		}
 	case plan.Input:
 		r.input(action.Event)
+	case plan.Switch:
+		r.inputs = action.Applied(r.inputs, r.ids)
+		r.input(r.inputs)
+	case plan.AnswerData:
+		r.evc.AnswerData()
 	case plan.RadioMessage:
 		r.radio(action)
 		return began // any wait was for the device

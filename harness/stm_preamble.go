@@ -23,6 +23,7 @@ func (r *run) stmPreamble() (start time.Duration, reached bool) {
 		r.input(dut.National{Event: dut.TripStarts})
 		r.await("packet STM-18", func() bool { return r.evc.Tripped })
 	}
+	r.beforehand()
 	r.runUntil(r.bench.Now() + pause)
 	r.confirm(plan.InState{STM: stm.Role, States: []etcs.State{stm.State}})
 	return r.bench.Now() + pause, r.going()
@@ -38,12 +39,16 @@ func (r *run) startUp(stm plan.STM) {
 	r.setAutomatic(true)
 	r.input(dut.Power{On: true})
 	r.awaitWithin(bootTime, "the STM to connect", func() bool { return r.view.Open(stm.Role, plan.Control) })
+	if stm.State == etcs.PO {
+		reach(etcs.PO)
+		return
+	}
 	reach(etcs.CO)
 	tell(plan.Usual(plan.PacketAdditionalData, plan.PacketNationalValues)...)
 	r.runUntil(r.bench.Now() + pause)
 	if stm.State != etcs.CO && r.going() {
 		r.evc.StartDataEntry()
-		reach(etcs.CS)
+		reach(min(stm.State, etcs.CS))
 	}
 	if setup := &r.scenario.Setup; setup.Mode != etcs.SB {
 		tell(plan.Status(setup.Level, setup.Mode))

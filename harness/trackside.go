@@ -91,9 +91,7 @@ func (r *run) transmit(header []plan.Field, packets []plan.Packet) {
 
 // radio has the RBC send a message, once it knows the last group that is marked as linked.
 func (r *run) radio(message plan.RadioMessage) {
-	if r.going() && !r.view.Session {
-		r.stuck = "there is no radio session"
-	}
+	r.await("a radio session", func() bool { return r.view.Session })
 	r.await("a position report from the last balise group", func() bool { return r.lastLinked == 0 || r.rbc.Knows(r.lastLinked) })
 	if r.going() {
 		r.rbc.Send(message)

@@ -1,6 +1,7 @@
 package steps
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
@@ -8,7 +9,7 @@ import (
 	"github.com/stmtest/stmtest/internal/plan"
 )
 
-var actions = slices.Concat(onboardActions, supervisionActions, []definition{radioAction}, stmActions)
+var actions = slices.Concat(onboardActions, supervisionActions, trainActions, dataActions, []definition{radioAction}, stmActions)
 
 var onboardActions = allOnly(dut.Onboard,
 	form("the train passes a balise group with:",
@@ -19,10 +20,10 @@ var onboardActions = allOnly(dut.Onboard,
 			"  | packet 41 | Q_DIR=1 Q_SCALE=1 D_LEVELTR=2000 M_LEVELTR=NTC NID_NTC=Y |\n"+
 			"  |           | L_ACKLEVELTR=0 N_ITER=0                                  |",
 		func(a *arguments) { a.do(a.baliseGroup()) }),
-	form("{STM} closes {connections}",
-		"A non-final disconnection of each.",
+	form("{STM} {closes|finally closes} {connections}",
+		"A non-final or final disconnection of each.",
 		"When at T0 + 5 s STM(1) closes BIU, TIU and DMI",
-		func(a *arguments) { a.do(plan.Close{STM: a.role(), On: a.connections()}) }),
+		func(a *arguments) { a.do(plan.Close{STM: a.role(), Final: !a.chose("closes"), On: a.connections()}) }),
 	form("the driver selects level {level}",
 		"The level window must be open.",
 		"When at T0 the driver selects level NTC Y",
@@ -34,10 +35,16 @@ var onboardActions = allOnly(dut.Onboard,
 		"It answers the request that the DMI shows. Level transitions need no step: the driver acknowledges those by habit.",
 		"When at T0 + 10 s the driver acknowledges",
 		func(a *arguments) { a.do(plan.Operate{Action: dut.Acknowledge}) }),
-	form("the driver {selects override|selects Start|validates the train data|asks for the supervision limits}",
+	form("the driver {"+strings.Join(slices.Sorted(maps.Keys(driverActions)), "|")+"}",
 		"With all the key presses that it takes.",
 		"When at T0 the driver selects override",
 		func(a *arguments) { a.do(plan.Operate{Action: driverActions[strings.ToLower(a.next())]}) }),
+	form("the driver {enters the driver ID|enters the train running number|selects the language} {text}",
+		"A language is its two letters.",
+		"When at T0 the driver selects the language \"de\"",
+		func(a *arguments) {
+			a.do(plan.Operate{Action: driverEntries[strings.ToLower(a.next())], Text: a.text()})
+		}),
 	form("the driver enters the train data and selects Start[, done at {mark}]",
 		"The STMs end their data entry meanwhile. It is done when the DMI proposes a mode.",
 		"When at T0 the driver enters the train data and selects Start, done at T1",
@@ -48,8 +55,16 @@ var onboardActions = allOnly(dut.Onboard,
 )
 
 var driverActions = map[string]dut.Action{
-	"selects override": dut.SelectOverride, "selects start": dut.SelectStart, "validates the train data": dut.ValidateTrainData,
+	"selects override": dut.SelectOverride, "selects start": dut.SelectStart, "selects non-leading": dut.SelectNonLeading,
+	"selects shunting": dut.SelectShunting, "exits shunting": dut.ExitShunting,
+	"selects slippery rail": dut.SelectSlippery, "selects non-slippery rail": dut.SelectNonSlippery,
+	"starts to enter the train data": dut.OpenTrainData, "validates the train data": dut.ValidateTrainData,
+	"opens the level window": dut.OpenLevelWindow, "opens the data view": dut.OpenDataView, "closes the window": dut.CloseWindow,
 	"asks for the supervision limits": dut.ShowLimits,
+}
+
+var driverEntries = map[string]dut.Action{
+	"enters the driver id": dut.EnterDriverID, "enters the train running number": dut.EnterTrainNumber, "selects the language": dut.SelectLanguage,
 }
 
 var stmActions = allOnly(dut.STM,
@@ -57,7 +72,7 @@ var stmActions = allOnly(dut.STM,
 		"It must start in state NP.",
 		"When at T0 STM(1) is powered on",
 		func(a *arguments) { a.stm(); a.do(plan.Input{Event: dut.Power{On: true}}) }),
-	form("{STM} {starts its national trip procedure|ends its national trip procedure|activates its own override}",
+	form("{STM} {starts its national trip procedure|ends its national trip procedure|activates its own override|needs a test|fails by itself}",
 		"An event of its national system.",
 		"When at T0 + 4 s STM(1) ends its national trip procedure",
 		func(a *arguments) {
@@ -81,6 +96,6 @@ var stmActions = allOnly(dut.STM,
 		}),
 )
 
-var nationalEvents = map[string]dut.NationalEvent{"starts": dut.TripStarts, "ends": dut.TripEnds, "activates": dut.OwnOverride}
+var nationalEvents = map[string]dut.NationalEvent{"starts": dut.TripStarts, "ends": dut.TripEnds, "activates": dut.OwnOverride, "needs": dut.TestDue, "fails": dut.Failure}
 
 func (a *arguments) do(action plan.Action) { a.step.Stimulus.Action = action }

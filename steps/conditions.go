@@ -11,7 +11,7 @@ import (
 	"github.com/stmtest/stmtest/internal/plan"
 )
 
-var conditions = slices.Concat(commonConditions, onboardConditions, supervisionConditions, []definition{radioCondition})
+var conditions = slices.Concat(commonConditions, onboardConditions, supervisionConditions, dataConditions, []definition{commandCondition, radioCondition})
 
 var commonConditions = []definition{
 	condition("{STM} is in {states}[ on {connections}]",
@@ -44,11 +44,11 @@ var commonConditions = []definition{
 }
 
 var onboardConditions = allOnly(dut.Onboard,
-	condition("the DMI {asks|does not ask} to acknowledge the {level|mode}",
+	condition("the DMI {asks|does not ask} to acknowledge the {level|mode|brake|STM failure|STM text}",
 		"The request for acknowledgement that it shows.",
 		"Then within 1.5 s of T0 the DMI asks to acknowledge the level",
 		func(a *arguments) plan.Condition {
-			return plan.Asks{Shown: a.chose("asks"), Request: dut.Request(strings.ToLower(a.next()))}
+			return plan.Asks{Shown: a.chose("asks"), Request: requests[strings.ToLower(a.next())]}
 		}),
 	condition("the DMI announces level {level}",
 		"It shows the level of a transition ahead.",
@@ -58,15 +58,11 @@ var onboardConditions = allOnly(dut.Onboard,
 		"These are the current ones.",
 		"Then within 5 s of T0 the DMI shows level NTC Y and mode SN",
 		func(a *arguments) plan.Condition { return plan.ShowsStatus{Level: a.level(), Mode: a.mode()} }),
-	condition("the DMI {reports|does not report} that {STM} {failed|is not available}",
-		"The system status messages of SUBSET-035 10.14 and 10.3.3.8.",
+	condition("the DMI {reports|does not report} that {STM} {failed|is not available|needs data}",
+		"The system status messages of SUBSET-035 10.14, 10.3.3.8 and 10.7.3.4.",
 		"Then within Ts22 of T0 the DMI reports that STM(2) is not available",
 		func(a *arguments) plan.Condition {
-			notice := plan.ShowsNotice{Shown: a.chose("reports"), STM: a.role(), Kind: dut.STMNotAvailable}
-			if a.chose("failed") {
-				notice.Kind = dut.STMFailed
-			}
-			return notice
+			return plan.ShowsNotice{Shown: a.chose("reports"), STM: a.role(), Kind: notices[strings.ToLower(a.next())]}
 		}),
 	condition("the DMI shows from {STM}:",
 		"Each row is a button, indicator, text or sound with its identity, its position if it has one, and its text.",
@@ -93,15 +89,18 @@ var onboardConditions = allOnly(dut.Onboard,
 		"The symbol for a brake intervention.",
 		"Then within 5 s of T0 the DMI does not show the brake symbol",
 		func(a *arguments) plan.Condition { return plan.ShowsBraking{Shown: a.chose("shows")} }),
-	condition("the level window is closed",
-		"The DMI does not offer its list of levels.",
+	condition("the {level|main|driver ID|train data|NTC data selection|NTC data|data view} window is {open|closed}",
+		"It is open if it is the one on top.",
 		"Then within 2 s of T0 the level window is closed",
-		func(*arguments) plan.Condition { return plan.WindowClosed{Window: dut.LevelWindow} }),
-	condition("the {emergency|service} brake is {commanded|not commanded|released}",
+		func(a *arguments) plan.Condition {
+			return plan.ShowsWindow{Window: dut.Window(strings.ReplaceAll(strings.ToLower(a.next()), " ", "_")), Open: a.chose("open")}
+		}),
+	condition("the {emergency|service|emergency or service} brake is {commanded|not commanded|released}",
 		"The command on the train interface. \"Released\" and \"not commanded\" are the same.",
 		"Then within 5 s of T0 the emergency brake is commanded",
 		func(a *arguments) plan.Condition {
-			return plan.Brake{Service: a.chose("service"), Commanded: a.chose("commanded")}
+			which := strings.ToLower(a.next())
+			return plan.Brake{Service: which == "service", Either: strings.Contains(which, " or "), Commanded: a.chose("commanded")}
 		}),
 	condition("the train is {moving|at standstill}",
 		"The simulated train keeps its speed, and slows by 0.5 m/s² while a brake is commanded.",
@@ -124,6 +123,12 @@ var onboardConditions = allOnly(dut.Onboard,
 		"And in the end the train data has been sent",
 		func(*arguments) plan.Condition { return plan.TrainDataValid{} }),
 )
+
+var requests = map[string]dut.Request{
+	"level": dut.AckLevel, "mode": dut.AckMode, "brake": dut.AckBrake, "stm failure": dut.AckSTMFailed, "stm text": dut.AckSTMText,
+}
+
+var notices = map[string]dut.NoticeKind{"failed": dut.STMFailed, "is not available": dut.STMNotAvailable, "needs data": dut.STMNeedsData}
 
 func condition(text, meaning, example string, read func(*arguments) plan.Condition) definition {
 	return form(text, meaning, example, func(a *arguments) { a.step.Check.Condition = read(a) })

@@ -60,6 +60,11 @@ func (a *arguments) valuesOf(variable codec.Variable, text string) ([]plan.Field
 		if a.step.Check == nil {
 			err = errors.New("only an expected packet can have any value")
 		}
+	case strings.Contains(text, ".."):
+		field.Number, field.UpTo, err = parseRange(text, variable.Width)
+		if a.step.Check == nil {
+			err = errors.New("only an expected packet can have a range")
+		}
 	case text[0] == '-' || text[0] >= '0' && text[0] <= '9':
 		field.Number, err = parseNumber(text, variable.Width)
 	case variable.Name == "NID_C" && strings.EqualFold(text, "own"):
@@ -96,6 +101,18 @@ func parseNumber(text string, width int) (uint64, error) {
 		number = -number & largest
 	}
 	return number, nil
+}
+
+// parseRange reads "1..31". In two's complement, only a range on one side of zero is in one piece.
+func parseRange(text string, width int) (low, high uint64, err error) {
+	from, to, _ := strings.Cut(text, "..")
+	if low, err = parseNumber(from, width); err == nil {
+		high, err = parseNumber(to, width)
+	}
+	if err == nil && (low >= high || strings.HasPrefix(from, "-") != strings.HasPrefix(to, "-")) {
+		err = errors.New("a range goes up, and is either below zero or not")
+	}
+	return low, high, err
 }
 
 var levelValues = map[string]etcs.LevelKind{"L0": etcs.Level0, "NTC": etcs.LevelNTC, "L1": etcs.Level1, "L2": etcs.Level2, "L3": etcs.Level3}

@@ -18,9 +18,18 @@ func frames() []definition {
 			"When at T2 = T0 + 8 s STM(1) reports CS",
 			func(a *arguments) {
 				a.step.Stimulus = &plan.Stimulus{Sets: a.mark(), At: a.instant()}
-				if text := a.next(); !a.dispatch(exchanges, text) && !a.dispatch(actions, text) {
-					a.fail("undefined step: %q is not an action that `stmtest steps` lists%s", text, a.nearestForm(text, exchanges, actions))
+				a.action()
+			}),
+		form("{mark} is[ the later of {time} and] {time}",
+			"It only names a time, such as the sum of two delays.",
+			"When T1 is the later of T0 + Ts3 and T0 + 2 s",
+			func(a *arguments) {
+				stimulus, also := &plan.Stimulus{Sets: a.mark()}, plan.Instant{Mark: plan.Origin}
+				if !a.skipped() {
+					also = a.instant()
 				}
+				stimulus.At, stimulus.Action = a.instant(), plan.Wait{Also: also}
+				a.step.Stimulus = stimulus
 			}),
 		landmarkFrame(),
 		form("within {span} of {mark} {outcome}[, at {mark}[{colon}]]",
@@ -85,6 +94,13 @@ func optional() definition {
 				a.fail("undefined step %q: `stmtest steps` lists the vocabulary%s", text, a.nearestForm(text, timed))
 			}
 		})
+}
+
+// action reads what a stimulus does.
+func (a *arguments) action() {
+	if text := a.next(); !a.dispatch(exchanges, text) && !a.dispatch(actions, text) {
+		a.fail("undefined step: %q is not an action that `stmtest steps` lists%s", text, a.nearestForm(text, exchanges, actions))
+	}
 }
 
 // expect reads the outcome that follows a window.

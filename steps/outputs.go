@@ -16,6 +16,14 @@ var outputs = append([]definition{
 				a.output(plan.Output{On: plan.Odometer, Packet: packet})
 			}
 		})),
+	only(dut.Onboard, form("the odometer multicast carries:",
+		"Only the variables listed are compared.",
+		"Then within 1 s of T0 the odometer multicast carries:\n  | STM-8 | V_EST=1970..2030 |",
+		func(a *arguments) {
+			for _, packet := range a.packetTable() {
+				a.output(plan.Output{On: plan.Odometer, Packet: packet})
+			}
+		})),
 	only(dut.Onboard, form("the reference time is multicast",
 		"A telegram of the Safe Time Layer. Only a device at FDL level shows it.",
 		"Then within 1.5 s of T0 the reference time is multicast",

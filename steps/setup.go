@@ -9,7 +9,7 @@ import (
 	"github.com/stmtest/stmtest/internal/plan"
 )
 
-var startingConditions = slices.Concat(commonSetup, onboardSetup, supervisionSetup, []definition{radioSetup}, stmSetup)
+var startingConditions = slices.Concat(commonSetup, onboardSetup, supervisionSetup, []definition{radioSetup, dataSetup}, stmSetup)
 
 var commonSetup = []definition{
 	form("the on-board is in level {level} and mode {mode}, with the train {at standstill|moving at}[ {speed}]",
@@ -93,6 +93,14 @@ var onboardSetup = allOnly(dut.Onboard,
 		"As balises of system version 1 need (SUBSET-035 10.2.1.2).",
 		"Given each national system has the number of its STM",
 		func(a *arguments) { a.setup().NumberedAsSTMs = true }),
+	form("the look-up table is empty",
+		"So a national system is served by the STM that has its number, which each then has (SUBSET-035 10.2.1.2).",
+		"Given the look-up table is empty",
+		func(a *arguments) { a.setup().NoLookUp, a.setup().NumberedAsSTMs = true, true }),
+	form("{STM} is on interface K, whose antenna the on-board {can|cannot} guarantee",
+		"The on-board's configuration for alternative 1 of that interface (SUBSET-035 10.15).",
+		"Given STM(1) is on interface K, whose antenna the on-board cannot guarantee",
+		func(a *arguments) { a.stm().KER = true; a.setup().AntennaCheck = a.chose("cannot") }),
 	form("the driver acknowledges nothing by habit",
 		"So a level transition needs a step to acknowledge it.",
 		"Given the driver acknowledges nothing by habit",
@@ -101,7 +109,7 @@ var onboardSetup = allOnly(dut.Onboard,
 
 var stmSetup = allOnly(dut.STM,
 	form("{STM} is under test, in state {state}[, serving {level}][, with {connections} open]",
-		"The state is NP, CO, CS, HS or DA. Of the connections, it needs only those that its profile names.",
+		"The state is any but FA, and DE needs an STM that asks for data. Of the connections, it needs only those that its profile names.",
 		"Given STM(1) is under test, in state DA, serving NTC X, with BIU, TIU, DMI and JD open",
 		func(a *arguments) {
 			role, err := parseRole(a.next())
@@ -111,8 +119,8 @@ var stmSetup = allOnly(dut.STM,
 				stm.Serves = []plan.System{max('A', a.level().System)}
 			}
 			stm.Connections = a.connections()
-			if a.setup().STMs != nil || !slices.Contains([]etcs.State{etcs.NP, etcs.CO, etcs.CS, etcs.HS, etcs.DA}, stm.State) {
-				a.fail("a scenario has one STM under test, in state NP, CO, CS, HS or DA")
+			if a.setup().STMs != nil || stm.State == etcs.FA {
+				a.fail("a scenario has one STM under test, in any state but FA")
 			}
 			a.setup().STMs, a.setup().NumberedAsSTMs = []plan.STM{stm}, true
 		}),
@@ -121,6 +129,17 @@ var stmSetup = allOnly(dut.STM,
 		"Given the steps answer on TIU and BIU",
 		func(a *arguments) { a.setup().Scripted = a.connections() }),
 )
+
+func beforehand() definition {
+	return form("beforehand, {action}",
+		"Any action or message of the harness, at the end of the preamble. The other starting conditions must still hold after it.",
+		"Given beforehand, the driver closes the desk",
+		func(a *arguments) {
+			a.step.Stimulus = &plan.Stimulus{}
+			a.action()
+			a.setup().Beforehand, a.step.Stimulus = append(a.setup().Beforehand, a.step.Stimulus.Action), nil
+		})
+}
 
 func (a *arguments) activeSTM(needs plan.Connection) *plan.STM {
 	stm := a.stm()
@@ -149,8 +168,6 @@ func installSTMs(a *arguments) {
 			a.failAt(r.line, "%v", err)
 		case a.setup().STM(stm.Role) != nil:
 			a.failAt(r.line, "%v is installed twice", stm.Role)
-		case stm.State == etcs.DE:
-			a.failAt(r.line, "the preamble cannot leave an STM in state DE")
 		default:
 			a.setup().STMs = append(a.setup().STMs, stm)
 		}

@@ -49,12 +49,15 @@ var supervisionSetup = allOnly(dut.Onboard,
 )
 
 var supervisionActions = allOnly(dut.Onboard,
-	form("the train goes to {speed}[ at {acceleration}]",
-		"It speeds up or slows, at 1 m/s² unless given.",
+	form("the train goes {to|backward to} {speed}[ at {acceleration}]",
+		"It speeds up or slows, at 1 m/s² unless given. Balises and distances are only for a train that goes forward.",
 		"When at T0 the train goes to 66.5 km/h at 0.25 m/s²",
 		func(a *arguments) {
 			const steepest = 3
-			drive := plan.Drive{Speed: a.speed(), Rate: 1}
+			forward, drive := a.chose("to"), plan.Drive{Speed: a.speed(), Rate: 1}
+			if !forward {
+				drive.Speed = -drive.Speed
+			}
 			if !a.skipped() {
 				drive.Rate = etcs.Acceleration(a.bounded(steepest))
 			}

@@ -35,6 +35,8 @@ func (b *builder) validateSetup() {
 	case !reachable(setup):
 		b.fail(line, "the preamble cannot reach mode %v in level %v like this: SN needs level NTC, UN level 0 and the other "+
 			"modes of a mission level 1, 2 or 3, all with valid train data", setup.Mode, setup.Level)
+	case slices.ContainsFunc(setup.STMs, func(stm plan.STM) bool { return stm.State == etcs.DE }) && (setup.Mode != etcs.SB || setup.NoTrainData):
+		b.fail(line, "the preamble can leave an STM in state DE only in mode SB, with valid train data")
 	case len(ahead) > 1:
 		b.fail(line, "an announcement, the end of the authority and linking each fix the place of T0: give one of them")
 	case (len(ahead) > 0 || setup.Passed != nil) && setup.Speed == 0:

@@ -24,7 +24,7 @@ type Entry struct {
 // Vocabulary lists every step form, from the definitions that read them.
 func Vocabulary() []Section {
 	return []Section{
-		section("Starting conditions", "The harness reaches these by a real preamble, which ends shortly before T0.", startingConditions),
+		section("Starting conditions", "The harness reaches these by a real preamble, which ends shortly before T0.", append(slices.Clip(startingConditions), beforehand())),
 		section("Times", "Every other step starts with its time. Steps do not wait for each other, so their order in the file is free.", append(frames(), optional())),
 		section("Messages", "Each is an action, after \"at\", if the simulated neighbour sends it. It is an output, after a time limit, if the device does; "+
 			"one packet satisfies one step. A connection that the device does not have is left out.", exchanges),
@@ -73,7 +73,9 @@ func allOnly(side dut.Side, definitions ...definition) []definition {
 }
 
 // sentences are the forms of whole steps. The other forms are parts of these.
-var sentences = sync.OnceValue(func() []definition { return slices.Concat(startingConditions, frames(), []definition{optional()}) })
+var sentences = sync.OnceValue(func() []definition {
+	return slices.Concat(startingConditions, frames(), []definition{optional(), beforehand()})
+})
 
 const (
 	numberPattern   = `\d+(?:[.,]\d+)?`
@@ -106,6 +108,7 @@ var valuePatterns = map[string]string{
 	"distance":     numberPattern + ` ?m`,
 	"acceleration": numberPattern + ` ?m/s(?:²|2)`,
 	"values":       `\w+ ?=.+`,
+	"text":         `"[^"]*"`,
 	"span":         spanPattern,
 	"mark":         markPattern,
 	"time":         markPattern + `(?: ?\+ ?` + spanPattern + `)?`,

@@ -107,13 +107,17 @@ type Asks struct {
 	Shown   bool
 }
 
-// WindowClosed is the absence of a window from the DMI.
-type WindowClosed struct{ Window dut.Window }
+// ShowsWindow says whether a window is the one on top of the DMI.
+type ShowsWindow struct {
+	Window dut.Window
+	Open   bool
+}
 
 // Brake is a brake command on the train interface.
 type Brake struct {
-	Service   bool
-	Commanded bool
+	// Service names that brake in place of the emergency brake, and Either both of them.
+	Service, Either bool
+	Commanded       bool
 }
 
 // Moving says whether the train moves.
@@ -162,7 +166,7 @@ func (ShowsNotice) condition()       {}
 func (ShowsObjects) condition()      {}
 func (ShowsSupervision) condition()  {}
 func (ShowsBraking) condition()      {}
-func (WindowClosed) condition()      {}
+func (ShowsWindow) condition()       {}
 func (Brake) condition()             {}
 func (Moving) condition()            {}
 func (InState) condition()           {}

@@ -32,11 +32,12 @@ func (c *Check) Interface() dut.Interface {
 // InterfaceOf says where a condition is observed.
 func InterfaceOf(condition Condition) dut.Interface {
 	switch condition.(type) {
-	case Announces, ShowsStatus, ShowsNotice, ShowsObjects, ShowsSupervision, ShowsBraking, Asks, WindowClosed, ShowsMonitoring, ShowsOverride:
+	case Announces, ShowsStatus, ShowsNotice, ShowsObjects, ShowsSupervision, ShowsBraking, Asks, ShowsWindow, ShowsMonitoring, ShowsOverride,
+		OffersData, ShowsData, ShowsTest:
 		return dut.DMIInterface
 	case InSession:
 		return dut.RadioInterface
-	case Brake, CommandsUnchanged, Moving: // the train's movement follows the brake commands
+	case Brake, Command, CommandsUnchanged, Moving: // the train's movement follows the brake commands
 		return dut.TrainCommandsInterface
 	}
 	return dut.BusInterface

@@ -23,6 +23,8 @@ type Field struct {
 	Country bool
 	// Any accepts every value that is not spare. It is for checks only.
 	Any bool
+	// UpTo, if not zero, accepts every value from Number to it. It too is for checks only.
+	UpTo uint64
 }
 
 // The packets that steps and the harness name.
@@ -30,11 +32,13 @@ const (
 	PacketVersion        codec.PacketID = 1
 	PacketAddresses      codec.PacketID = 2
 	PacketStatus         codec.PacketID = 5
+	PacketOdometer       codec.PacketID = 8
 	PacketStateRequest   codec.PacketID = 13
 	PacketStateOrder     codec.PacketID = 14
 	PacketStateReport    codec.PacketID = 15
 	PacketTrip           codec.PacketID = 18
 	PacketDMIChannel     codec.PacketID = 31
+	PacketAirgap         codec.PacketID = 45
 	PacketTrainInputs    codec.PacketID = 139
 	PacketTrainData      codec.PacketID = 175
 	PacketBrakeData      codec.PacketID = 176
@@ -105,6 +109,17 @@ func (ids *Identities) Value(f Field) uint64 {
 		return uint64(ids.NTC(f.System))
 	}
 	return f.Number
+}
+
+// Accepts says whether a variable has a value that a check's field allows.
+func (ids *Identities) Accepts(f Field, got codec.Field) bool {
+	switch {
+	case f.Any:
+		return !got.Spare()
+	case f.UpTo != 0:
+		return f.Number <= got.Value && got.Value <= f.UpTo
+	}
+	return got.Value == ids.Value(f)
 }
 
 // Message encodes a SUBSET-058 message from or to an STM. Role 0 is the multicast.

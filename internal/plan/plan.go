@@ -66,6 +66,9 @@ func (s *Step) Kind() result.StepKind {
 func (s *Step) Instants() []Instant {
 	switch s.Kind() {
 	case result.Stimulus:
+		if wait, is := s.Stimulus.Action.(Wait); is {
+			return []Instant{s.Stimulus.At, wait.Also}
+		}
 		return []Instant{s.Stimulus.At}
 	case result.Check:
 		return []Instant{s.Check.From, s.Check.To, {s.Check.From.Mark, s.Check.Every}}

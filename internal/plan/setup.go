@@ -18,6 +18,12 @@ type Setup struct {
 	NoHabit bool
 	// NumberedAsSTMs gives each national system the number of its first STM.
 	NumberedAsSTMs bool
+	// NoLookUp leaves the look-up table empty.
+	NoLookUp bool
+	// AntennaCheck says that the on-board cannot guarantee the antenna of interface K.
+	AntennaCheck bool
+	// Beforehand are actions at the end of the preamble.
+	Beforehand []Action
 	// Scripted are the connections, besides control, that the simulated on-board leaves to the steps.
 	Scripted []Connection
 	// STMs are those installed, the highest look-up priority first, or the one under test.
@@ -55,6 +61,9 @@ type STM struct {
 	Safety   dut.SafetyLevel
 	Address  dut.Address
 	Isolated bool
+	// KER puts it on interface K.
+	KER       bool
+	DataEntry *DataEntry
 	// AbsentAtSelection disconnects it while the driver selects the level.
 	AbsentAtSelection bool
 	// Displays gives it a button, an indicator and a text on the DMI.

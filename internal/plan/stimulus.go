@@ -35,7 +35,13 @@ type Close struct {
 type Operate struct {
 	Action dut.Action
 	Level  *Level
+	Text   string
+	STM    Role
+	Values []dut.DataItem
 }
+
+// Wait does nothing, so that its stimulus only names a time. That is no earlier than Also.
+type Wait struct{ Also Instant }
 
 // Input is an event that goes to the device as it is.
 type Input struct{ dut.Event }
@@ -53,3 +59,4 @@ func (Input) action()          {}
 func (RadioMessage) action()   {}
 func (Watch) action()          {}
 func (Drive) action()          {}
+func (Wait) action()           {}

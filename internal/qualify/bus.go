@@ -32,6 +32,8 @@ func (c check) busFaults() []fault {
 			faults = append(faults, c.retold(plan.Control, plan.PacketTrainData, "L_TRAIN"))
 		}
 		return faults
+	case plan.AirgapReading:
+		return airgapFaults()
 	case plan.InSession:
 		return []fault{seeded(wrongValue, "released", injecting(c.moment(), dut.Radio{Event: dut.RadioReleased}))}
 	case plan.TrainDataValid:

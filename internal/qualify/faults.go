@@ -120,7 +120,12 @@ func (c check) outputFaults(m plan.Match) []fault {
 	faults := []fault{seeded(dropped, describe(m), without), instead(late, "", c.To+just, m, m.Seen), instead(early, "", c.From-just, m, m.Seen)}
 	mentions := map[string]int{}
 	for _, field := range m.Packet.Fields {
-		if packet, possible := altered(m.Seen, field.Name, mentions[field.Name], field.Any); possible {
+		seen := m.Seen
+		if field.UpTo != 0 { // the next value is outside the range
+			seen.Fields = slices.Clone(seen.Fields)
+			seen.Fields[nth(seen, field.Name, mentions[field.Name])].Value = field.UpTo
+		}
+		if packet, possible := altered(seen, field.Name, mentions[field.Name], field.Any); possible {
 			faults = append(faults, instead(wrongValue, ", "+field.Name, m.At, m, packet))
 		} else if !field.Any {
 			faults = append(faults, fault{kind: wrongValue, detail: describe(m) + ", " + field.Name, undetectable: "no other value of that variable alone gives a packet that encodes"})

@@ -46,7 +46,7 @@ func carries(ids *plan.Identities, packet codec.Packet, want plan.Packet) bool {
 	return !slices.ContainsFunc(want.Fields, func(f plan.Field) bool {
 		i := nth(packet, f.Name, mentions[f.Name])
 		mentions[f.Name]++
-		return i < 0 || !f.Any && packet.Fields[i].Value != ids.Value(f)
+		return i < 0 || !ids.Accepts(f, packet.Fields[i])
 	})
 }
 

@@ -82,6 +82,7 @@ func (c check) changes() (makes change, breaks []change) {
 	case plan.Brake:
 		return toggle(onTrain, want.Commanded, func(t *dut.TrainCommands, on bool) {
 			*map[bool]*bool{true: &t.ServiceBrake, false: &t.EmergencyBrake}[want.Service] = on
+			t.ServiceBrake = t.ServiceBrake && (on || !want.Either)
 		})
 	case plan.CommandsUnchanged:
 		return change{}, []change{onTrain("pantograph", func(t *dut.TrainCommands) { t.LowerPantograph = !t.LowerPantograph })}
@@ -99,8 +100,16 @@ func (c check) changes() (makes change, breaks []change) {
 			show("status", &dut.Monitoring{Kind: want.Kind, Status: otherStatus}), show("type", &dut.Monitoring{Kind: otherKind, Status: want.Status})}
 	case plan.Asks:
 		return toggle(onDMI, want.Shown, func(d *dut.Display, on bool) { d.Request = map[bool]dut.Request{true: want.Request}[on] })
-	case plan.WindowClosed:
-		return toggle(onDMI, false, func(d *dut.Display, on bool) { d.Window = map[bool]dut.Window{true: want.Window}[on] })
+	case plan.ShowsWindow:
+		return toggle(onDMI, want.Open, func(d *dut.Display, on bool) { d.Window = map[bool]dut.Window{true: want.Window}[on] })
+	case plan.Command:
+		return toggle(onTrain, want.Given, func(t *dut.TrainCommands, on bool) { *want.Signal.In(t) = on })
+	case plan.OffersData:
+		return toggle(onDMI, want.Offered, func(d *dut.Display, on bool) { d.Offered = map[bool][]etcs.STMID{true: {c.ids.STMs[want.STM]}}[on] })
+	case plan.ShowsData:
+		return c.dataChanges(want)
+	case plan.ShowsTest:
+		return c.testChanges(want)
 	case plan.Announces:
 		level := c.ids.Level(want.Level)
 		announce := func(detail string, l *etcs.Level) change {
@@ -132,7 +141,7 @@ func (c check) noticeChanges(want plan.ShowsNotice) (change, []change) {
 		return show(""), []change{show("", notice)}
 	}
 	return show("", notice), []change{show(""),
-		show("STM", dut.Notice{Kind: notice.Kind, STM: notice.STM ^ 1}), show("kind", dut.Notice{Kind: dut.STMNeedsData, STM: notice.STM})}
+		show("STM", dut.Notice{Kind: notice.Kind, STM: notice.STM ^ 1}), show("kind", dut.Notice{Kind: "other", STM: notice.STM})}
 }
 
 func (c check) objectChanges(want plan.ShowsObjects) (makes change, breaks []change) {

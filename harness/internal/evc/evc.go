@@ -34,6 +34,9 @@ type EVC struct {
 	links [plan.ConnectionCount]dut.Link
 	items []plan.Field
 	count uint64
+	// open is the answer to a request for data that it has not sent yet.
+	open        []plan.Packet
+	answersData bool
 }
 
 // New returns an on-board in mode SB.
@@ -109,21 +112,31 @@ func (e *EVC) Hear(p observe.Packet) {
 		if e.Automatic || !slices.Contains(e.setup.Scripted, p.On) {
 			e.reply(p.On, plan.Usual(greetings[p.On]...)...)
 		}
+	case p.ID == plan.PacketDataRequest:
+		e.enterData(p)
 	case !e.Automatic:
 	case p.ID == plan.PacketVersion:
 		e.reply(p.On, append(plan.Usual(greetings[p.On]...), plan.Status(e.setup.Level, etcs.SB))...)
-	case p.ID == plan.PacketStateRequest:
+	case p.ID == plan.PacketStateRequest && e.setup.STMs[0].State != etcs.PO:
 		state, _ := p.Get("NID_STMSTATEREQUEST")
 		e.reply(p.On, plan.StateOrder(etcs.Order(state)))
-	case p.ID == plan.PacketDataRequest:
-		e.enterData(p)
 	}
+}
+
+// AnswerData sends the values for the request that is open, and for all later ones.
+func (e *EVC) AnswerData() {
+	if e.answersData = true; e.open != nil {
+		e.Send(plan.Control, e.open...)
+	}
+	e.open = nil
 }
 
 // enterData answers a request for specific data with its default values.
 func (e *EVC) enterData(request observe.Packet) {
 	if items, _ := request.Get("N_ITER"); items == 0 {
-		e.reply(plan.Control, dataFlag(0))
+		if e.Automatic {
+			e.reply(plan.Control, dataFlag(0))
+		}
 		return
 	}
 	inDefault := false
@@ -140,7 +153,11 @@ func (e *EVC) enterData(request observe.Packet) {
 		}
 	}
 	if following, _ := request.Get("Q_FOLLOWING"); following == 0 {
-		e.reply(plan.Control, plan.NewPacket(plan.PacketDataValues, append([]plan.Field{plan.Num("N_ITER", e.count)}, e.items...)...))
+		e.open = []plan.Packet{plan.NewPacket(plan.PacketDataValues, append([]plan.Field{plan.Num("N_ITER", e.count)}, e.items...)...)}
+		if e.answersData || e.Automatic && e.setup.STMs[0].State != etcs.DE {
+			e.reply(plan.Control, e.open...)
+			e.open = nil
+		}
 		e.items, e.count = nil, 0
 	}
 }

@@ -44,7 +44,7 @@ func (j *Judge) carries(s *codec.Packet, want plan.Packet) bool {
 	for _, field := range want.Fields {
 		rest := s.Fields[next[field.Name]:]
 		i := slices.IndexFunc(rest, func(f codec.Field) bool { return f.Name == field.Name })
-		if i < 0 || field.Any && rest[i].Spare() || !field.Any && rest[i].Value != j.ids.Value(field) {
+		if i < 0 || !j.ids.Accepts(field, rest[i]) {
 			return false
 		}
 		next[field.Name] += i + 1

@@ -22,10 +22,17 @@ func (v *View) Evaluate(condition plan.Condition) Finding {
 	switch c := condition.(type) {
 	case plan.Brake:
 		commanded, name := v.Commands.EmergencyBrake, "the emergency brake is "
-		if c.Service {
+		if c.Either {
+			commanded, name = commanded || v.Commands.ServiceBrake, "a brake is "
+		} else if c.Service {
 			commanded, name = v.Commands.ServiceBrake, "the service brake is "
 		}
 		return Finding{commanded == c.Commanded, name + either(commanded, "commanded", "not commanded")}
+	case plan.Command:
+		given := *c.Signal.In(&v.Commands)
+		return Finding{given == c.Given, "the command to " + c.Signal.Words + either(given, " is given", " is not given")}
+	case plan.AirgapReading:
+		return v.airgapReading(c.STM)
 	case plan.Moving:
 		moving := v.motion.Speed != 0 || v.motion.Acceleration != 0
 		return Finding{moving == c.Moving, "the train is " + either(moving, "moving", "at standstill")}

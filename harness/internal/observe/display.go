@@ -39,9 +39,16 @@ func (v *View) evaluateDisplay(condition plan.Condition) Finding {
 	case plan.Asks:
 		shown := display.Request == c.Request
 		return Finding{shown == c.Shown, "the DMI " + either(shown, "asks", "does not ask") + " to acknowledge the " + string(c.Request)}
-	case plan.WindowClosed:
+	case plan.ShowsWindow:
 		open := display.Window == c.Window
-		return Finding{!open, "the " + string(c.Window) + " window is " + either(open, "open", "closed")}
+		return Finding{open == c.Open, "the " + string(c.Window) + " window is " + either(open, "open", "closed")}
+	case plan.OffersData:
+		offered := slices.Contains(display.Offered, v.ids.STMs[c.STM])
+		return Finding{offered == c.Offered, "the DMI " + either(offered, "offers", "does not offer") + " the data entry of " + c.STM.String()}
+	case plan.ShowsData:
+		return v.showsData(c)
+	case plan.ShowsTest:
+		return v.showsTest(c)
 	}
 	panic(fmt.Sprintf("no way to observe a %T", condition))
 }

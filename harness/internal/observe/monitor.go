@@ -118,6 +118,12 @@ func (v *View) contentFault(packet codec.Packet) string {
 		if !sameValues(v.version, packet.Fields) {
 			return "with another version than it gave before"
 		}
+	case plan.PacketOdometer: // SUBSET-035 12.2, 12.3; the distances may wrap
+		get := func(name string) uint64 { value, _ := packet.Get(name); return value }
+		if int16(get("V_MIN")) > int16(get("V_EST")) || int16(get("V_EST")) > int16(get("V_MAX")) ||
+			int32(get("D_EST")-get("D_MIN")) < 0 || int32(get("D_MAX")-get("D_EST")) < 0 {
+			return "with an estimate outside its own minimum and maximum"
+		}
 	case plan.PacketAddresses:
 		for _, function := range plan.Functions {
 			address, _ := packet.Get("N_ADDR_" + function.Name)

@@ -37,9 +37,10 @@ type View struct {
 	// Session says that the on-board has one with the RBC.
 	Session bool
 	// Records has the juridical records read, which only a case that checks them asks for.
-	Records bool
-	motion  dut.Motion
-	stms    [plan.MaxRole + 1]stm
+	Records  bool
+	motion   dut.Motion
+	odometry odometry
+	stms     [plan.MaxRole + 1]stm
 	// lacks marks the functions that the on-board does not offer.
 	lacks [plan.ConnectionCount]bool
 	// version is the first that the device gave.
@@ -56,8 +57,10 @@ type View struct {
 }
 
 type stm struct {
-	state    etcs.State
-	status   *status
+	state  etcs.State
+	status *status
+	// airgap is the last D_ESTODO_BG.
+	airgap   *int32
 	open     [plan.ConnectionCount]bool
 	final    [plan.ConnectionCount]bool
 	reported [plan.ConnectionCount]etcs.State
@@ -114,6 +117,8 @@ func (v *View) See(entry trace.Entry) []Packet {
 		v.Commands = event
 	case dut.Motion:
 		v.motion = event
+	case dut.Balise:
+		v.odometry.seeBalise(entry.At)
 	case dut.Radio:
 		if entry.Way == trace.Out {
 			return v.seeRadio(entry.At, event)
@@ -182,7 +187,7 @@ func (v *View) seeReport(message dut.Message) {
 	role, on, _ := v.Resolve(message.Link)
 	decoded, _ := codec.STM.Decode(message.Data) // a script may send a broken message on purpose
 	reported, _ := decoded.Get("NID_STMSTATE")
-	if state := etcs.State(reported); on == plan.Control && (state == etcs.FA || state == etcs.PO && v.stms[role].state == etcs.NP) {
+	if state := etcs.State(reported); on == plan.Control && (state == etcs.FA || state == etcs.PO) {
 		v.stms[role].state = state
 	}
 }
@@ -194,6 +199,10 @@ func (v *View) seePacket(p Packet) {
 		s.state = etcs.Order(value("NID_STMSTATEORDER")).State()
 	case plan.PacketStatus:
 		s.status = &status{etcs.Level{Kind: etcs.LevelKind(value("M_LEVEL")), NTC: etcs.NTC(value("NID_NTC"))}, etcs.Mode(value("M_MODESTM"))}
+	case plan.PacketOdometer:
+		v.odometry.seeMulticast(p.At, int32(value("D_EST")))
+	case plan.PacketAirgap:
+		s.airgap = new(int32(value("D_ESTODO_BG")))
 	case plan.PacketAddresses:
 		v.lacks[plan.JD] = value("Q_ADDR_JD") == plan.FunctionNotAvailable
 	case plan.PacketDMIChannel:

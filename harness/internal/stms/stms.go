@@ -155,7 +155,7 @@ func (s *STM) Hear(p observe.Packet) {
 		s.channel = value("NID_DMICHANNEL")
 		s.reply(s.openFunctions)
 	case plan.PacketStateOrder:
-		s.reply(func() { s.Enter(etcs.Order(value("NID_STMSTATEORDER")).State()) })
+		s.reply(func() { s.obey(etcs.Order(value("NID_STMSTATEORDER"))) })
 	case plan.PacketDataFlag:
 		if value("M_DATAENTRYFLAG") == 1 {
 			s.reply(s.endDataEntry)
@@ -163,9 +163,22 @@ func (s *STM) Hear(p observe.Packet) {
 	}
 }
 
+// oneItem is a request for data that a driver never answers.
+var oneItem = plan.Written(plan.PacketDataRequest, "Q_FOLLOWING=0 N_ITER=1 NID_DATA=1 L_CAPTION=1 X_CAPTION=65 L_VALUE=0 N_ITER=0")
+
+func (s *STM) obey(order etcs.Order) {
+	if s.Enter(order.State()); s.state == etcs.DE {
+		s.Say(plan.Control, oneItem)
+	}
+}
+
 // endDataEntry says that the STM needs no data (SUBSET-035 10.7.4.5). An STM
 // that may leave CO does so first, since the packet is not meant for that state.
 func (s *STM) endDataEntry() {
+	if s.State == etcs.DE {
+		s.Request(etcs.DE)
+		return
+	}
 	if s.state == etcs.CO && s.State != etcs.CO {
 		s.Request(etcs.CS)
 		s.reply(s.endDataEntry)
