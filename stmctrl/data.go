@@ -37,18 +37,26 @@ func (c *Controller) DataNeed(id etcs.STMID, needed bool) {
 	if u == nil || u.state == etcs.FA {
 		return
 	}
-	u.toldDataNeed = true
+	u.toldDataNeed, u.usesData = true, u.usesData || needed
 	if needed && !c.isIsolated(u) && c.inMode(etcs.FS, etcs.LS, etcs.SR, etcs.OS, etcs.UN, etcs.TR, etcs.PT, etcs.SN) {
 		u.needsData = true // 10.7.3.4
 	}
 }
 
-// EnterTrainData takes the driver's entry of train data, which ends every need
-// for data (10.7.3.5). At start of mission it returns the installed STMs that
-// are to be shown as failed because they are not ready for it (10.14.1.2).
-func (c *Controller) EnterTrainData() (failed []etcs.STMID) {
+// OpenTrainData takes the start of the Train Data Entry procedure, which ends
+// every need for data (10.7.3.5).
+func (c *Controller) OpenTrainData() {
 	for _, u := range c.units {
 		u.needsData = false
+	}
+}
+
+// EnterTrainData takes the driver's validation of train data, which implies
+// OpenTrainData. At start of mission it returns the installed STMs that are to
+// be shown as failed because they are not ready for it (10.14.1.2).
+func (c *Controller) EnterTrainData() (failed []etcs.STMID) {
+	c.OpenTrainData()
+	for _, u := range c.units {
 		if c.status.Mode == etcs.SB && u.installed && !(co | cs | hs | da).has(u.state) && !c.isIsolated(u) {
 			failed = append(failed, u.id)
 		}

@@ -37,6 +37,14 @@ func (c *Controller) Usable(ntc etcs.NTC, version SystemVersion) bool {
 	return c.find(id).available()
 }
 
+// Addressee returns the STM that is to get airgap data for a national system, and
+// associates the two (10.2.1.2 b, 10.11.1.1).
+func (c *Controller) Addressee(ntc etcs.NTC, version SystemVersion) etcs.STMID {
+	c.associate(ntc, c.chooseForTrackside(ntc, version))
+	id, _ := c.associated(ntc)
+	return id
+}
+
 // Announce takes an accepted order to change level at a further location. It
 // replaces any earlier one.
 func (c *Controller) Announce(level etcs.Level, version SystemVersion) {

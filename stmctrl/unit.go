@@ -56,6 +56,7 @@ type unit struct {
 	connecting bool
 
 	toldDataNeed bool
+	usesData     bool
 	needsData    bool
 	awaited      [procedures]timer
 
@@ -110,6 +111,8 @@ type View struct {
 	Active bool
 	// NeedsData is to be shown to the driver (10.7.3.4).
 	NeedsData bool
+	// UsesData says that it has told of a need for Specific NTC Data since it started (8.2.1.4).
+	UsesData bool
 }
 
 // STM returns the view of one STM. One never heard of is in NP.
@@ -118,8 +121,11 @@ func (c *Controller) STM(id etcs.STMID) View {
 	if u == nil {
 		return View{}
 	}
-	return View{State: u.state, Ordered: u.ordered, Active: u.active(), NeedsData: u.needsData}
+	return View{State: u.state, Ordered: u.ordered, Active: u.active(), NeedsData: u.needsData, UsesData: u.usesData}
 }
+
+// Available says whether an STM is connected, and reports CS, HS or DA (10.1.1.2).
+func (c *Controller) Available(id etcs.STMID) bool { return c.find(id).available() }
 
 // SetIsolated gives the STMs whose isolation input on the train interface is set.
 func (c *Controller) SetIsolated(ids []etcs.STMID) {

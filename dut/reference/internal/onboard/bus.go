@@ -217,6 +217,15 @@ func (e *EVC) send(s *stm, sap dut.SAP, p *outgoing) {
 	}
 }
 
+// sendVital sends safety-related information that a new connection would not repeat (10.3.2.4 P16).
+func (e *EVC) sendVital(s *stm, p *outgoing) {
+	if link, connected := e.bus.link(s, dut.SAPControl); connected {
+		e.transmit(link, p)
+	} else {
+		e.control.Missed(s.id)
+	}
+}
+
 // broadcast sends the same packets to every STM that is connected to a function.
 // SUBSET-058 allows none of them to an STM in FA.
 func (e *EVC) broadcast(sap dut.SAP, packets func(*outgoing) *outgoing) {

@@ -62,6 +62,10 @@ func checkAction(d dut.Driver) error {
 		return checkRBC(d.RBC)
 	case dut.ValidateTrainData:
 		return checkTrainData(d.Train)
+	case dut.SelectNTCData:
+		if d.STM == nil {
+			return errors.New("select_ntc_data comes without an STM")
+		}
 	case dut.EnterTrainNumber:
 		if d.Text == "" || len(d.Text) > trainNumberDigits || strings.Trim(d.Text, "0123456789") != "" {
 			return fmt.Errorf("train running number %q is not 1 to %d digits", d.Text, trainNumberDigits)
@@ -70,6 +74,7 @@ func checkAction(d dut.Driver) error {
 		plain := []dut.Action{
 			dut.EnterDriverID, dut.OpenLevelWindow, dut.SelectStart, dut.SelectNonLeading, dut.Acknowledge,
 			dut.SelectOverride, dut.SelectShunting, dut.MaintainShunting, dut.ExitShunting, dut.ShowLimits,
+			dut.OpenTrainData, dut.ValidateNTCData, dut.OpenDataView, dut.CloseWindow,
 		}
 		if !slices.Contains(plain, d.Action) {
 			return fmt.Errorf("unknown driver action %q", d.Action)
@@ -97,4 +102,22 @@ func checkTrainData(t *dut.TrainData) error {
 	}
 	return fmt.Errorf("train data of %g m, %g km/h and %d %% are out of range: the limits are %d m, %d km/h and %d %%",
 		t.Length, speed, t.BrakePercentage, maxTrainLength, maxTrainSpeed, maxBrakePercentage)
+}
+
+// dataEntries returns the configuration of 10.7.3.8 by STM.
+func dataEntries(list []dut.DataEntry) (map[etcs.STMID]dut.DataEntry, error) {
+	entries := make(map[etcs.STMID]dut.DataEntry, len(list))
+	for _, entry := range list {
+		if _, twice := entries[entry.STM]; twice {
+			return nil, fmt.Errorf("the data entry of STM %d is configured twice", entry.STM)
+		}
+		for _, r := range entry.Ranges {
+			if r.Min > r.Max {
+				return nil, fmt.Errorf("item %d of STM %d has the empty range %d to %d", r.ID, entry.STM, r.Min, r.Max)
+			}
+		}
+		entry.Ranges = slices.Clone(entry.Ranges)
+		entries[entry.STM] = entry
+	}
+	return entries, nil
 }

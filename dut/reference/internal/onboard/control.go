@@ -13,10 +13,13 @@ import (
 type stm struct {
 	id       etcs.STMID
 	view     stmctrl.View // as follow last saw it
-	entry    dataEntry
 	commands dut.TrainCommands
 	backUp   bool // the emergency brake is to stand in for its service brake
 	objects  objects
+
+	entry         entryStep
+	asked, viewed itemList
+	viewAwaited   bool
 }
 
 func (e *EVC) stm(id etcs.STMID) *stm {
@@ -84,6 +87,8 @@ func (e *EVC) takeControlPacket(at time.Duration, s *stm, p codec.Packet) {
 		e.control.DataNeed(s.id, value(p, "Q_DATAENTRY") == 1)
 	case dataEntryRequest:
 		e.takeDataRequest(s, p)
+	case dataViewValues:
+		e.takeDataView(s, p)
 	}
 }
 
@@ -116,6 +121,7 @@ func (e *EVC) runControl() stmctrl.Result {
 	for _, t := range result.Transitions {
 		s := e.stm(t.STM)
 		if t.Condition == "O16" {
+			e.dialogue.lasting = e.dialogue.open
 			e.stopDataEntry(s) // 10.7.4.3 b), while the STM can still be told
 		}
 		if t.Order != 0 {
@@ -149,6 +155,6 @@ func (e *EVC) follow(s *stm) {
 		}
 		e.send(s, dut.SAPControl, e.addNationalValues(e.addAdditionalData(e.compose(s.id)))) // 10.4.1.8, 10.4.1.9
 	case etcs.PO, etcs.FA:
-		s.entry = noEntry
+		s.entry, s.viewAwaited, s.viewed = noEntry, false, itemList{}
 	}
 }

@@ -4,10 +4,8 @@ import (
 	"math"
 	"time"
 
-	"github.com/stmtest/stmtest/codec"
 	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/etcs"
-	"github.com/stmtest/stmtest/stmctrl"
 )
 
 const (
@@ -17,67 +15,6 @@ const (
 
 // epoch is the date at time zero: a wall clock would make runs differ.
 var epoch = time.Date(2020, time.January, 1, 0, 0, 0, 0, time.UTC)
-
-// dataEntry is how far an STM's Specific NTC Data Entry has come.
-type dataEntry uint8
-
-const (
-	noEntry dataEntry = iota
-	awaitingSTM
-	awaitingDriver
-)
-
-// sendTrainData follows the driver's validation of train data (10.4.1.7, 10.7.4.1, 10.7.4.2).
-func (e *EVC) sendTrainData(train dut.TrainData) {
-	for _, id := range e.control.EnterTrainData() {
-		e.requests.add(request{kind: dut.AckSTMFailed, stm: id}) // 10.14.1.2
-	}
-	for _, s := range e.stms {
-		link, connected := e.bus.link(s, dut.SAPControl)
-		switch state := s.view.State; {
-		case state == etcs.NP, state == etcs.FA:
-		case !connected:
-			e.control.Missed(s.id)
-		case state == etcs.PO:
-			e.transmit(link, e.compose(s.id).trainData(train))
-		default:
-			e.stopDataEntry(s)
-			s.entry = awaitingSTM
-			e.transmit(link, e.compose(s.id).packet(dataEntryFlag).set("M_DATAENTRYFLAG", 1).trainData(train))
-			e.control.Await(e.now, s.id, stmctrl.DataEntry) // 10.7.4.9
-		}
-	}
-}
-
-// takeDataRequest takes STM-179, which without data ends the entry (SUBSET-058 7.2.17).
-func (e *EVC) takeDataRequest(s *stm, p codec.Packet) {
-	switch {
-	case s.entry == noEntry:
-	case value(p, "N_ITER") == 0:
-		e.stopDataEntry(s) // 10.7.4.3 a)
-	case value(p, "Q_FOLLOWING") == 0:
-		s.entry = awaitingDriver
-		e.control.StopAwaiting(s.id, stmctrl.DataEntry)
-	}
-}
-
-// skipDataEntries takes the driver's going on without the data that STMs asked for (10.7.4.3 d).
-func (e *EVC) skipDataEntries() {
-	for _, s := range e.stms {
-		if s.entry == awaitingDriver {
-			e.stopDataEntry(s)
-		}
-	}
-}
-
-func (e *EVC) stopDataEntry(s *stm) {
-	if s.entry == noEntry {
-		return
-	}
-	s.entry = noEntry
-	e.control.StopAwaiting(s.id, stmctrl.DataEntry)
-	e.send(s, dut.SAPControl, e.compose(s.id).packet(dataEntryFlag).set("M_DATAENTRYFLAG", 0))
-}
 
 // trainData adds STM-175 and STM-176. What the driver does not enter is fixed: a
 // passenger train in P with 130 mm of cant deficiency, gauge G1 and axle load A,

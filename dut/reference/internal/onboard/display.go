@@ -35,6 +35,14 @@ type screen struct {
 	symbols
 	notices []dut.Notice
 	objects []dut.Object
+	offered []etcs.STMID
+	data    []dut.DataItem
+	titles  []string
+}
+
+func (s *screen) equals(o *screen) bool {
+	return s.symbols == o.symbols && slices.Equal(s.notices, o.notices) && slices.Equal(s.objects, o.objects) &&
+		slices.Equal(s.offered, o.offered) && slices.EqualFunc(s.data, o.data, sameItem) && slices.Equal(s.titles, o.titles)
 }
 
 type symbols struct {
@@ -52,12 +60,15 @@ func (e *EVC) publishDisplay() {
 	e.updateRequests()
 	d := &e.draft
 	d.symbols, d.notices, d.objects = symbols{}, d.notices[:0], d.objects[:0]
+	d.offered, d.data, d.titles = d.offered[:0], d.data[:0], d.titles[:0]
 	if e.deskOpen() {
 		e.drawSymbols(d)
 		e.drawMessages(d)
 	}
-	if e.published && d.symbols == e.screen.symbols &&
-		slices.Equal(d.notices, e.screen.notices) && slices.Equal(d.objects, e.screen.objects) {
+	if d.window != dut.NoWindow {
+		e.drawData(d)
+	}
+	if e.published && d.equals(&e.screen) {
 		return
 	}
 	e.emit(dmiDelay, d.display())
@@ -110,6 +121,12 @@ func (s *screen) display() dut.Display {
 		Window: s.window, Request: s.request, Braking: s.braking, Override: s.override,
 		Notices: append([]dut.Notice(nil), s.notices...),
 		Objects: append([]dut.Object(nil), s.objects...),
+		Offered: append([]etcs.STMID(nil), s.offered...),
+		Titles:  append([]string(nil), s.titles...),
+	}
+	for _, item := range s.data {
+		item.Keys = slices.Clone(item.Keys)
+		d.Data = append(d.Data, item)
 	}
 	if v := s.supervision.value; s.supervision.present {
 		d.Supervision = &dut.Supervision{STM: v.stm, Gauges: v.shown()}

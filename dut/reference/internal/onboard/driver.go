@@ -31,9 +31,8 @@ var (
 
 // changeDesk follows the opening or closing of a desk, and power-up.
 func (e *EVC) changeDesk() {
-	for _, s := range e.stms {
-		e.stopDataEntry(s) // 10.7.4.3 c)
-	}
+	e.stopDataEntries() // 10.7.4.3 c)
+	e.mission.window = dut.NoWindow
 	e.selectChannel()
 	if e.mode == etcs.SB {
 		e.restartMission()
@@ -80,19 +79,25 @@ func (e *EVC) takeAction(at time.Duration, d dut.Driver) {
 		e.enterDriverID(driverID(d.Text))
 	case dut.OpenLevelWindow:
 		if e.offersLevels() {
+			e.skipDataEntries()
 			m.window, m.starting = dut.LevelWindow, false
 		}
 	case dut.SelectLevel:
 		e.selectLevel(*d.Level, d.RBC)
+	case dut.OpenTrainData:
+		e.openTrainData()
 	case dut.ValidateTrainData:
-		if ready && trainDataModes.has(e.mode) && e.standstill() {
-			e.recordAction(trainDataRequested)
-			e.recordAction(trainDataValidated)
-			m.train = d.Train
-			e.closeWindow()
-			e.sendTrainData(*d.Train)
-			e.reportTrainData()
+		e.validateTrainData(d.Train)
+	case dut.SelectNTCData:
+		e.selectNTCData(*d.STM)
+	case dut.ValidateNTCData:
+		e.validateNTCData(d.Values)
+	case dut.OpenDataView:
+		if ready || e.mode != etcs.SB {
+			e.openDataView()
 		}
+	case dut.CloseWindow:
+		e.closeTopWindow()
 	case dut.EnterTrainNumber:
 		e.enterTrainNumber(d.Text)
 	case dut.SelectStart:
@@ -145,6 +150,7 @@ func (e *EVC) selectLevel(level etcs.Level, rbc *dut.RBC) {
 	if !e.offersLevels() || !slices.Contains(offered, level) {
 		return
 	}
+	e.skipDataEntries()
 	e.recordAction(levelSelected[level.Kind])
 	e.mission.levelValid = true
 	e.control.Select(level)

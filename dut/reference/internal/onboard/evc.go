@@ -36,6 +36,7 @@ type EVC struct {
 	defaultLevels   []etcs.Level
 	nationalSystems []etcs.NTC
 	noServiceBrake  bool
+	dataEntry       map[etcs.STMID]dut.DataEntry
 	control         *stmctrl.Controller
 
 	now     time.Duration
@@ -63,6 +64,7 @@ type volatile struct {
 	mode       etcs.Mode
 	triggers   triggers
 	mission    mission
+	dialogue   dialogue
 	onMission  bool // SUBSET-026 5.4.6
 	session    session
 	group      baliseGroup
@@ -106,6 +108,9 @@ func New(config dut.Config, without stmctrl.Condition) (*EVC, error) {
 		return nil, err
 	}
 	e := &EVC{defaultLevels: slices.Clone(config.Levels), noServiceBrake: config.NoServiceBrake, control: control, operated: highestVersion}
+	if e.dataEntry, err = dataEntries(config.DataEntry); err != nil {
+		return nil, err
+	}
 	for _, level := range config.Levels {
 		const most = 31 // N_ITER
 		if level.Kind == etcs.LevelNTC && len(e.nationalSystems) < most {
@@ -213,6 +218,7 @@ func (e *EVC) run() {
 	e.superviseSession()
 	e.reportPosition()
 	e.superviseWindows()
+	e.superviseDialogue()
 	result := e.runControl()
 	e.supervise(result)
 	e.expireObjects()

@@ -47,7 +47,10 @@ const (
 	additionalData     codec.PacketID = 177
 	nationalValues     codec.PacketID = 178
 	dataEntryRequest   codec.PacketID = 179
+	dataValues         codec.PacketID = 180
 	dataNeed           codec.PacketID = 181
+	dataViewRequest    codec.PacketID = 182
+	dataViewValues     codec.PacketID = 183
 	dataEntryFlag      codec.PacketID = 184
 )
 

@@ -26,6 +26,7 @@ func (r request) isText() bool { return r.kind == dut.AckSTMFailed || r.kind == 
 // requests shows one request at a time, first in, first out (5.4.1.7, 5.4.1.9).
 type requests struct {
 	queue     []request
+	raised    bool // one was added in this cycle
 	notBefore time.Duration
 	shown     request
 	shownAt   time.Duration
@@ -33,7 +34,7 @@ type requests struct {
 
 func (q *requests) add(r request) {
 	if !slices.Contains(q.queue, r) {
-		q.queue = append(q.queue, r)
+		q.queue, q.raised = append(q.queue, r), true
 	}
 }
 
@@ -54,6 +55,10 @@ func (e *EVC) updateRequests() {
 			}
 		}
 	}
+	if q.raised && e.interruptEntry() && q.shown.kind == dut.NoRequest {
+		q.notBefore = e.now + requestGap // 11.7.1.9, 12.7.1.4
+	}
+	q.raised = false
 	var next request
 	if len(q.queue) > 0 && e.now >= q.notBefore && e.deskOpen() {
 		next = q.queue[0]
