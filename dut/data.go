@@ -27,6 +27,9 @@ type DataRange struct {
 	ID  uint8 `json:"id"`
 	Min int   `json:"min"`
 	Max int   `json:"max"`
+	// Enhanced gives the keyboard a decimal point. KeepsZeros sends leading zeros as they were entered.
+	Enhanced   bool `json:"enhanced,omitempty"`
+	KeepsZeros bool `json:"keeps_zeros,omitempty"`
 }
 
 // TestResult is the end of an STM's test procedure (SUBSET-035 10.9.1.3).

@@ -28,7 +28,9 @@ const (
 	SelectNTCData   Action = "select_ntc_data"
 	ValidateNTCData Action = "validate_ntc_data"
 	OpenDataView    Action = "open_data_view"
-	// CloseWindow closes the window on top. In the selection window, it skips the data of all STMs that are left.
+	// EndDataEntry is the selection window's button that skips the data of all STMs that are left.
+	EndDataEntry Action = "end_data_entry"
+	// CloseWindow closes the window on top. In the selection window, it skips that data too.
 	CloseWindow Action = "close_window"
 	// ShowLimits turns the gauges on in OS, SR and SH, until the mode changes.
 	ShowLimits Action = "show_limits"

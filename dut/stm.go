@@ -22,6 +22,8 @@ type STMOptions struct {
 	// MaxSpeed and SystemSpeed: it sends them in Hot Standby (SUBSET-035 8.6.1.2, 8.6.1.3).
 	MaxSpeed    bool `json:"max_speed"`
 	SystemSpeed bool `json:"system_speed"`
+	// ShowsData: it has values for the data view (SUBSET-035 10.8.1.3).
+	ShowsData bool `json:"shows_data"`
 	// Tests: it has a test procedure for which it asks permission (SUBSET-035 10.9).
 	Tests bool `json:"tests"`
 }

@@ -65,7 +65,9 @@ type run struct {
 	// abandoned says that one could not be given.
 	abandoned bool
 
-	driver driver
+	// answeredAt is when the STM under test last got values for its data.
+	answeredAt time.Duration
+	driver     driver
 	// lastGroup is the NID_BG of the last group passed, and lastLinked of the last one marked as linked.
 	lastGroup, lastLinked uint16
 	// stuck says what a preamble or procedure waited for in vain.

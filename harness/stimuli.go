@@ -100,8 +100,12 @@ func (r *run) apply(source *plan.Step, step *result.Step) {
 		return
 	}
 	late, at := r.perform(stimulus.Action, due)-due, r.bench.Now()
-	if _, procedure := stimulus.Action.(plan.PrepareMission); procedure {
+	done := r.bench.Now()
+	switch stimulus.Action.(type) {
+	case plan.PrepareMission:
 		at = began
+	case plan.AnswerData:
+		at, done = began, r.answeredAt
 	}
 	set := r.timeline.Set
 	if step.ByOperator = r.manual(stimulus.Action); step.ByOperator {
@@ -113,7 +117,7 @@ func (r *run) apply(source *plan.Step, step *result.Step) {
 	case r.bench.Err() == nil:
 		step.Verdict, step.At, r.lateness = result.Pass, new(result.Milliseconds(at)), max(r.lateness, late)
 		set(stimulus.Sets, at)
-		set(stimulus.Done, r.bench.Now())
+		set(stimulus.Done, done)
 	}
 }
 
@@ -140,7 +144,8 @@ func (r *run) perform(action plan.Action, due time.Duration) time.Duration {
 		r.inputs = action.Applied(r.inputs, r.ids)
 		r.input(r.inputs)
 	case plan.AnswerData:
-		r.evc.AnswerData()
+		r.answerData()
+		return began
 	case plan.RadioMessage:
 		r.radio(action)
 		return began // any wait was for the device

@@ -60,3 +60,21 @@ func (r *run) startUp(stm plan.STM) {
 		r.awaitCondition(plan.InState{STM: stm.Role, States: []etcs.State{stm.State}, On: stm.Connections})
 	}
 }
+
+// answerData answers an STM's requests for data until it ends its entry or is overdue (SUBSET-035 10.7.4.9).
+func (r *run) answerData() {
+	const overdue, mostRounds = 10 * time.Second, 30
+	if !r.evc.Asks() {
+		r.stuck = "the STM has no request for data open"
+	}
+	for round := 0; r.going() && r.evc.Asks() && round < mostRounds; round++ {
+		if round > 0 {
+			r.runUntil(r.bench.Now() + driverReaction)
+		}
+		r.evc.Answer()
+		r.answeredAt = r.bench.Now()
+		for r.going() && !r.evc.Asks() && !r.evc.Ended && r.bench.Now() < r.answeredAt+overdue {
+			r.tick(r.answeredAt + overdue)
+		}
+	}
+}

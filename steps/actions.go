@@ -60,7 +60,7 @@ var driverActions = map[string]dut.Action{
 	"selects slippery rail": dut.SelectSlippery, "selects non-slippery rail": dut.SelectNonSlippery,
 	"starts to enter the train data": dut.OpenTrainData, "validates the train data": dut.ValidateTrainData,
 	"opens the level window": dut.OpenLevelWindow, "opens the data view": dut.OpenDataView, "closes the window": dut.CloseWindow,
-	"asks for the supervision limits": dut.ShowLimits,
+	"ends the data entry": dut.EndDataEntry, "asks for the supervision limits": dut.ShowLimits,
 }
 
 var driverEntries = map[string]dut.Action{

@@ -48,7 +48,10 @@ func (l *loader) newBuilder(file, folder string, s source) *builder {
 		}
 		b.scenario.Errata = append(b.scenario.Errata, b.document.Errata[i])
 	}
-	for _, written := range s.steps {
+	b.source.steps = slices.Clone(s.steps)
+	for i := range b.source.steps {
+		written := &b.source.steps[i]
+		written.table = b.expanded(written.table)
 		step := plan.Step{Text: written.text, Line: written.line}
 		for _, r := range written.table {
 			step.Table = append(step.Table, r.cells)

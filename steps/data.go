@@ -12,21 +12,28 @@ import (
 // This file holds the steps on an STM's specific data, its tests and its airgap data.
 
 var dataSetup = only(dut.Onboard, form("the data of {STM} has the title {text}[, and these ranges{colon}]",
-	"The on-board's configuration (SUBSET-035 10.7.3.8). Each row is an item with a numeric keyboard, and its lowest and highest value.",
-	"Given the data of STM(1) has the title \"NTC X data\", and these ranges:\n  | item 2 | 10 to 250 |",
+	"The on-board's configuration (SUBSET-035 10.7.3.8). Each row is an item with its lowest and highest value, and its keyboard: "+
+		"numeric or enhanced numeric, with leading zeros kept or removed. Other items are alphanumeric.",
+	"Given the data of STM(1) has the title \"NTC X data\", and these ranges:\n  | item 2 | 10 to 250 | numeric, leading zeros removed |",
 	func(a *arguments) {
 		stm := a.stm()
 		if stm.DataEntry = (&plan.DataEntry{Title: a.text()}); a.skipped() {
 			return
 		}
-		for _, r := range a.table(2) {
+		for _, r := range a.table(3) {
 			low, high, _ := strings.Cut(strings.ToLower(r.cells[1]), " to ")
 			lowest, lowErr := strconv.Atoi(strings.TrimSpace(low))
 			highest, highErr := strconv.Atoi(strings.TrimSpace(high))
 			if lowErr != nil || highErr != nil || lowest > highest {
 				a.failAt(r.line, "%q is not a range such as \"10 to 250\"", r.cells[1])
 			}
-			stm.DataEntry.Ranges = append(stm.DataEntry.Ranges, dut.DataRange{ID: a.itemID(r), Min: lowest, Max: highest})
+			keyboard := keyboardText.FindStringSubmatch(strings.ToLower(r.cells[2]))
+			if keyboard == nil {
+				a.failAt(r.line, "%q is not a keyboard such as \"enhanced numeric, leading zeros kept\"", r.cells[2])
+				continue
+			}
+			stm.DataEntry.Ranges = append(stm.DataEntry.Ranges,
+				dut.DataRange{ID: a.itemID(r), Min: lowest, Max: highest, Enhanced: keyboard[1] != "", KeepsZeros: keyboard[2] == "kept"})
 		}
 	}))
 
@@ -45,10 +52,10 @@ var dataActions = []definition{
 			}
 			a.do(entry)
 		})),
-	only(dut.STM, form("the on-board starts to answer the data requests of {STM}",
-		"It sends packet STM-180 with the default values, for the request that is open and for each later one.",
-		"When at T0 the on-board starts to answer the data requests of STM(1)",
-		func(a *arguments) { a.stm(); a.do(plan.AnswerData{}) })),
+	only(dut.STM, form("the on-board starts to answer the data requests of {STM}, the last at {mark}",
+		"It sends packet STM-180 with the default values, for the request that is open and for each later one that comes within 10 s of an answer.",
+		"When at T0 the on-board starts to answer the data requests of STM(1), the last at T1",
+		func(a *arguments) { a.stm(); a.step.Stimulus.Done = a.mark(); a.do(plan.AnswerData{}) })),
 }
 
 var dataConditions = allOnly(dut.Onboard,
@@ -93,6 +100,7 @@ var dataConditions = allOnly(dut.Onboard,
 
 var (
 	itemText     = regexp.MustCompile(`(?i)^item\s+(\d+)$`)
+	keyboardText = regexp.MustCompile(`^(enhanced\s+)?numeric,\s*leading\s+zeros\s+(kept|removed)$`)
 	keySeparator = regexp.MustCompile(`\s*,\s*`)
 )
 

@@ -21,7 +21,8 @@ const (
 // document is a test specification with the numbers that its cases start with.
 type document struct {
 	*plan.Document
-	group string
+	group  string
+	tables map[string][][]string
 	// faulty says that its document.yaml has a problem, so delays may be missing.
 	faulty bool
 }

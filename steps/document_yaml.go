@@ -70,6 +70,9 @@ func readDocument(tree fs.FS, label, folder string, found *problems) *document {
 	if f = openYAML(tree, label, folder, errataFile, found); f != nil {
 		d.Errata = f.errata()
 	}
+	if f = openYAML(tree, label, folder, tablesFile, found); f != nil {
+		d.tables = f.tables()
+	}
 	return d
 }
 

@@ -48,7 +48,7 @@ func settings(s *plan.Scenario, seed uint64) plan.Settings {
 
 var fullSTM = dut.STMOptions{
 	ID: 20, Address: 90, Safety: dut.SL4, BIU: true, TIU: true, DMI: true, JD: true,
-	ClosesInCS: true, Retries: true, NeedsData: true, MaxSpeed: true, SystemSpeed: true, Tests: true,
+	ClosesInCS: true, Retries: true, NeedsData: true, MaxSpeed: true, SystemSpeed: true, Tests: true, ShowsData: true,
 }
 
 func device(side dut.Side, options dut.STMOptions) dut.Device {

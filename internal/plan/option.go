@@ -19,6 +19,8 @@ var Options = []*Option{
 	{"max-speed", "sends a max speed", func(o *dut.STMOptions) bool { return o.MaxSpeed }},
 	{"system-speed", "sends a system speed", func(o *dut.STMOptions) bool { return o.SystemSpeed }},
 	{"speeds", "sends a max or a system speed", func(o *dut.STMOptions) bool { return o.MaxSpeed || o.SystemSpeed }},
+	{"view", "has values for the data view", func(o *dut.STMOptions) bool { return o.ShowsData }},
+	{"no-view", "has no values for the data view", func(o *dut.STMOptions) bool { return !o.ShowsData }},
 	{"tests", "has a test procedure", func(o *dut.STMOptions) bool { return o.Tests }},
 	{"BIU", "connects to the BIU", func(o *dut.STMOptions) bool { return o.BIU }},
 	{"TIU", "connects to the TIU", func(o *dut.STMOptions) bool { return o.TIU }},

@@ -61,6 +61,8 @@ type STM struct {
 	Safety   dut.SafetyLevel
 	Address  dut.Address
 	Isolated bool
+	// NeedsData makes it say so in PO.
+	NeedsData bool
 	// KER puts it on interface K.
 	KER       bool
 	DataEntry *DataEntry

@@ -34,6 +34,7 @@ stm:
   needs_data: true  # it asks for Specific NTC Data
   max_speed: true  # it can send an STM max speed in Hot Standby
   system_speed: true  # it can send an STM system speed and distance in Hot Standby
+  shows_data: true  # it has values for the data view (default: false)
   tests: true  # it has a test procedure for which it asks permission (default: false)
 
 # The longest that the device may take, each with its unit (ms or s). A Ts number has a

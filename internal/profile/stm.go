@@ -70,6 +70,7 @@ func (r *reader) stm(section value) *dut.STMOptions {
 		option("needs_data", &o.NeedsData),
 		option("max_speed", &o.MaxSpeed),
 		option("system_speed", &o.SystemSpeed),
+		field{"shows_data", false, option("", &o.ShowsData).read},
 		field{"tests", false, option("", &o.Tests).read},
 	)
 	switch {

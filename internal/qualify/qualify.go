@@ -84,7 +84,9 @@ func examine(base trial) (f findings) {
 	return f
 }
 
-func opposite(o *dut.STMOptions) { o.ClosesInCS, o.NeedsData = !o.ClosesInCS, !o.NeedsData }
+func opposite(o *dut.STMOptions) {
+	o.ClosesInCS, o.NeedsData, o.ShowsData = !o.ClosesInCS, !o.NeedsData, !o.ShowsData
+}
 
 // seed tries each fault of a check. One is caught only if that very step fails.
 func (f *findings) seed(c check) {

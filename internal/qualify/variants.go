@@ -114,10 +114,10 @@ func (o *observed) options() (variants []variant) {
 	if o.scenario.Side != dut.STM {
 		return nil
 	}
-	names := []string{"BIU", "TIU", "DMI", "JD", "closes_in_cs", "retries", "needs_data", "max_speed", "system_speed", "tests"}
+	names := []string{"BIU", "TIU", "DMI", "JD", "closes_in_cs", "retries", "needs_data", "max_speed", "system_speed", "tests", "shows_data"}
 	for i, name := range names {
 		t := o.withSTM(func(s *dut.STMOptions) {
-			option := []*bool{&s.BIU, &s.TIU, &s.DMI, &s.JD, &s.ClosesInCS, &s.Retries, &s.NeedsData, &s.MaxSpeed, &s.SystemSpeed, &s.Tests}[i]
+			option := []*bool{&s.BIU, &s.TIU, &s.DMI, &s.JD, &s.ClosesInCS, &s.Retries, &s.NeedsData, &s.MaxSpeed, &s.SystemSpeed, &s.Tests, &s.ShowsData}[i]
 			*option = !*option
 		})
 		variants = append(variants, variant{t, "STM option", name})

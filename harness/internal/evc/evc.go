@@ -35,8 +35,9 @@ type EVC struct {
 	items []plan.Field
 	count uint64
 	// open is the answer to a request for data that it has not sent yet.
-	open        []plan.Packet
-	answersData bool
+	open []plan.Packet
+	// Ended says that the STM has ended its data entry since the last answer.
+	Ended bool
 }
 
 // New returns an on-board in mode SB.
@@ -123,18 +124,19 @@ func (e *EVC) Hear(p observe.Packet) {
 	}
 }
 
-// AnswerData sends the values for the request that is open, and for all later ones.
-func (e *EVC) AnswerData() {
-	if e.answersData = true; e.open != nil {
-		e.Send(plan.Control, e.open...)
-	}
-	e.open = nil
+// Asks says whether a request for data is open.
+func (e *EVC) Asks() bool { return e.open != nil }
+
+// Answer sends the default values for the open request.
+func (e *EVC) Answer() {
+	e.Send(plan.Control, e.open...)
+	e.open, e.Ended = nil, false
 }
 
 // enterData answers a request for specific data with its default values.
 func (e *EVC) enterData(request observe.Packet) {
 	if items, _ := request.Get("N_ITER"); items == 0 {
-		if e.Automatic {
+		if e.Ended = true; e.Automatic {
 			e.reply(plan.Control, dataFlag(0))
 		}
 		return
@@ -154,7 +156,7 @@ func (e *EVC) enterData(request observe.Packet) {
 	}
 	if following, _ := request.Get("Q_FOLLOWING"); following == 0 {
 		e.open = []plan.Packet{plan.NewPacket(plan.PacketDataValues, append([]plan.Field{plan.Num("N_ITER", e.count)}, e.items...)...)}
-		if e.answersData || e.Automatic && e.setup.STMs[0].State != etcs.DE {
+		if e.Automatic && e.setup.STMs[0].State != etcs.DE {
 			e.reply(plan.Control, e.open...)
 			e.open = nil
 		}

@@ -5,7 +5,9 @@ import (
 	"slices"
 	"strings"
 	"time"
+	"unicode/utf8"
 
+	"github.com/stmtest/stmtest/codec"
 	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/internal/plan"
 )
@@ -25,6 +27,34 @@ func (v *View) showsData(c plan.ShowsData) Finding {
 	}
 	titled := c.Title == "" || slices.Contains(v.Display.Titles, c.Title)
 	return Finding{same && titled, fmt.Sprintf("the DMI shows of %v %s%s", c.STM, strings.Join(seen, ", "), either(titled, "", ", without its title"))}
+}
+
+// dataFault checks the limits of SUBSET-035 15.2.1 on an STM's request for data or its view values.
+func (v *View) dataFault(packet codec.Packet) string {
+	const mostItems = 15
+	longest := map[string]int{"X_CAPTION": 20, "X_VALUE": 10}
+	count, _ := packet.Get("N_ITER")
+	count += v.items
+	if following, _ := packet.Get("Q_FOLLOWING"); following == 0 {
+		v.items = 0
+	} else {
+		v.items = count
+	}
+	if count > mostItems {
+		return fmt.Sprintf("with %d items in all, where %d are allowed", count, mostItems)
+	}
+	characters := 0
+	for _, f := range packet.Fields {
+		switch limit, isText := longest[f.Name]; {
+		case !isText:
+			characters = 0
+		case utf8.RuneStart(byte(f.Value)):
+			if characters++; characters > limit {
+				return fmt.Sprintf("with more than %d characters of %s", limit, f.Name)
+			}
+		}
+	}
+	return ""
 }
 
 func (v *View) showsTest(c plan.ShowsTest) Finding {

@@ -124,6 +124,8 @@ func (v *View) contentFault(packet codec.Packet) string {
 			int32(get("D_EST")-get("D_MIN")) < 0 || int32(get("D_MAX")-get("D_EST")) < 0 {
 			return "with an estimate outside its own minimum and maximum"
 		}
+	case plan.PacketDataRequest, plan.PacketDataView:
+		return v.dataFault(packet)
 	case plan.PacketAddresses:
 		for _, function := range plan.Functions {
 			address, _ := packet.Get("N_ADDR_" + function.Name)

@@ -37,8 +37,10 @@ type View struct {
 	// Session says that the on-board has one with the RBC.
 	Session bool
 	// Records has the juridical records read, which only a case that checks them asks for.
-	Records  bool
-	motion   dut.Motion
+	Records bool
+	motion  dut.Motion
+	// items counts the data in the parts of an STM's request or view so far.
+	items    uint64
 	odometry odometry
 	stms     [plan.MaxRole + 1]stm
 	// lacks marks the functions that the on-board does not offer.

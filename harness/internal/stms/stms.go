@@ -144,7 +144,11 @@ func (s *STM) Hear(p observe.Packet) {
 	case plan.PacketVersion:
 		s.established[p.On] = true
 		if p.On == plan.Control && s.state == etcs.PO {
-			s.reply(func() { s.Say(plan.Control, plan.NewPacket(plan.PacketDataNeed, plan.Num("Q_DATAENTRY", 0))) })
+			need := plan.Num("Q_DATAENTRY", 0)
+			if s.NeedsData || s.State == etcs.DE {
+				need.Number = 1
+			}
+			s.reply(func() { s.Say(plan.Control, plan.NewPacket(plan.PacketDataNeed, need)) })
 		}
 	case plan.PacketStatus:
 		s.informed = true
