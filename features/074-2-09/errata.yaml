@@ -1,0 +1,26 @@
+# Where the features depart from SUBSET-074-2-09 3.1.0.
+
+- id: order-variable
+  printed: Message 1 has NID_STMSTATE inside packet STM-14.
+  instead: It carries NID_STMSTATEORDER.
+  why: That is the packet's variable (SUBSET-058 7.2.7). Width and value are the same.
+
+- id: which-brake
+  printed: The on-board brakes, or does not, and the kind of brake is left open.
+  instead: Braking means the emergency brake. Not braking means neither the emergency nor the service brake.
+  why: SUBSET-035 10.3.3.4 asks for the emergency brake, and only for the STM of the current level.
+
+- id: brake-held
+  printed: No output shows the brake between its application and its release, or the end of the case.
+  instead: The command is watched for all that time.
+  why: None of the reasons to release it arises before then (SUBSET-035 10.3.3.6).
+
+- id: fa-without-connection
+  printed: The STM ends in FA.
+  instead: The DMI must still report its failure, or after the driver's acknowledgement that it is not available.
+  why: No order can reach a disconnected STM, so only the DMI shows what the on-board takes its state for.
+
+- id: adhesion-allowed
+  printed: The driver selects slippery rail. No national values are given.
+  instead: The train has received the default values, but with Q_NVDRIVER_ADHES=1.
+  why: By default the driver may not change the adhesion factor (SUBSET-026 3.18.4.6.2.1 and A.3.2).
