@@ -198,7 +198,8 @@ func TestJuridicalData(t *testing.T) {
 	const record = "161 T_JD=5 N_LITER=2 M_DATA=0xCA M_DATA=0xFE"
 	r.say(stmY, dut.SAPJD, record)
 	r.say(stmY, dut.SAPTIU, record)
-	require.Equal(t, []dut.NationalRecord{{STM: stmY, Data: dut.Bytes{0xCA, 0xFE}}}, events[dut.NationalRecord](r))
+	require.Equal(t, []int{14}, r.records())
+	r.recorded("NID_STMX=9 NID_STMEVENT=2 NID_STMPACKET=161 T_JD=5 M_DATA=0xCA M_DATA=0xFE")
 }
 
 // SUBSET-035 5.3.1.1.

@@ -22,6 +22,12 @@ func (r *rig) records() (ids []int) {
 	return ids
 }
 
+// recorded returns the time of the first record with the given fields, and fails without one.
+func (r *rig) recorded(fields string) time.Duration {
+	r.Helper()
+	return first(r, func(e dut.Record) bool { return r.holds(codec.Juridical, e.Data, fields) })
+}
+
 // SUBSET-027 4.2.4, 4.3.1.1. The train starts in SR and level 2, at 18 km/h.
 func TestWhatIsRecorded(t *testing.T) {
 	override := func(r *rig) { r.act(dut.SelectOverride) }
@@ -58,7 +64,7 @@ func TestWhatIsRecorded(t *testing.T) {
 			c.do(r)
 			require.Equal(t, c.ids, r.records())
 			for _, fields := range c.fields {
-				require.Greater(t, first(r, func(e dut.Record) bool { return r.holds(codec.Juridical, e.Data, fields) }), at, fields)
+				require.Greater(t, r.recorded(fields), at, fields)
 			}
 		})
 	}

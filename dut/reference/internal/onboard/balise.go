@@ -30,6 +30,7 @@ type telegram struct {
 	version      stmctrl.SystemVersion
 	packets      []codec.Packet
 	place, run   etcs.Distance
+	reading      etcs.Distance
 }
 
 // baliseGroup holds the telegrams of the group that is being passed.
@@ -42,7 +43,7 @@ func (e *EVC) readBalise(at time.Duration, data []byte) {
 		group: identify(header("NID_C"), header("NID_BG")), linked: header("Q_LINK") == 1,
 		index: header("N_PIG"), total: header("N_TOTAL"), counter: header("M_MCOUNT"),
 		version: majorVersion(header("M_VERSION")),
-		packets: message.Packets, place: e.place(at), run: e.odometer.run(at),
+		packets: message.Packets, place: e.place(at), run: e.odometer.run(at), reading: e.odometer.position(at),
 	}
 	_, versioned := message.Get("M_VERSION")
 	if versioned && (header("Q_UPDOWN") == 0 || t.version < 1 || t.version > highestVersion) {
@@ -135,7 +136,7 @@ func (g baliseGroup) landmark(movement heading) landmark {
 	if first.index != 0 {
 		first, nominal = g[len(g)-1], -movement
 	}
-	return landmark{id: first.group, place: first.place, run: first.run, nominal: when(len(g) > 1, nominal)}
+	return landmark{id: first.group, place: first.place, run: first.run, reading: first.reading, nominal: when(len(g) > 1, nominal)}
 }
 
 // takeGroup takes a consistent group that was read to its end.
@@ -146,13 +147,15 @@ func (e *EVC) takeGroup(at time.Duration) {
 		return
 	}
 	m := trackMessage{group: mark.id, version: header.version, reference: mark.place, heading: orientation, overridden: e.override.active}
+	m.reading = mark.reading
 	if e.mode != etcs.SB || e.deskOpen() { // SUBSET-026 4.8.4 [2]
 		m.source = e.position.pass(mark, header.linked)
-		e.session.reports.due = e.session.reports.due || header.linked // SUBSET-026 3.6.5.1.4 j)
+		e.session.reports.due = e.session.reports.due || header.linked && !e.schedule.notAtGroups // SUBSET-026 3.6.5.1.4 j)
 	}
 	for _, t := range e.group {
 		m.keepValid(t.packets, mark)
 	}
 	e.checkCountry(mark.id.country(), header.version)
+	e.forwardAirgapData(m)
 	e.takeTrackMessage(m)
 }

@@ -80,7 +80,7 @@ func (b *bus) link(s *stm, sap dut.SAP) (dut.Link, bool) {
 
 func (e *EVC) connect(at time.Duration, request dut.Connect) {
 	link := request.Link
-	e.closeLink(at, link, false) // an STM that opens a link again has lost it
+	e.takeDisconnect(at, dut.Disconnect{Link: link}) // an STM that opens a link again has lost it
 	f, fitted := functions[link.SAP]
 	_, known := safetyCodes[request.Safety]
 	barred := slices.Contains(e.bus.barred, link)
@@ -116,9 +116,20 @@ func (e *EVC) closeLink(at time.Duration, link dut.Link, final bool) {
 	})
 }
 
-func (e *EVC) disconnect(at time.Duration, link dut.Link, final bool) {
-	e.closeLink(at, link, final)
-	e.emit(busDelay, dut.Disconnect{Link: link, Final: final})
+// takeDisconnect takes an STM's closing of a link.
+func (e *EVC) takeDisconnect(at time.Duration, d dut.Disconnect) {
+	for _, c := range e.bus.connections {
+		if c.link == d.Link {
+			e.recordDisconnection(c, false, d.Final)
+		}
+	}
+	e.closeLink(at, d.Link, d.Final)
+}
+
+func (e *EVC) disconnect(at time.Duration, c connection, final bool) {
+	e.recordDisconnection(c, true, final)
+	e.closeLink(at, c.link, final)
+	e.emit(busDelay, dut.Disconnect{Link: c.link, Final: final})
 }
 
 // receive takes a message. One that cannot be decoded is dropped whole, and so is
@@ -152,7 +163,7 @@ func (e *EVC) checkVersion(at time.Duration, c connection, version codec.Packet,
 		return false // a spare value: the message is not valid, and the link waits for one that is
 	}
 	if value(version, "N_VERMAJOR") != versionMajor {
-		e.disconnect(at, c.link, true) // 7.1.2.2
+		e.disconnect(at, c, true) // 7.1.2.2
 		return false
 	}
 	if i < 0 {
@@ -162,7 +173,7 @@ func (e *EVC) checkVersion(at time.Duration, c connection, version codec.Packet,
 	if c.link.SAP == dut.SAPControl && !e.control.Connect(c.stm.id, state) {
 		shared := slices.ContainsFunc(e.bus.connections, func(o connection) bool { return o.link == c.link && o != c })
 		if !shared {
-			e.disconnect(at, c.link, false) // 10.3.3.7: it may come back once it has restarted
+			e.disconnect(at, c, false) // 10.3.3.7: it may come back once it has restarted
 		}
 		return false
 	}
@@ -170,6 +181,7 @@ func (e *EVC) checkVersion(at time.Duration, c connection, version codec.Packet,
 		return o.stm == c.stm && o.link.SAP == c.link.SAP
 	}), c)
 
+	c.stm.recorded.state.present = false // the first report on a connection is recorded
 	p := e.compose(c.stm.id).version()
 	if state != etcs.FA {
 		e.welcome(c, state, p)
@@ -182,11 +194,11 @@ func (e *EVC) checkVersion(at time.Duration, c connection, version codec.Packet,
 func (e *EVC) welcome(c connection, state etcs.State, p *outgoing) {
 	switch c.link.SAP {
 	case dut.SAPControl:
-		e.welcomeToControl(state, p)
+		e.welcomeToControl(c.stm.id, state, p)
 	case dut.SAPTIU:
 		p.trainStatus(e.train).trainConfiguration()
 	case dut.SAPBIU:
-		p.brakeInterface(e.noServiceBrake)
+		e.addBrakeParameters(e.addBrakeStatus(p))
 	case e.channel:
 		c.stm.objects = objects{} // 13.2.1.4
 	}
@@ -194,6 +206,7 @@ func (e *EVC) welcome(c connection, state etcs.State, p *outgoing) {
 
 // dispatch gives a packet to the function of its connection, which ignores any but its own.
 func (e *EVC) dispatch(at time.Duration, c connection, p codec.Packet) {
+	e.recordReceived(c, p)
 	switch c.link.SAP {
 	case dut.SAPControl:
 		e.takeControlPacket(at, c.stm, p)
@@ -203,10 +216,6 @@ func (e *EVC) dispatch(at time.Duration, c connection, p codec.Packet) {
 		e.takeBrakeCommand(c.stm, p)
 	case e.channel: // 13.3.1.2
 		e.takeDisplayRequest(c.stm, p)
-	case dut.SAPJD:
-		if p.ID == juridicalData { // 14.1.1.1
-			e.emit(busDelay, dut.NationalRecord{STM: c.stm.id, Data: octets(p, "M_DATA")})
-		}
 	}
 }
 
@@ -232,6 +241,16 @@ func (e *EVC) broadcast(sap dut.SAP, packets func(*outgoing) *outgoing) {
 	for _, c := range e.bus.connections {
 		if c.link.SAP == sap && e.control.STM(c.stm.id).State != etcs.FA {
 			e.transmit(c.link, packets(e.compose(c.stm.id)))
+		}
+	}
+}
+
+// broadcastVital broadcasts ETCS data that an STM past PO is not sent again when it reconnects (10.3.2.4 P16).
+func (e *EVC) broadcastVital(packets func(*outgoing) *outgoing) {
+	e.broadcast(dut.SAPControl, packets)
+	for _, s := range e.stms {
+		if _, connected := e.bus.link(s, dut.SAPControl); !connected && s.view.State != etcs.PO {
+			e.control.Missed(s.id)
 		}
 	}
 }

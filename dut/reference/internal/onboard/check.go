@@ -11,12 +11,13 @@ import (
 	"github.com/stmtest/stmtest/etcs"
 )
 
-// The ranges of L_TRAIN, V_MAXTRAIN, M_BRAKE_PERCENTAGE_STM and NID_OPERATIONAL_STM.
+// The ranges of L_TRAIN, V_MAXTRAIN, M_BRAKE_PERCENTAGE_STM, NID_OPERATIONAL_STM and NID_ANTENNA_BTM.
 const (
 	maxTrainLength     = 4095 // m
 	maxTrainSpeed      = 600  // km/h
 	maxBrakePercentage = 250
 	trainNumberDigits  = 8
+	antennas           = 4
 )
 
 // Check says why an event cannot be an input of an on-board. Faulty bytes from an
@@ -37,6 +38,11 @@ func Check(input dut.Event) error {
 		}
 		if _, known := directionStatus[event.Direction]; !known {
 			return fmt.Errorf("unknown direction %q", event.Direction)
+		}
+		return nil
+	case dut.BTM:
+		if event.Antenna > antennas {
+			return fmt.Errorf("antenna %d is not from 1 to %d, or 0 for none", event.Antenna, antennas)
 		}
 		return nil
 	case dut.Radio:
@@ -66,6 +72,10 @@ func checkAction(d dut.Driver) error {
 		if d.STM == nil {
 			return errors.New("select_ntc_data comes without an STM")
 		}
+	case dut.SelectLanguage:
+		if len(d.Text) != 2 || strings.Trim(d.Text, "abcdefghijklmnopqrstuvwxyz") != "" {
+			return fmt.Errorf("language %q is not two small letters", d.Text)
+		}
 	case dut.EnterTrainNumber:
 		if d.Text == "" || len(d.Text) > trainNumberDigits || strings.Trim(d.Text, "0123456789") != "" {
 			return fmt.Errorf("train running number %q is not 1 to %d digits", d.Text, trainNumberDigits)
@@ -74,7 +84,7 @@ func checkAction(d dut.Driver) error {
 		plain := []dut.Action{
 			dut.EnterDriverID, dut.OpenLevelWindow, dut.SelectStart, dut.SelectNonLeading, dut.Acknowledge,
 			dut.SelectOverride, dut.SelectShunting, dut.MaintainShunting, dut.ExitShunting, dut.ShowLimits,
-			dut.OpenTrainData, dut.ValidateNTCData, dut.OpenDataView, dut.CloseWindow,
+			dut.OpenTrainData, dut.ValidateNTCData, dut.OpenDataView, dut.CloseWindow, dut.SelectSlippery, dut.SelectNonSlippery,
 		}
 		if !slices.Contains(plain, d.Action) {
 			return fmt.Errorf("unknown driver action %q", d.Action)

@@ -1,6 +1,7 @@
 package onboard
 
 import (
+	"slices"
 	"time"
 
 	"github.com/stmtest/stmtest/codec"
@@ -20,6 +21,8 @@ type stm struct {
 	entry         entryStep
 	asked, viewed itemList
 	viewAwaited   bool
+	wantsTest     bool
+	recorded      recordedSTM
 }
 
 func (e *EVC) stm(id etcs.STMID) *stm {
@@ -45,16 +48,18 @@ func (s status) addTo(p *outgoing) *outgoing {
 
 // welcomeToControl adds what an STM is told on connection. SUBSET-058 7.2.1 allows
 // the addresses in PO only: an STM that reconnects later has them already.
-func (e *EVC) welcomeToControl(state etcs.State, p *outgoing) {
-	const english = 'e'<<8 | 'n'
+func (e *EVC) welcomeToControl(id etcs.STMID, state etcs.State, p *outgoing) {
 	if state == etcs.PO {
 		p.addresses() // 10.1.1.4
 	}
-	e.status.addTo(p)                                     // 10.5.1.1
-	e.addOverrideStatus(p)                                // 10.10.2.3
-	e.addChannel(p)                                       // 10.1.1.5
-	p.packet(driverLanguage).set("NID_DRV_LANG", english) // 10.6.1.1
-	p.packet(btmStatus).set("Q_BTM_ALARM", 0)             // 10.16.1.1
+	e.status.addTo(p)      // 10.5.1.1
+	e.addOverrideStatus(p) // 10.10.2.3
+	e.addChannel(p)        // 10.1.1.5
+	e.addLanguage(p)       // 10.6.1.1
+	e.alarm.addTo(p)       // 10.16.1.1
+	if slices.Contains(e.ker, id) {
+		e.addAntenna(p) // 10.15.1.1, 10.15.1.2
+	}
 }
 
 // addOverrideStatus adds STM-7.
@@ -83,6 +88,10 @@ func (e *EVC) takeControlPacket(at time.Duration, s *stm, p codec.Packet) {
 		}
 	case nationalTrip:
 		e.control.NationalTrip(at, s.id)
+	case testRequest:
+		s.wantsTest = s.view.State != etcs.FA
+	case testEnd:
+		e.takeTestResult(s, p)
 	case dataNeed:
 		e.control.DataNeed(s.id, value(p, "Q_DATAENTRY") == 1)
 	case dataEntryRequest:
@@ -133,6 +142,7 @@ func (e *EVC) runControl() stmctrl.Result {
 	}
 	for _, s := range e.stms {
 		e.follow(s)
+		e.permitTest(s)
 	}
 	return result
 }
@@ -155,6 +165,6 @@ func (e *EVC) follow(s *stm) {
 		}
 		e.send(s, dut.SAPControl, e.addNationalValues(e.addAdditionalData(e.compose(s.id)))) // 10.4.1.8, 10.4.1.9
 	case etcs.PO, etcs.FA:
-		s.entry, s.viewAwaited, s.viewed = noEntry, false, itemList{}
+		s.entry, s.viewAwaited, s.viewed, s.wantsTest = noEntry, false, itemList{}, false
 	}
 }

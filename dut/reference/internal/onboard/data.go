@@ -43,8 +43,7 @@ func steps(speed etcs.Speed) uint64 { return kmh(speed) / 5 }
 
 // addAdditionalData adds STM-177.
 func (e *EVC) addAdditionalData(p *outgoing) *outgoing {
-	const nonSlippery = 1
-	p.packet(additionalData).set("NID_ENGINE", engineID).set("M_ADHESION", nonSlippery)
+	p.packet(additionalData).set("NID_ENGINE", engineID).flag("M_ADHESION", !e.adhesion.slippery)
 	return p.dateAndTime(e.now).set("NID_OPERATIONAL_STM", e.mission.codedNumber())
 }
 

@@ -53,6 +53,8 @@ type symbols struct {
 	braking, override bool
 	supervision       optional[supervision]
 	speeds            optional[speedInfo]
+	test              optional[dut.TestResult]
+	slippery          bool
 }
 
 // publishDisplay gives the DMI's picture, if it has changed.
@@ -81,6 +83,7 @@ func (e *EVC) drawSymbols(d *screen) {
 	d.window, d.request = e.mission.window, e.requests.shown.kind
 	d.braking = e.brakes.service || e.brakes.emergency
 	d.speeds = e.speedInfo()
+	d.test, d.slippery = when(e.now < e.test.until, e.test.TestResult), e.adhesion.slippery
 	d.override = e.override.indicated
 	level, announced := e.announced()
 	d.announced = when(announced && d.request != dut.AckMode, level) // ERA_ERTMS_015560 8.2.3.2.6
@@ -118,7 +121,7 @@ func (e *EVC) drawMessages(d *screen) {
 func (s *screen) display() dut.Display {
 	d := dut.Display{
 		Mode: s.mode.pointer(), Level: s.level.pointer(), Announced: s.announced.pointer(),
-		Window: s.window, Request: s.request, Braking: s.braking, Override: s.override,
+		Window: s.window, Request: s.request, Braking: s.braking, Override: s.override, Test: s.test.pointer(),
 		Notices: append([]dut.Notice(nil), s.notices...),
 		Objects: append([]dut.Object(nil), s.objects...),
 		Offered: append([]etcs.STMID(nil), s.offered...),

@@ -114,6 +114,12 @@ func (e *EVC) takeAction(at time.Duration, d dut.Driver) {
 		e.shunting.maintained = e.selects(shuntingMaintained, e.mode == etcs.SH)
 	case dut.ExitShunting:
 		e.triggers.exitSelected = e.selects(exitSelected, e.mode == etcs.SH && e.standstill())
+	case dut.SelectLanguage:
+		e.selectLanguage(d.Text)
+	case dut.SelectSlippery:
+		e.selectAdhesion(slipperySelected)
+	case dut.SelectNonSlippery:
+		e.selectAdhesion(nonSlipperySelected)
 	case dut.ShowLimits:
 		e.monitoring.limitsShown = e.selects(limitsRequested, requestModes.has(e.mode))
 	}

@@ -37,6 +37,8 @@ type EVC struct {
 	nationalSystems []etcs.NTC
 	noServiceBrake  bool
 	dataEntry       map[etcs.STMID]dut.DataEntry
+	ker             []etcs.STMID
+	antennaCheck    bool
 	control         *stmctrl.Controller
 
 	now     time.Duration
@@ -51,6 +53,8 @@ type EVC struct {
 	rbc         optional[rbcID]
 	stamp       timeStamp // of the last radio message
 	train       dut.TrainInputs
+	btm         dut.BTM
+	language    language
 	level       etcs.Level
 	national    nationalSet
 	operated    stmctrl.SystemVersion // SUBSET-026 3.17.2
@@ -87,6 +91,11 @@ type volatile struct {
 	channel    dut.SAP
 	multicast  multicast
 	requests   requests
+	adhesion   adhesion
+	masses     metalMasses
+	alarm      btmAlarm // as last sent to the STMs
+	schedule   reportSchedule
+	test       shownTest
 
 	tripExitRecognised bool // by the RBC, since PT was entered
 
@@ -107,7 +116,11 @@ func New(config dut.Config, without stmctrl.Condition) (*EVC, error) {
 	if err != nil {
 		return nil, err
 	}
-	e := &EVC{defaultLevels: slices.Clone(config.Levels), noServiceBrake: config.NoServiceBrake, control: control, operated: highestVersion}
+	e := &EVC{
+		defaultLevels: slices.Clone(config.Levels), noServiceBrake: config.NoServiceBrake,
+		ker: slices.Clone(config.KER), antennaCheck: config.AntennaCheck,
+		control: control, operated: highestVersion, language: english, btm: dut.BTM{Antenna: 1},
+	}
 	if e.dataEntry, err = dataEntries(config.DataEntry); err != nil {
 		return nil, err
 	}
@@ -158,6 +171,8 @@ func (e *EVC) take(input Input) {
 		e.odometer.follow(input.At, event)
 	case dut.TrainInputs:
 		e.takeTrainInputs(event)
+	case dut.BTM:
+		e.takeBTM(event)
 	default:
 		if e.powered {
 			e.takePowered(input)
@@ -170,7 +185,7 @@ func (e *EVC) takePowered(input Input) {
 	case dut.Connect:
 		e.connect(input.At, event)
 	case dut.Disconnect:
-		e.closeLink(input.At, event.Link, event.Final)
+		e.takeDisconnect(input.At, event)
 	case dut.Message:
 		e.receive(input.At, event)
 	case dut.Balise:
@@ -219,6 +234,8 @@ func (e *EVC) run() {
 	e.reportPosition()
 	e.superviseWindows()
 	e.superviseDialogue()
+	e.superviseAdhesion()
+	e.superviseBTM()
 	result := e.runControl()
 	e.supervise(result)
 	e.expireObjects()

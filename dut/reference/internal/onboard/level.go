@@ -178,6 +178,9 @@ func (e *EVC) switchLevel(level etcs.Level) {
 		return
 	}
 	e.level, e.triggers.levelSwitched = level, true
+	if level.Kind == etcs.Level1 {
+		e.schedule = reportSchedule{} // 4.9.1.3
+	}
 	e.session.request.present = e.session.request.present && e.inRadioLevel()
 	if e.mission.starting {
 		e.closeWindow() // the proposed mode was that of the other level

@@ -203,6 +203,15 @@ func (e *EVC) deleteData() {
 	if modes(etcs.SB, etcs.SL, etcs.NL, etcs.PS).has(e.mode) {
 		e.owed = nil
 	}
+	if (shuntingModes | modes(etcs.SB, etcs.SL, etcs.NL)).has(e.mode) {
+		e.adhesion.byDriver, e.adhesion.stretches = false, nil
+	}
+	if e.mode == etcs.SN {
+		e.adhesion.stretches = nil
+	}
+	if (shuntingModes | modes(etcs.SB, etcs.SR, etcs.SL, etcs.RV)).has(e.mode) {
+		e.masses = metalMasses{}
+	}
 	if !(withAuthority | shuntingModes).has(e.mode) || e.triggers.shuntingSelected {
 		e.shunting.expected = nil // and SUBSET-026 5.6.2 A050
 	}

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/stmtest/stmtest/codec"
-	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/etcs"
 	"github.com/stmtest/stmtest/stmctrl"
 )
@@ -134,7 +133,7 @@ func (e *EVC) checkCountry(country uint64, version stmctrl.SystemVersion) {
 func (e *EVC) useNationalValues(set nationalSet) {
 	e.national = set
 	e.monitoring.outdate()
-	e.broadcast(dut.SAPControl, e.addNationalValues) // SUBSET-035 10.4.1.9 b)
+	e.broadcastVital(e.addNationalValues) // SUBSET-035 10.4.1.9 b)
 }
 
 // addNationalValues adds STM-178.

@@ -115,11 +115,16 @@ func (e *EVC) multicastOdometer() {
 
 	// In centimetres, as two's complements that wrap (12.3.1.8).
 	v := float64(e.odometer.speed(e.now) * 100)
-	d := uint64(uint32(int64(math.Round(float64(e.odometer.position(e.now)-m.origin) * 100))))
+	d := e.odometerValue(e.odometer.position(e.now))
 	speed := func(v float64) uint64 { return uint64(uint16(int64(v))) }
 	p.packet(odometerReport).
 		set("T_ODO", uint64(uint32(e.now.Milliseconds()))).
 		set("V_MAX", speed(math.Ceil(v))).set("V_EST", speed(math.Round(v))).set("V_MIN", speed(math.Floor(v))).
 		set("D_MAX", d).set("D_EST", d).set("D_MIN", d).set("D_RES", 1)
 	e.transmit(dut.Link{STM: dut.MulticastAddress, Onboard: odometerAddress, SAP: dut.SAPOdometer}, p)
+}
+
+// odometerValue is D_EST at a position.
+func (e *EVC) odometerValue(position etcs.Distance) uint64 {
+	return uint64(uint32(int64(math.Round(float64(position-e.multicast.origin) * 100))))
 }

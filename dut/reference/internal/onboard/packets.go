@@ -24,6 +24,10 @@ const (
 	stmMaxSpeed        codec.PacketID = 16
 	stmSystemSpeed     codec.PacketID = 17
 	nationalTrip       codec.PacketID = 18
+	antennaIdentity    codec.PacketID = 20
+	testRequest        codec.PacketID = 21
+	testPermission     codec.PacketID = 22
+	testEnd            codec.PacketID = 23
 	driverLanguage     codec.PacketID = 30
 	activeChannel      codec.PacketID = 31
 	buttonRequest      codec.PacketID = 32
@@ -32,6 +36,7 @@ const (
 	deleteText         codec.PacketID = 39
 	textAcknowledged   codec.PacketID = 40
 	supervisionInfo    codec.PacketID = 43
+	airgapMessage      codec.PacketID = 45
 	soundCommand       codec.PacketID = 46
 	btmStatus          codec.PacketID = 47
 	brakeCommand       codec.PacketID = 128
@@ -113,6 +118,7 @@ func (e *EVC) transmit(link dut.Link, p *outgoing) {
 		return
 	}
 	e.emit(busDelay, dut.Message{Link: link, Data: data})
+	e.recordSent(p)
 }
 
 // value returns a variable that the packet's layout guarantees.

@@ -37,6 +37,7 @@ type landmark struct {
 	id       groupID
 	place    etcs.Distance
 	run      etcs.Distance           // the odometer's total there
+	reading  etcs.Distance           // its position there, which no relocation changes
 	nominal  optional[heading]       // 3.4.2.2, 3.4.2.3
 	accuracy optional[etcs.Distance] // from linking, in place of Q_NVLOCACC (3.6.4.2.3)
 }

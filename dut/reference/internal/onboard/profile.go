@@ -20,6 +20,17 @@ func (s stretch) contains(location etcs.Distance) bool { return s.from <= locati
 
 func (s *stretch) shift(by etcs.Distance) { s.from, s.to = s.from+by, s.to+by }
 
+func (s stretch) overlaps(o stretch) bool { return s.to >= o.from && s.from < o.to }
+
+// endAt deletes what non-continuous profile data holds beyond a location.
+func endAt(list []stretch, end etcs.Distance) []stretch {
+	list = slices.DeleteFunc(list, func(s stretch) bool { return s.from >= end })
+	for i := range list {
+		list[i].to = min(list[i].to, end)
+	}
+	return list
+}
+
 // segment is a stretch with one value of a profile.
 type segment[T any] struct {
 	stretch

@@ -79,6 +79,7 @@ func (e *EVC) readRadio(decoded codec.Message) radioMessage {
 		lrbg = landmark{id: identify(e.session.rbc.country, 0), place: e.place(e.now)}
 	}
 	m.trackMessage = trackMessage{radio: true, group: lrbg.id, version: highestVersion, reference: lrbg.place, heading: e.orientation()}
+	m.reading = lrbg.reading
 	m.keepValid(decoded.Packets, lrbg)
 	m.packets = slices.DeleteFunc(m.packets, func(p codec.Packet) bool {
 		return slices.Contains(baliseOnlyPackets, p.ID) || !known && needsLocation(p)
@@ -93,6 +94,10 @@ func needsLocation(p codec.Packet) bool {
 	switch p.ID {
 	case nationalValueSet:
 		return !immediate(p, "D_VALIDNV")
+	case externalData:
+		return true // SUBSET-035 10.11.1.2
+	case reportParameters:
+		return value(p, "N_ITER") > 0
 	case levelTransitionOrder:
 		return !immediate(p, "D_LEVELTR")
 	}
@@ -102,6 +107,10 @@ func needsLocation(p codec.Packet) bool {
 // takeRadioMessage follows 4.8.3 and 4.8.4.
 func (e *EVC) takeRadioMessage(m radioMessage) {
 	s := &e.session
+	e.forwardAirgapData(m.trackMessage)
+	if p, found := m.find(reportParameters); found && e.heedsTrackside() && !(shuntingModes | modes(etcs.SL, etcs.TR)).has(e.mode) {
+		e.takeReportParameters(m.trackMessage, p)
+	}
 	switch m.id {
 	case movementAuthority, generalMessage:
 		e.takeTrackMessage(m.trackMessage)

@@ -27,8 +27,11 @@ const (
 	fromRBCRecord        recordID = 9
 	toRBCRecord          recordID = 10
 	actionRecord         recordID = 11
+	stmRecord            recordID = 14
 	monitoringRecord     recordID = 20
 	symbolRecord         recordID = 21
+	ntcRecord            recordID = 26
+	isolationRecord      recordID = 42
 	cutOffRecord         recordID = 43
 )
 
@@ -36,16 +39,19 @@ const (
 type driverAction uint8
 
 const (
-	shuntingSelected   driverAction = 11
-	nonLeadingSelected driverAction = 12
-	overrideSelected   driverAction = 14
-	shuntingMaintained driverAction = 15
-	brakeAcknowledged  driverAction = 16
-	exitSelected       driverAction = 17
-	startSelected      driverAction = 19
-	trainDataRequested driverAction = 20
-	trainDataValidated driverAction = 21
-	limitsRequested    driverAction = 27
+	shuntingSelected    driverAction = 11
+	nonLeadingSelected  driverAction = 12
+	overrideSelected    driverAction = 14
+	shuntingMaintained  driverAction = 15
+	brakeAcknowledged   driverAction = 16
+	exitSelected        driverAction = 17
+	startSelected       driverAction = 19
+	trainDataRequested  driverAction = 20
+	trainDataValidated  driverAction = 21
+	limitsRequested     driverAction = 27
+	languageSelected    driverAction = 29
+	slipperySelected    driverAction = 32
+	nonSlipperySelected driverAction = 33
 )
 
 var (
@@ -62,6 +68,7 @@ type recorded struct {
 	commands dut.TrainCommands
 	speeds   speedInfo
 	symbols  symbolSet
+	draft    outgoing // of its own, as a message to an STM is recorded from its draft
 }
 
 // recordChanges follows 4.3.1.1 for what a cycle has changed.
@@ -71,6 +78,10 @@ func (e *EVC) recordChanges() {
 	if periodic {
 		r.due = e.now + recordCycle
 	}
+	if e.level != r.status.level && e.level.Kind == etcs.LevelNTC {
+		e.record(e.recordHeader(ntcRecord).set("NID_NTC", uint64(e.level.NTC)))
+	}
+	e.recordStatusMessages()
 	if periodic || r.status != e.status || r.operated != e.operated {
 		r.status, r.operated = e.status, e.operated
 		e.record(e.recordHeader(generalRecord))
@@ -124,7 +135,9 @@ func (e *EVC) keepRecord(data []byte, err error) {
 // recordHeader starts a record (4.2.3).
 func (e *EVC) recordHeader(id recordID) *outgoing {
 	const standstill, minorVersion = 1023, 1
-	p := e.addPosition(e.draftMessage().set("NID_MESSAGE", uint64(id)).dateAndTime(e.now))
+	p := &e.recorded.draft
+	p.fields = p.fields[:0]
+	e.addPosition(p.set("NID_MESSAGE", uint64(id)).dateAndTime(e.now))
 	speed := min(kmh(e.speed()), maxTrainSpeed)
 	if e.standstill() {
 		speed = standstill

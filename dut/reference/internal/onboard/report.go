@@ -128,7 +128,7 @@ func (e *EVC) reportPosition() {
 		r.left = false
 		e.sendRepeatedly(positionReport) // 5.10.3.3.3, 5.10.3.3.5, 5.10.3.15.4
 	}
-	if r.due || stopped || r.status != (status{e.mode, e.level}) {
+	if e.reportScheduled() || r.due || stopped || r.status != (status{e.mode, e.level}) {
 		e.sendRadio(positionReport)
 	}
 	for len(r.errors) > 0 {
@@ -193,6 +193,7 @@ func (e *EVC) addReport(p *outgoing) *outgoing {
 	const noIntegrity = 0
 	r := &e.session.reports
 	r.status, r.due = status{e.mode, e.level}, false
+	e.schedule.lastAt, e.schedule.lastRun = e.now, e.odometer.run(e.now)
 	var lrbg landmark
 	if l := e.position.lrbg(); l != nil {
 		lrbg = *l

@@ -35,8 +35,8 @@ func (e *EVC) supervise(control stmctrl.Result) {
 	b.cutOff = monitored.TractionCutOff
 	b.service = monitored.ServiceBrake || b.baliseError || e.levelAckOverdue() || e.areaAckOverdue()
 	b.emergency = monitored.EmergencyBrake || b.ranAway || e.mode == etcs.TR || control.EmergencyBrake
-	if e.noServiceBrake { // 3.14.1.2
-		b.service, b.emergency = false, b.emergency || b.service
+	if e.noServiceBrake || e.train.ServiceBrakeFailed { // 3.14.1.2
+		b.service, b.emergency = b.service && !e.noServiceBrake, b.emergency || b.service
 	}
 }
 

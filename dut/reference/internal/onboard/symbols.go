@@ -44,7 +44,7 @@ var symbolNames = func() (names []string) {
 
 // symbolSet returns the symbols on the screen.
 func (e *EVC) symbolSet() (set symbolSet) {
-	const firstAnnouncement, overrideActive, connectionUp, connectionLost = 6, 3, 3, 4
+	const firstAnnouncement, overrideActive, slipperyRail, connectionUp, connectionLost = 6, 3, 2, 3, 4
 	s := &e.screen.symbols
 	if !s.mode.present {
 		return 0
@@ -68,6 +68,9 @@ func (e *EVC) symbolSet() (set symbolSet) {
 	}
 	if s.braking {
 		set |= st01
+	}
+	if s.slippery {
+		set |= st01.number(slipperyRail)
 	}
 	if e.session.connected {
 		set |= st01.number(connectionUp)

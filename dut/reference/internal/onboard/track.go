@@ -85,6 +85,9 @@ func (e *EVC) takeTrackData(m trackMessage) {
 	if p, found := m.find(staticSpeedProfile); found {
 		t.speeds.replace(readProfile(m, p, "D_STATIC", readStaticSpeed))
 	}
+	if p, found := m.find(adhesionFactor); found {
+		e.takeAdhesion(m, p)
+	}
 	id := level1Authority
 	if m.radio {
 		id = radioAuthority

@@ -21,12 +21,17 @@ const (
 	staticSpeedProfile    codec.PacketID = 27
 	levelTransitionOrder  codec.PacketID = 41
 	sessionOrder          codec.PacketID = 42
+	externalData          codec.PacketID = 44
 	conditionalLevelOrder codec.PacketID = 46
 	shuntingGroupList     codec.PacketID = 49
+	reportParameters      codec.PacketID = 58
 	srGroupList           codec.PacketID = 63
+	bigMetalMasses        codec.PacketID = 67
+	adhesionFactor        codec.PacketID = 71
 	modeProfile           codec.PacketID = 80
 	dangerForShunting     codec.PacketID = 132
 	stopShunting          codec.PacketID = 135
+	infillReference       codec.PacketID = 136
 	stopIfInSR            codec.PacketID = 137
 	reversingArea         codec.PacketID = 138
 	reversingSupervision  codec.PacketID = 139
@@ -36,6 +41,7 @@ const (
 // trackDataPackets are those that wait for an announced level (4.8.3 [1], [2]).
 var trackDataPackets = []codec.PacketID{
 	linkingPacket, level1Authority, radioAuthority, gradientProfile, staticSpeedProfile, reversingArea, reversingSupervision,
+	adhesionFactor,
 }
 
 // trackMessage is what a balise group or the RBC says to this train.
@@ -46,14 +52,19 @@ type trackMessage struct {
 	group      groupID // that it refers to
 	source     source
 	reference  etcs.Distance
-	heading    heading // in which its distances count
-	overridden bool    // the override was active when the group was passed
+	reading    etcs.Distance // the odometer's position at that group
+	heading    heading       // in which its distances count
+	overridden bool          // the override was active when the group was passed
 }
 
-// keepValid adds the packets that are valid for the train's orientation (3.6.3.1.3, 3.6.3.1.4).
+// keepValid adds the packets that are valid for the train's orientation (3.6.3.1.3, 3.6.3.1.4),
+// up to any infill information.
 func (m *trackMessage) keepValid(packets []codec.Packet, reference landmark) {
 	for _, p := range packets {
 		if dir, directed := p.Get("Q_DIR"); directed && (dir == eitherDirection || dir == reference.direction(m.heading)) {
+			if p.ID == infillReference {
+				return
+			}
 			m.packets = append(m.packets, p)
 		}
 	}
@@ -120,6 +131,9 @@ func (e *EVC) takeTrackMessage(m trackMessage) {
 	}
 	if _, found := m.find(stopShunting); found && e.mode == etcs.PS {
 		e.shunting.stopOnOpening = true
+	}
+	if p, found := m.find(bigMetalMasses); found && e.mode != etcs.RV {
+		e.masses.take(m, p)
 	}
 	if !m.radio {
 		e.takeStopOrders(m)

@@ -29,6 +29,10 @@ func (e *EVC) takeTrainInputs(inputs dut.TrainInputs) {
 	if inputs.Cab != before.Cab || inputs.Direction != before.Direction || inputs.Traction != before.Traction {
 		e.broadcast(dut.SAPTIU, func(p *outgoing) *outgoing { return p.trainStatus(inputs) }) // 11.1.1.1
 	}
+	if inputs.ServiceBrakeFailed != before.ServiceBrakeFailed && !e.noServiceBrake {
+		e.broadcast(dut.SAPBIU, e.addBrakeStatus) // 11.1.1.3
+	}
+	e.recordIsolation(before.Isolated, inputs.Isolated)
 	if inputs.Cab != before.Cab {
 		e.triggers.deskClosed = e.triggers.deskClosed || before.Cab != dut.NoCab
 		e.changeDesk()
@@ -49,15 +53,23 @@ func (p *outgoing) trainConfiguration() *outgoing {
 		set("M_TIPANTO_CMD_AVAIL", 1).set("M_TIFLAP_CMD_AVAIL", 1).set("M_TIMS_CMD_AVAIL", 1).set("M_TITR_C_CMD_AVAIL", 1)
 }
 
-// brakeInterface adds STM-136 and STM-143 (11.1.1.2, 11.1.1.3).
-func (p *outgoing) brakeInterface(noServiceBrake bool) *outgoing {
-	const notAvailable, available, delay = 1, 2, uint64((CycleTime + trainDelay) / centisecond)
+// addBrakeStatus adds STM-136 (11.1.1.3).
+func (e *EVC) addBrakeStatus(p *outgoing) *outgoing {
+	const failed, notAvailable, available = 0, 1, 2
 	service := uint64(available)
-	if noServiceBrake {
+	switch {
+	case e.noServiceBrake:
 		service = notAvailable
+	case e.train.ServiceBrakeFailed:
+		service = failed
 	}
-	p.packet(brakeStatus).set("M_BIEB_STATUS", available).set("M_BISB_STATUS", service)
-	return p.packet(brakeParameters).set("T_EB_MAXDELAY", delay).set("T_SB_MAXDELAY", delay)
+	return p.packet(brakeStatus).set("M_BIEB_STATUS", available).set("M_BISB_STATUS", service)
+}
+
+// addBrakeParameters adds STM-143 (11.1.1.2; SUBSET-058 8.1.108).
+func (e *EVC) addBrakeParameters(p *outgoing) {
+	const delay = uint64((CycleTime + trainDelay) / centisecond)
+	p.packet(brakeParameters).set("T_EB_MAXDELAY", delay).set("T_SB_MAXDELAY", when(!e.noServiceBrake, delay).value)
 }
 
 // command sets a signal by a variable whose values 1 and 2 are its two positions.
@@ -104,9 +116,10 @@ func (e *EVC) publishCommands() {
 	for _, s := range e.stms {
 		if s.view.Active && tiuModes.has(e.mode) {
 			c = s.commands
-			if e.noServiceBrake {
-				c.ServiceBrake, c.EmergencyBrake = false, c.EmergencyBrake || c.ServiceBrake && s.backUp
+			if e.noServiceBrake || e.train.ServiceBrakeFailed {
+				c.EmergencyBrake = c.EmergencyBrake || c.ServiceBrake && s.backUp // 11.1.1.4
 			}
+			c.ServiceBrake = c.ServiceBrake && !e.noServiceBrake
 		}
 	}
 	national := biuModes.has(e.mode)

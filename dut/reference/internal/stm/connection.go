@@ -179,6 +179,9 @@ func (s *STM) checkVersion(c *connection, version codec.Packet) {
 	case dut.SAPControl:
 		s.requested, s.trip.due = etcs.NP, s.now
 		s.reportNeed()
+		if s.test.step == testRequested {
+			s.test.step = testDue // the permission may have been lost
+		}
 	case dut.SAPBIU:
 		if s.trip.active || s.trip.braking {
 			s.commandBrake()

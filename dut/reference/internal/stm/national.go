@@ -39,7 +39,7 @@ type trip struct {
 
 func checkNational(n dut.National) error {
 	switch n.Event {
-	case dut.TripStarts, dut.TripEnds, dut.OwnOverride:
+	case dut.TripStarts, dut.TripEnds, dut.OwnOverride, dut.TestDue, dut.Failure:
 		return nil
 	case dut.NewMaxSpeed, dut.NewSystemSpeed:
 		kmh := float64(n.Speed / etcs.KMH)
@@ -57,6 +57,10 @@ func (s *STM) takeNational(n dut.National) {
 	speed := uint64((float64(n.Speed/etcs.KMH) + rounding) / speedStep)
 	distance := uint64(math.Ceil(float64(n.Distance / distanceStep)))
 	switch {
+	case n.Event == dut.Failure && s.working():
+		s.enter(etcs.FA) // 9.2.1.2, condition 17
+	case n.Event == dut.TestDue && s.options.Tests && s.powered && s.test.step == noTest:
+		s.test.step = testDue
 	case n.Event == dut.TripStarts && s.state == etcs.DA && !s.trip.active:
 		s.trip.active, s.trip.due = true, s.now
 		s.commandBrake()

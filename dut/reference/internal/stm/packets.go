@@ -22,6 +22,9 @@ const (
 	maxSpeed           codec.PacketID = 16
 	systemSpeed        codec.PacketID = 17
 	nationalTrip       codec.PacketID = 18
+	testRequest        codec.PacketID = 21
+	testPermission     codec.PacketID = 22
+	testEnd            codec.PacketID = 23
 	activeChannel      codec.PacketID = 31
 	brakeCommand       codec.PacketID = 128
 	brakeStatus        codec.PacketID = 136
@@ -157,6 +160,8 @@ func (s *STM) takePacket(p codec.Packet) {
 		s.takeTrainData()
 	case dataValues:
 		s.takeValues(p)
+	case testPermission:
+		s.takeTestPermission()
 	case dataViewRequest:
 		s.showValues()
 	}

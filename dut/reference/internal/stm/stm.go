@@ -60,6 +60,7 @@ type volatile struct {
 
 	entry entry
 	trip  trip
+	test  testProcedure
 }
 
 // New returns an STM without power, or says what is wrong with the options.
@@ -103,6 +104,7 @@ func (s *STM) Cycle(now time.Duration, inputs []Input) ([]dut.Output, error) {
 	}
 	if s.working() {
 		s.superviseTrip()
+		s.superviseTest()
 		s.answerEntry()
 		s.requestState()
 		s.superviseConnections()
