@@ -32,6 +32,8 @@ const (
 	EndDataEntry Action = "end_data_entry"
 	// CloseWindow closes the window on top. In the selection window, it skips that data too.
 	CloseWindow Action = "close_window"
+	// PrepareTest is whatever the supplier needs done for the on-board to permit an STM's test (SUBSET-035 10.9.1.2.1).
+	PrepareTest Action = "prepare_test"
 	// ShowLimits turns the gauges on in OS, SR and SH, until the mode changes.
 	ShowLimits Action = "show_limits"
 	// Acknowledge answers the one request that the DMI shows.
@@ -50,7 +52,7 @@ type Driver struct {
 	Text string `json:"text,omitempty"`
 	// Train goes with ValidateTrainData.
 	Train *TrainData `json:"train,omitempty"`
-	// STM goes with SelectNTCData.
+	// STM goes with SelectNTCData and PrepareTest.
 	STM *etcs.STMID `json:"stm,omitempty"`
 	// Values go with ValidateNTCData. An item that is left out keeps the value that the window proposes.
 	Values []DataItem `json:"values,omitempty"`

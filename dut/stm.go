@@ -26,6 +26,10 @@ type STMOptions struct {
 	ShowsData bool `json:"shows_data"`
 	// Tests: it has a test procedure for which it asks permission (SUBSET-035 10.9).
 	Tests bool `json:"tests"`
+	// TestStates are those in which it does. Without any, it does in all.
+	TestStates []etcs.State `json:"test_states,omitempty"`
+	// NoTrip: it has no national trip procedure (SUBSET-035 9.2.1.3).
+	NoTrip bool `json:"no_trip,omitempty"`
 }
 
 // NationalEvent is something that happens in an STM's national system.

@@ -24,11 +24,10 @@ func (r *run) preamble() (start time.Duration, reached bool) {
 	r.setAutomatic(true)
 	r.input(dut.Power{On: true})
 	r.input(r.inputs)
-	r.awaitDisplay(bootTime, "the DMI to ask for the driver's identity", func() bool { return r.view.Display.Window == dut.DriverIDWindow })
-	r.input(dut.Driver{Action: dut.EnterDriverID, Text: driverID})
-	r.awaitWindow(dut.LevelWindow)
-	// Level 0 comes first, so that the STMs are known when a level NTC is associated.
-	r.selectLevel(plan.Level{Kind: etcs.Level0})
+	r.identify(bootTime)
+	if setup.Passed != nil && setup.Speed == 0 {
+		r.shuntPast(setup.Passed)
+	}
 	r.startSTMs()
 	if !setup.NoTrainData {
 		r.enterTrainData()
@@ -39,9 +38,8 @@ func (r *run) preamble() (start time.Duration, reached bool) {
 
 	r.jitter()
 	r.driveTo(setup.Speed)
-	for _, group := range setup.Passed {
-		r.passGroup(group, 0)
-		r.awaitRest()
+	if setup.Speed > 0 {
+		r.pass(setup.Passed)
 	}
 	for _, message := range setup.Sent {
 		r.radio(message)
@@ -58,6 +56,33 @@ func (r *run) preamble() (start time.Duration, reached bool) {
 	r.runUntil(start - pause)
 	r.checkStart()
 	return start, r.going()
+}
+
+// identify begins a start of mission. Level 0 comes first, so that the STMs are known when a level NTC is associated.
+func (r *run) identify(patience time.Duration) {
+	r.awaitDisplay(patience, "the DMI to ask for the driver's identity", func() bool { return r.view.Display.Window == dut.DriverIDWindow })
+	r.input(dut.Driver{Action: dut.EnterDriverID, Text: driverID})
+	r.awaitWindow(dut.LevelWindow)
+	r.selectLevel(plan.Level{Kind: etcs.Level0})
+}
+
+func (r *run) pass(groups []plan.BaliseGroup) {
+	for _, group := range groups {
+		r.passGroup(group, 0)
+		r.awaitRest()
+	}
+}
+
+// shuntPast takes the train over balise groups and to a standstill, and starts anew.
+func (r *run) shuntPast(groups []plan.BaliseGroup) {
+	r.input(dut.Driver{Action: dut.SelectShunting})
+	r.awaitCondition(plan.ShowsStatus{Level: plan.Level{Kind: etcs.Level0}, Mode: etcs.SH})
+	r.driveTo(walkingPace / 2)
+	r.pass(groups)
+	r.driveTo(0)
+	r.awaitRest()
+	r.input(dut.Driver{Action: dut.ExitShunting})
+	r.identify(patience)
 }
 
 func (r *run) jitter() {

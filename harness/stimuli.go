@@ -150,7 +150,7 @@ func (r *run) perform(action plan.Action, due time.Duration) time.Duration {
 		r.radio(action)
 		return began // any wait was for the device
 	case plan.Drive:
-		if r.unseen(dut.OdometryInterface) {
+		if r.evc == nil && r.unseen(dut.OdometryInterface) {
 			r.stuck = "the adaptor cannot drive the odometry interface"
 			break
 		}
@@ -192,7 +192,7 @@ func (r *run) passGroup(group plan.BaliseGroup, complete time.Duration) {
 	if !r.going() {
 		return
 	}
-	if r.lastGroup++; isLinked(group) {
+	if r.lastGroup++; group.Linked() {
 		r.lastLinked = r.lastGroup
 	}
 	telegrams, err := r.ids.Telegrams(group, r.lastGroup)

@@ -3,7 +3,6 @@ package harness
 import (
 	"fmt"
 	"math"
-	"slices"
 	"time"
 
 	"github.com/stmtest/stmtest/etcs"
@@ -117,5 +116,3 @@ func (r *run) approach() (start time.Duration, fixed bool) {
 	start, _ = r.train.TimeAt(here + way) // a train that stops short gives a time in the past
 	return start, true
 }
-
-func isLinked(group plan.BaliseGroup) bool { return slices.Contains(group.Header, markedLinked[0]) }

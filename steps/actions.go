@@ -14,7 +14,7 @@ var actions = slices.Concat(onboardActions, supervisionActions, trainActions, da
 var onboardActions = allOnly(dut.Onboard,
 	form("the train passes a balise group with:",
 		"The group has two unlinked balises of system version 2.0, and is complete at the step's time. The packets are in the first; "+
-			"a row \"balise 2\" turns to the next, and a row \"header\" replaces values of the header. Lengths are computed. "+
+			"a row \"balise 2\" turns to the next, and a row \"header\" replaces values of the header (N_TOTAL=0 leaves one balise). Lengths are computed. "+
 			"A row \"national values\" is packet 3, valid at once, with the default of each value that it leaves out.",
 		"When at T0 the train passes a balise group with:\n"+
 			"  | packet 41 | Q_DIR=1 Q_SCALE=1 D_LEVELTR=2000 M_LEVELTR=NTC NID_NTC=Y |\n"+

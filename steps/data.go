@@ -52,6 +52,10 @@ var dataActions = []definition{
 			}
 			a.do(entry)
 		})),
+	only(dut.Onboard, form("the on-board is made ready for the test of {STM}",
+		"Whatever its supplier needs done for it to give permission.",
+		"When at T0 the on-board is made ready for the test of STM(1)",
+		func(a *arguments) { a.do(plan.Operate{Action: dut.PrepareTest, STM: a.role()}) })),
 	only(dut.STM, form("the on-board starts to answer the data requests of {STM}, the last at {mark}",
 		"It sends packet STM-180 with the default values, for the request that is open and for each later one that comes within 10 s of an answer.",
 		"When at T0 the on-board starts to answer the data requests of STM(1), the last at T1",

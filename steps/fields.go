@@ -1,6 +1,7 @@
 package steps
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math/bits"
@@ -61,7 +62,7 @@ func (a *arguments) valuesOf(variable codec.Variable, text string) ([]plan.Field
 			err = errors.New("only an expected packet can have any value")
 		}
 	case strings.Contains(text, ".."):
-		field.Number, field.UpTo, err = parseRange(text, variable.Width)
+		field.Number, field.Spread, err = parseRange(text, variable.Width)
 		if a.step.Check == nil {
 			err = errors.New("only an expected packet can have a range")
 		}
@@ -103,16 +104,16 @@ func parseNumber(text string, width int) (uint64, error) {
 	return number, nil
 }
 
-// parseRange reads "1..31". In two's complement, only a range on one side of zero is in one piece.
-func parseRange(text string, width int) (low, high uint64, err error) {
+// parseRange reads "1..31" or "-80..0" as its lowest value and the count of those above.
+func parseRange(text string, width int) (low, spread uint64, err error) {
 	from, to, _ := strings.Cut(text, "..")
-	if low, err = parseNumber(from, width); err == nil {
-		high, err = parseNumber(to, width)
+	low, lowErr := parseNumber(from, width)
+	high, highErr := parseNumber(to, width)
+	fromNegative, toNegative := strings.HasPrefix(from, "-"), strings.HasPrefix(to, "-")
+	if err = cmp.Or(lowErr, highErr); err == nil && (fromNegative == toNegative && low >= high || toNegative && !fromNegative) {
+		err = errors.New("a range goes up")
 	}
-	if err == nil && (low >= high || strings.HasPrefix(from, "-") != strings.HasPrefix(to, "-")) {
-		err = errors.New("a range goes up, and is either below zero or not")
-	}
-	return low, high, err
+	return low, (high - low) & (1<<width - 1), err
 }
 
 var levelValues = map[string]etcs.LevelKind{"L0": etcs.Level0, "NTC": etcs.LevelNTC, "L1": etcs.Level1, "L2": etcs.Level2, "L3": etcs.Level3}

@@ -102,6 +102,12 @@ func (a *arguments) baliseGroup() plan.BaliseGroup {
 			a.checkGroup(b.line, plan.BaliseGroup{Header: group.Header, Balises: [][]plan.Packet{{packet}}})
 		}
 	}
+	if slices.Contains(group.Header, plan.Num("N_TOTAL", 0)) {
+		if slices.ContainsFunc(group.Balises[1:], func(packets []plan.Packet) bool { return packets != nil }) {
+			a.fail("with N_TOTAL=0 the group has only its first balise")
+		}
+		group.Balises = group.Balises[:1]
+	}
 	a.checkGroup(a.written.line, group)
 	return group
 }

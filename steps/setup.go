@@ -46,7 +46,8 @@ var onboardSetup = allOnly(dut.Onboard,
 			"  | STM(2) | NTC Y, NTC Z | CS    |                  |",
 		installSTMs),
 	form("the train has passed a balise group with:",
-		"As for the action. NID_C=own is the country of the scenario's balises.",
+		"As for the action. NID_C=own is the country of the scenario's balises. "+
+			"A train that starts at standstill has passed it while shunting, before its mission, so only national values are left of it.",
 		"Given the train has passed a balise group with:\n"+
 			"  | packet 46 | Q_DIR=1 M_LEVELTR=NTC NID_NTC=X N_ITER=0 |",
 		func(a *arguments) { a.setup().Passed = append(a.setup().Passed, a.baliseGroup()) }),

@@ -48,7 +48,7 @@ var supervisionSetup = allOnly(dut.Onboard,
 		}),
 )
 
-var supervisionActions = allOnly(dut.Onboard,
+var supervisionActions = []definition{
 	form("the train goes {to|backward to} {speed}[ at {acceleration}]",
 		"It speeds up or slows, at 1 m/s² unless given. Balises and distances are only for a train that goes forward.",
 		"When at T0 the train goes to 66.5 km/h at 0.25 m/s²",
@@ -69,7 +69,7 @@ var supervisionActions = allOnly(dut.Onboard,
 		"As hard as its brake percentage gives.",
 		"When at T0 + 1 s the train brakes to a standstill",
 		func(a *arguments) { a.do(plan.Drive{}) }),
-)
+}
 
 var landmarks = []plan.Landmark{plan.IndicationLimit, plan.SBISpeed, plan.EBILimit, plan.PermittedLimit, plan.Standstill}
 

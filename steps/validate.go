@@ -37,10 +37,12 @@ func (b *builder) validateSetup() {
 			"modes of a mission level 1, 2 or 3, all with valid train data", setup.Mode, setup.Level)
 	case slices.ContainsFunc(setup.STMs, func(stm plan.STM) bool { return stm.State == etcs.DE }) && (setup.Mode != etcs.SB || setup.NoTrainData):
 		b.fail(line, "the preamble can leave an STM in state DE only in mode SB, with valid train data")
+	case setup.Speed == 0 && slices.ContainsFunc(setup.Passed, plan.BaliseGroup.Linked):
+		b.fail(line, "a train that starts at standstill can only have passed groups that are not marked as linked")
 	case len(ahead) > 1:
 		b.fail(line, "an announcement, the end of the authority and linking each fix the place of T0: give one of them")
-	case (len(ahead) > 0 || setup.Passed != nil) && setup.Speed == 0:
-		b.fail(line, "only a moving train can have passed balises, those of an announcement included")
+	case len(ahead) > 0 && setup.Speed == 0:
+		b.fail(line, "only a moving train can have an announcement, the end of its authority or linking ahead")
 	}
 }
 

@@ -81,7 +81,7 @@ Feature: 5d The driver changes the level, with the STM under test
     And in the end STM(2) is in DA
     And in the end STM(2) has BIU, TIU, DMI and JD open
 
-  @case:5d.6 @stm @part:old @035:9.2.1.1-DA>CS @035:9.2.1.2-4b @035:9.3.1.4-b @035:9.3.1.4-c
+  @case:5d.6 @stm @needs:trip @part:old @035:9.2.1.1-DA>CS @035:9.2.1.2-4b @035:9.3.1.4-b @035:9.3.1.4-c
   @erratum:report-or-close @erratum:delays-from-trip-end
   Scenario: The tripped STM goes to Cold Standby when its trip ends
     Given the on-board is in level NTC X and mode SN, with the train at standstill

@@ -54,3 +54,6 @@ func (ids *Identities) Telegrams(group BaliseGroup, identity uint16) ([][]byte, 
 	}
 	return telegrams, nil
 }
+
+// Linked says whether the group is marked as linked.
+func (g BaliseGroup) Linked() bool { return slices.Contains(g.Header, Num("Q_LINK", 1)) }

@@ -1,6 +1,10 @@
 package plan
 
-import "github.com/stmtest/stmtest/dut"
+import (
+	"slices"
+
+	"github.com/stmtest/stmtest/dut"
+)
 
 // Option is something that an STM under test may or may not do.
 type Option struct {
@@ -8,6 +12,8 @@ type Option struct {
 	Tag, Words string
 	has        func(*dut.STMOptions) bool
 }
+
+var tests = &Option{"tests", "has a test procedure", func(o *dut.STMOptions) bool { return o.Tests }}
 
 // Options are all those that a scenario or a step can need.
 var Options = []*Option{
@@ -21,7 +27,8 @@ var Options = []*Option{
 	{"speeds", "sends a max or a system speed", func(o *dut.STMOptions) bool { return o.MaxSpeed || o.SystemSpeed }},
 	{"view", "has values for the data view", func(o *dut.STMOptions) bool { return o.ShowsData }},
 	{"no-view", "has no values for the data view", func(o *dut.STMOptions) bool { return !o.ShowsData }},
-	{"tests", "has a test procedure", func(o *dut.STMOptions) bool { return o.Tests }},
+	tests,
+	{"trip", "has a national trip procedure", func(o *dut.STMOptions) bool { return !o.NoTrip }},
 	{"BIU", "connects to the BIU", func(o *dut.STMOptions) bool { return o.BIU }},
 	{"TIU", "connects to the TIU", func(o *dut.STMOptions) bool { return o.TIU }},
 	{"DMI", "connects to the DMI", func(o *dut.STMOptions) bool { return o.DMI }},
@@ -45,6 +52,9 @@ func (s *Scenario) Exemption(stm *dut.STMOptions) string {
 	for _, option := range s.Needs {
 		if why := option.Lacking(stm); why != "" {
 			return why
+		}
+		if state := s.Setup.STMs[0].State; option == tests && stm.TestStates != nil && !slices.Contains(stm.TestStates, state) {
+			return "the STM asks for no test in state " + state.String()
 		}
 	}
 	return ""

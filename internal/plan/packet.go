@@ -23,8 +23,8 @@ type Field struct {
 	Country bool
 	// Any accepts every value that is not spare. It is for checks only.
 	Any bool
-	// UpTo, if not zero, accepts every value from Number to it. It too is for checks only.
-	UpTo uint64
+	// Spread accepts that many values above Number too, counting on from -1 to 0. It too is for checks only.
+	Spread uint64
 }
 
 // The packets that steps and the harness name.
@@ -117,8 +117,8 @@ func (ids *Identities) Accepts(f Field, got codec.Field) bool {
 	switch {
 	case f.Any:
 		return !got.Spare()
-	case f.UpTo != 0:
-		return f.Number <= got.Value && got.Value <= f.UpTo
+	case f.Spread != 0:
+		return (got.Value-f.Number)&(1<<got.Width-1) <= f.Spread
 	}
 	return got.Value == ids.Value(f)
 }

@@ -36,6 +36,8 @@ stm:
   system_speed: true  # it can send an STM system speed and distance in Hot Standby
   shows_data: true  # it has values for the data view (default: false)
   tests: true  # it has a test procedure for which it asks permission (default: false)
+  # test_states: [CS, DA]  # the states in which it asks (default: all)
+  national_trip: true  # it has a national trip procedure (default: true)
 
 # The longest that the device may take, each with its unit (ms or s). A Ts number has a
 # meaning only within its document. A case that needs a delay left out here does not start.

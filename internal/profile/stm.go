@@ -72,6 +72,17 @@ func (r *reader) stm(section value) *dut.STMOptions {
 		option("system_speed", &o.SystemSpeed),
 		field{"shows_data", false, option("", &o.ShowsData).read},
 		field{"tests", false, option("", &o.Tests).read},
+		field{"test_states", false, func(v value) {
+			for _, name := range r.choices(v, "PO", "CO", "DE", "CS", "HS", "DA") {
+				var state etcs.State
+				_ = state.UnmarshalText([]byte(name)) // it is one of the names above
+				o.TestStates = append(o.TestStates, state)
+			}
+		}},
+		field{"national_trip", false, func(v value) {
+			word, _ := r.choice(v, "true", "false")
+			o.NoTrip = word == "false"
+		}},
 	)
 	switch {
 	case addressed:

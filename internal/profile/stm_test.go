@@ -23,7 +23,7 @@ func TestTheReferenceHasEveryOption(t *testing.T) {
 	assert.Equal(t, "Reference on-board and STM", p.Name)
 	assert.Equal(t, &dut.STMOptions{
 		ID: 20, Address: 90, Safety: dut.SL4, BIU: true, TIU: true, DMI: true, JD: true,
-		ClosesInCS: true, Retries: true, NeedsData: true, MaxSpeed: true, SystemSpeed: true,
+		ClosesInCS: true, Retries: true, NeedsData: true, MaxSpeed: true, SystemSpeed: true, ShowsData: true, Tests: true,
 	}, p.Settings(fi002, 0).STM)
 }
 

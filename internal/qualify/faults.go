@@ -121,9 +121,9 @@ func (c check) outputFaults(m plan.Match) []fault {
 	mentions := map[string]int{}
 	for _, field := range m.Packet.Fields {
 		seen := m.Seen
-		if field.UpTo != 0 { // the next value is outside the range
+		if field.Spread != 0 { // the next value is outside the range
 			seen.Fields = slices.Clone(seen.Fields)
-			seen.Fields[nth(seen, field.Name, mentions[field.Name])].Value = field.UpTo
+			seen.Fields[nth(seen, field.Name, mentions[field.Name])].Value = field.Number + field.Spread
 		}
 		if packet, possible := altered(seen, field.Name, mentions[field.Name], field.Any); possible {
 			faults = append(faults, instead(wrongValue, ", "+field.Name, m.At, m, packet))
