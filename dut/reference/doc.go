@@ -5,9 +5,8 @@
 // # The on-board
 //
 // It works in cycles of 100 ms, and takes an input in the first cycle after it.
-// A cycle's outputs appear 20 ms later on the bus, on the radio and as an STM's
-// juridical data, 30 ms later on the train interface, 80 ms later on the DMI, and
-// 90 ms later as its own juridical records.
+// A cycle's outputs appear 20 ms later on the bus and on the radio, 30 ms later on
+// the train interface, 80 ms later on the DMI, and 90 ms later as juridical records.
 //
 //	Function              Address  Highest safety level
 //	STM Control           2        SL 4
@@ -38,6 +37,7 @@
 //     flag and STM-175 to STM-178.
 //   - Its Specific NTC Data are a train category and a brake percentage. In DE it
 //     requests CS as soon as it has ended the entry or the on-board has stopped it.
+//   - Its test procedure has NID_TEST 1, takes 1 s from the permission, and succeeds.
 //   - An order to the state that it is in asks for no transition, and is ignored.
 //   - It ignores a trip or an override outside DA, and a speed outside HS. A trip
 //     applies the emergency brake, and ends at the latest with mode TR or with DA.
