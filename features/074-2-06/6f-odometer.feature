@@ -41,3 +41,37 @@ Feature: 6f The odometer multicast of a sleeping on-board
     And in the end STM(1) is in DA
     And in the end the level is NTC X and the mode is SL
     And in the end the train is moving
+
+  @case:6f.2 @onboard @035:12.1.1.2 @035:12.1.1.3 @035:12.1.1.5 @035:12.1.1.7 @035:12.2.1.1 @035:12.3.1.6 @035:12.4.1.1
+  @erratum:limit-not-printed @erratum:already-powered @erratum:speed-ranges @erratum:no-display-in-sl
+  Scenario: Backward from cab A, the speeds are negative
+    # Step 1
+    Then within Ts9 of T0 the odometer multicast carries:
+      | STM-8 | V_MAX=0 V_EST=0 V_MIN=0 |
+    And within Ts10 of T0 the odometer multicast carries STM-9
+    # Step 2
+    When T11 is the later of T0 + Ts9 and T0 + Ts10
+    And T1 is the later of T11 and T0 + Ts11
+    And at T1 the train goes backward to 72 km/h at 1 m/s²
+    Then within 500 ms of T1 the odometer multicast carries:
+      | STM-8 | V_MAX=-350..0 V_EST=-80..0 V_MIN=-350..0 |
+    And within 7 s of T1 the odometer multicast carries STM-9
+    # Step 3
+    When T13 is T1 + 7 s
+    Then within 500 ms of T13 the odometer multicast carries:
+      | STM-8 | V_MAX=-1350..-351 V_EST=-780..-585 V_MIN=-1350..-351 |
+    And within 7 s of T13 the odometer multicast carries STM-9
+    # Step 4
+    When T14 is T1 + 20 s
+    Then within 500 ms of T14 the odometer multicast carries:
+      | STM-8 | V_MAX=-32767..-1351 V_EST=-2030..-1885 V_MIN=-32767..-1351 |
+    And within 7 s of T14 the odometer multicast carries STM-9
+    # Step 5
+    When T15 is T1 + 27 s
+    Then within 500 ms of T15 the odometer multicast carries:
+      | STM-8 | V_MAX=-32767..-1351 V_EST=-2030..-1970 V_MIN=-32767..-1351 |
+    And within 7 s of T15 the odometer multicast carries STM-9
+    # End conditions
+    And in the end STM(1) is in DA
+    And in the end the level is NTC X and the mode is SL
+    And in the end the train is moving
