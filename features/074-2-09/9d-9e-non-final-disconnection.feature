@@ -2,11 +2,10 @@ Feature: 9d and 9e Non-final disconnection
   STM(1) disconnects, and counts as failed only once it has missed a change of the adhesion factor.
   STM(2) stays sound, and is told the level and the mode.
 
-  # The document also asks for PO and DE, which are not covered.
-  @case:9d.1 @onboard @035:10.3.2.2-CO>FA @035:10.3.2.2-CS>FA
+  @case:9d.1 @onboard @035:10.3.2.2-PO>FA @035:10.3.2.2-CO>FA @035:10.3.2.2-DE>FA @035:10.3.2.2-CS>FA
   @035:10.3.2.4-P16 @035:10.14.1.1 @erratum:which-brake @erratum:fa-without-connection @erratum:adhesion-allowed
   Scenario Outline: An STM in <state> misses safety-related data, and no brake follows
-    Given the on-board is in level <level> and mode <mode>, with the train moving at 36 km/h
+    Given the on-board is in level <level> and mode <mode>, with the train at standstill
     And these STMs are installed:
       | STM    | serves | state   |
       | STM(1) | NTC X  | <state> |
@@ -27,7 +26,9 @@ Feature: 9d and 9e Non-final disconnection
 
     Examples:
       | state | level | mode | other |
+      | PO    | 1     | FS   | CS    |
       | CO    | 0     | UN   | CS    |
+      | DE    | 1     | SB   | CS    |
       | CS    | NTC Y | SN   | DA    |
 
   @case:9d.1 @onboard @035:10.3.2.2-HS>FA

@@ -1,6 +1,6 @@
 Feature: 12a Override by the driver in level 1
-  12a.2 has the national values of telegram B1: the defaults, but for an override of 60 s or 2000 m
-  at up to 100 km/h. 12a.1 takes only the 60 s from it, which is the default. Marks from T11 on are ours.
+  The national values are those of telegram B1: the defaults, but for an override of 60 s or
+  2000 m at up to 100 km/h. Marks from T11 on are ours.
 
   @case:12a.1 @onboard @035:10.10.2.3-a @035:10.10.2.3-b
   Scenario Outline: Override in mode <mode> is told to connected STMs and to one that connects
@@ -10,6 +10,8 @@ Feature: 12a Override by the driver in level 1
       | STM(1) | NTC X  | NP    |
       | STM(2) | NTC Y  | CS    |
       | STM(3) | NTC Z  | CS    |
+    And the train has passed a balise group with:
+      | national values | V_NVALLOWOVTRP=20 V_NVSUPOVTRP=20 D_NVOVTRP=2000 T_NVOVTRP=60 |
     # Step 1 @035:10.10.2.3-a
     When at T0 the driver selects override
     Then within Ts1 of T0 STM(2) receives:
@@ -53,6 +55,8 @@ Feature: 12a Override by the driver in level 1
       | STM(1) | NTC X  | NP    |
       | STM(2) | NTC Y  | CS    |
       | STM(3) | NTC Z  | CS    |
+    And the train has passed a balise group with:
+      | national values | V_NVALLOWOVTRP=20 V_NVSUPOVTRP=20 D_NVOVTRP=2000 T_NVOVTRP=60 |
     # Step 1 @035:10.10.2.3-a
     When at T0 the driver selects override
     Then within Ts1 of T0 STM(2) receives:

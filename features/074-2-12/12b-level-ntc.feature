@@ -69,7 +69,7 @@ Feature: 12b Override and shunting in level NTC
     And in the end the train commands are unchanged
     And in the end the train data and train inputs are unchanged
 
-  @case:12b.2 @stm @035:9.2.1.1-DA>CS @035:9.2.1.2-4a @erratum:may-close-in-cs
+  @case:12b.2 @stm @needs:trip @035:9.2.1.1-DA>CS @035:9.2.1.2-4a @erratum:may-close-in-cs
   Scenario: The STM obeys an unconditional order to CS during its national trip procedure
     Given the on-board is in level NTC X and mode SN, with the train at standstill
     And STM(1) is under test, in state DA, serving NTC X, with DMI open

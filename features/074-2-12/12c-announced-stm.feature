@@ -49,7 +49,7 @@ Feature: 12c Shunting and override after a transition to level NTC is announced
     # Step 2
     When T2 is T1 + 5 s
     # Step 3
-    # Not simulated: from T2 the train slows at 1 m/s² to a standstill.
+    And at T2 the train goes to 0 km/h at 1 m/s²
     # Step 4
     When at T3 = T2 + 7 s STM(1) receives:
       | STM-14 | NID_STMSTATEORDER=U-CS  |
@@ -126,7 +126,7 @@ Feature: 12c Shunting and override after a transition to level NTC is announced
     # Step 2
     When T4 is T3 + 5 s
     # Step 3
-    # Not simulated: from T4 the train slows at 1 m/s² to a standstill.
+    And at T4 the train goes to 0 km/h at 1 m/s²
     # Step 4
     When at T5 = T4 + 50 s STM(1) receives:
       | STM-14 | NID_STMSTATEORDER=U-CS             |
