@@ -81,13 +81,23 @@ func (o *observed) latest(at time.Duration) time.Duration {
 func (o *observed) held(from, until time.Duration) func(*tamperer) {
 	return func(t *tamperer) {
 		replace(t, from, func(at time.Duration, event dut.Event) []dut.Event {
-			if at > until {
+			if at > until || isPosition(event) {
 				return []dut.Event{event}
 			}
 			t.inject(until, event)
 			return nil
 		})
 	}
+}
+
+// isPosition says whether an event is the odometer's cyclic reading, which a conforming device never holds back.
+func isPosition(event dut.Event) bool {
+	message, is := event.(dut.Message)
+	if !is || message.STM != dut.MulticastAddress {
+		return false
+	}
+	_, packets := unpack(message)
+	return slices.ContainsFunc(packets, func(p codec.Packet) bool { return p.ID == plan.PacketOdometer })
 }
 
 // follows says whether a mark moves with the device's outputs from a time on.

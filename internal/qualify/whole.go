@@ -78,7 +78,11 @@ func (c check) wholeFaults(m plan.Match) []fault {
 	for _, listed := range m.Packet.Fields {
 		field := packet.Fields[nth(packet, listed.Name, mentions[listed.Name])]
 		mentions[listed.Name]++
-		faults = append(faults, instead(wrongValue, ", "+field.Name, c.at(), overwritten(data, field, field.Value^1)))
+		wrong := field.Value ^ 1
+		if listed.Spread != 0 {
+			wrong = listed.Number + listed.Spread + 1
+		}
+		faults = append(faults, instead(wrongValue, ", "+field.Name, c.at(), overwritten(data, field, wrong)))
 	}
 	return faults
 }

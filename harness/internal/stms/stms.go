@@ -42,7 +42,7 @@ func New(spec plan.STM, b *bench.Bench, view *observe.View, ids *plan.Identities
 	return &STM{STM: spec, Automatic: true, bench: b, view: view, ids: ids}
 }
 
-// Reported is the state that the STM last reported by itself.
+// Reported is the state that the STM last reported.
 func (s *STM) Reported() etcs.State { return s.state }
 
 // Busy says that it has an answer left to give.
@@ -86,6 +86,11 @@ func (s *STM) Open(on plan.Connection) bool {
 
 // Send transmits one message on an open connection.
 func (s *STM) Send(on plan.Connection, packets ...plan.Packet) {
+	for _, packet := range packets {
+		if packet.ID == plan.PacketStateReport && on == plan.Control {
+			s.state = etcs.State(packet.Fields[0].Number)
+		}
+	}
 	data, err := s.ids.Message(s.Role, packets...)
 	s.bench.Break(err)
 	s.bench.Send(dut.Message{Link: s.links[on], Data: data})
