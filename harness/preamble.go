@@ -188,7 +188,12 @@ func (r *run) announce() time.Duration {
 	if !r.going() {
 		return 0
 	}
-	distance := etcs.Distance(math.Ceil(float64(announcement.Ahead) + float64(r.train.Speed())*runUp.Seconds()))
+	stops, way := r.scenario.Setup.Speed == 0, etcs.Distance(float64(r.train.Speed())*runUp.Seconds())
+	if stops {
+		r.driveTo(walkingPace / 2)
+		way = baliseSpacing + r.train.StoppingDistance()
+	}
+	distance := etcs.Distance(math.Ceil(float64(announcement.Ahead + way)))
 	border := r.train.PositionAt(r.bench.Now()) + distance
 	acknowledgement := etcs.Distance(0)
 	if announcement.Acknowledged {
@@ -199,6 +204,9 @@ func (r *run) announce() time.Duration {
 		plan.LevelFields("M_LEVELTR", announcement.Level),
 		[]plan.Field{plan.Num("L_ACKLEVELTR", uint64(acknowledgement)), plan.Num("N_ITER", 0)})
 	r.passGroup(plan.BaliseGroup{Balises: [][]plan.Packet{{plan.NewPacket(41, fields...)}, nil}}, 0)
+	if stops {
+		r.driveTo(0)
+	}
 	if r.inputs.Cab != dut.NoCab {
 		r.awaitCondition(plan.Announces{Level: announcement.Level})
 	}
@@ -212,6 +220,9 @@ func (r *run) announce() time.Duration {
 		r.awaitState(stm, stm.State)
 	}
 	r.awaitRest()
+	if stops {
+		return r.bench.Now() + runUp
+	}
 	start, _ := r.train.TimeAt(border - announcement.Ahead) // a train that stops short gives a time in the past
 	return start
 }

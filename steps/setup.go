@@ -52,7 +52,7 @@ var onboardSetup = allOnly(dut.Onboard,
 			"  | packet 46 | Q_DIR=1 M_LEVELTR=NTC NID_NTC=X N_ITER=0 |",
 		func(a *arguments) { a.setup().Passed = append(a.setup().Passed, a.baliseGroup()) }),
 	form("a transition to level {level} is announced {distance} ahead[, and {acknowledged|not acknowledged}]",
-		"The announcement is stored, and its border is that far ahead at T0. It is what puts an STM in HS.",
+		"The announcement is stored, and its border is that far ahead at T0. It is what puts an STM in HS. A train at standstill has stopped after the balises.",
 		"Given a transition to level NTC Y is announced 250 m ahead, and acknowledged",
 		func(a *arguments) {
 			a.setup().Announcement = &plan.Announcement{Level: a.level(), Ahead: a.distance(), Acknowledged: a.chose("acknowledged")}

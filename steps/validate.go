@@ -41,8 +41,8 @@ func (b *builder) validateSetup() {
 		b.fail(line, "a train that starts at standstill can only have passed groups that are not marked as linked")
 	case len(ahead) > 1:
 		b.fail(line, "an announcement, the end of the authority and linking each fix the place of T0: give one of them")
-	case len(ahead) > 0 && setup.Speed == 0:
-		b.fail(line, "only a moving train can have an announcement, the end of its authority or linking ahead")
+	case len(ahead) > 0 && setup.Announcement == nil && setup.Speed == 0:
+		b.fail(line, "only a moving train can have the end of its authority or linking ahead")
 	}
 }
 

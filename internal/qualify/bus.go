@@ -106,7 +106,7 @@ func (c check) stateFaults(want plan.InState) (faults []fault) {
 
 func (c check) statusFaults(want plan.InStatus) (faults []fault) {
 	level := c.ids.Level(want.Level)
-	if want.Mode != etcs.SL && want.Mode != etcs.PS {
+	if c.deskOpen() {
 		faults = append(faults,
 			seeded(wrongValue, "level on the DMI", onDMI("", func(d *dut.Display) { d.Level = otherLevel(level) }).over(c.moment(), forever)),
 			seeded(wrongValue, "mode on the DMI", onDMI("", func(d *dut.Display) { d.Mode = otherMode(want.Mode) }).over(c.moment(), forever)))
@@ -122,6 +122,16 @@ func (c check) statusFaults(want plan.InStatus) (faults []fault) {
 		}
 	}
 	return faults
+}
+
+// deskOpen says whether the DMI is on when a lasting condition is broken.
+func (c check) deskOpen() (open bool) {
+	for _, entry := range c.entries {
+		if inputs, is := entry.Event.(dut.TrainInputs); is && entry.At <= c.moment() {
+			open = inputs.Cab != dut.NoCab
+		}
+	}
+	return open
 }
 
 // fails says whether the case has an STM end in FA.

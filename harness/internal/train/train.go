@@ -62,6 +62,11 @@ func (t *Train) DriveAt(speed etcs.Speed, rate etcs.Acceleration) {
 // Acceleration is the acceleration now.
 func (t *Train) Acceleration() etcs.Acceleration { return t.legs[len(t.legs)-1].Acceleration }
 
+// StoppingDistance is how far Drive takes the train from now to a standstill.
+func (t *Train) StoppingDistance() etcs.Distance {
+	return etcs.Distance(float64(t.Speed()*t.Speed()) / float64(2*deceleration))
+}
+
 // TimeToSpeed is how long the latest acceleration takes.
 func (t *Train) TimeToSpeed() time.Duration { return duration(t.legs[len(t.legs)-1].ramp()) }
 
