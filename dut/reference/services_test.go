@@ -42,6 +42,7 @@ func TestWhatSTMsAreTold(t *testing.T) {
 		"test, stopped":  {func(r *rig) { r.run(10); test(r); r.run(0) }, "", "22", "NID_STMPACKET=22"},
 		"airgap":         {passes(nationalData), "", "45:300" + forwarded, ""},
 		"other way":      {passes(strings.Replace(nationalData, "Q_DIR=1", "Q_DIR=0", 1)), "", "", ""},
+		"single balise":  {func(r *rig) { r.run(10); r.do(r.telegram(0, 0, nationalData)) }, "", "45:300" + forwarded, ""}, // SUBSET-026 3.6.3.1.4.1
 		"other user":     {passes("44 Q_DIR=1 NID_XUSER=5 RAW_BYTE=9"), "", "", ""},
 		"infill":         {passes("136 Q_DIR=1 Q_NEWCOUNTRY=0 NID_BG=5 " + nationalData), "", "", ""},
 		"adhesion, kept": {gives(dut.Driver{Action: dut.SelectSlippery}), "", "", ""},
@@ -134,6 +135,7 @@ func TestFailedServiceBrake(t *testing.T) {
 		r := started(t, levelX)
 		r.say(stmX, dut.SAPBIU, fmt.Sprint("128 M_BIEB_CMD=3 M_BISB_CMD=", command))
 		require.False(t, r.commands.EmergencyBrake)
+		require.Equal(t, command < 2, r.display.Braking)
 		r.do(dut.TrainInputs{Cab: dut.CabA, ServiceBrakeFailed: true})
 		require.Equal(t, dut.TrainCommands{EmergencyBrake: backedUp, ServiceBrake: command < 2}, r.commands)
 		r.do(dut.TrainInputs{Cab: dut.CabA})

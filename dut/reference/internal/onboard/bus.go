@@ -245,11 +245,11 @@ func (e *EVC) broadcast(sap dut.SAP, packets func(*outgoing) *outgoing) {
 	}
 }
 
-// broadcastVital broadcasts ETCS data that an STM past PO is not sent again when it reconnects (10.3.2.4 P16).
+// broadcastVital broadcasts ETCS data that a new connection would not repeat (10.3.2.4 P16).
 func (e *EVC) broadcastVital(packets func(*outgoing) *outgoing) {
 	e.broadcast(dut.SAPControl, packets)
 	for _, s := range e.stms {
-		if _, connected := e.bus.link(s, dut.SAPControl); !connected && s.view.State != etcs.PO {
+		if _, connected := e.bus.link(s, dut.SAPControl); !connected {
 			e.control.Missed(s.id)
 		}
 	}

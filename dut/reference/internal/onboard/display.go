@@ -81,7 +81,7 @@ func (e *EVC) drawSymbols(d *screen) {
 	d.mode = some(e.mode)
 	d.level = when(e.mode != etcs.SB || e.mission.levelValid, e.level)
 	d.window, d.request = e.mission.window, e.requests.shown.kind
-	d.braking = e.brakes.service || e.brakes.emergency
+	d.braking = e.commands.ServiceBrake || e.commands.EmergencyBrake // ERA_ERTMS_015560 8.2.2.3.1
 	d.speeds = e.speedInfo()
 	d.test, d.slippery = when(e.now < e.test.until, e.test.TestResult), e.adhesion.slippery
 	d.override = e.override.indicated

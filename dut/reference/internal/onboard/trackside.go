@@ -61,7 +61,9 @@ type trackMessage struct {
 // up to any infill information.
 func (m *trackMessage) keepValid(packets []codec.Packet, reference landmark) {
 	for _, p := range packets {
-		if dir, directed := p.Get("Q_DIR"); directed && (dir == eitherDirection || dir == reference.direction(m.heading)) {
+		_, national := nationalSystemOf(p)
+		excepted := national && !reference.nominal.present // 3.6.3.1.4.1
+		if dir, directed := p.Get("Q_DIR"); directed && (excepted || dir == eitherDirection || dir == reference.direction(m.heading)) {
 			if p.ID == infillReference {
 				return
 			}
