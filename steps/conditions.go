@@ -155,19 +155,19 @@ func (a *arguments) objects() (objects []dut.Object) {
 
 var (
 	gauges      = []plan.Gauge{plan.PermittedSpeed, plan.TargetSpeed, plan.ReleaseSpeed, plan.InterventionSpeed, plan.TargetDistance}
-	readingText = regexp.MustCompile(`^(?:no (\w+ \w+)|(\w+ speed) (\d{1,3}) ?km/h|(\w+ distance) (\d{1,6})(?: to (\d{1,6}))? ?m)$`)
+	readingText = regexp.MustCompile(`^(?:no (\w+ \w+)|(\w+ speed) (\d{1,3})(?: to (\d{1,3}))? ?km/h|(\w+ distance) (\d{1,6})(?: to (\d{1,6}))? ?m)$`)
 )
 
 func (a *arguments) readings() (readings []plan.Reading) {
 	for _, text := range splitList(strings.ToLower(a.next())) {
 		match := readingText.FindStringSubmatch(text)
-		if match == nil || !slices.Contains(gauges, plan.Gauge(match[1]+match[2]+match[4])) {
+		if match == nil || !slices.Contains(gauges, plan.Gauge(match[1]+match[2]+match[5])) {
 			a.fail("%q is not a reading such as \"permitted speed 160 km/h\", \"target distance 500 m\" or \"no target speed\"", text)
 			continue
 		}
-		value, _ := strconv.Atoi("0" + match[3] + match[5]) // a few digits
-		upTo, _ := strconv.Atoi("0" + match[6])
-		readings = append(readings, plan.Reading{Gauge: plan.Gauge(match[1] + match[2] + match[4]), Shown: match[1] == "", Value: value, UpTo: upTo})
+		value, _ := strconv.Atoi("0" + match[3] + match[6]) // a few digits
+		upTo, _ := strconv.Atoi("0" + match[4] + match[7])
+		readings = append(readings, plan.Reading{Gauge: plan.Gauge(match[1] + match[2] + match[5]), Shown: match[1] == "", Value: value, UpTo: upTo})
 	}
 	return readings
 }

@@ -65,7 +65,7 @@ var exchanges = []definition{
 	form("{STMs} {sends|receives}[ on {connections}]:",
 		"An action is one message, with every variable in wire order. An output is each packet, in one message or several; only the "+
 			"variables listed are compared, and \"any\" accepts every valid value, as 1..31 does a range. A value is a number (24, 0x18, 11000b), a state, order, "+
-			"mode or level by name, a national system's letter, or text in double quotes.",
+			"mode or level by name, a national system's letter (or for NID_NTC an STM, whose number it then is), or text in double quotes.",
 		"When at T0 STM(2) sends:\n"+
 			"  | STM-15 | NID_STMSTATE=HS |\n"+
 			"  | STM-16 | V_STMMAX=24     |",

@@ -70,7 +70,11 @@ func (a *arguments) valuesOf(variable codec.Variable, text string) ([]plan.Field
 		field.Number, err = parseNumber(text, variable.Width)
 	case variable.Name == "NID_C" && strings.EqualFold(text, "own"):
 		field.Country = true
-	case variable.Name == "NID_NTC":
+	case variable.Name == "NID_NTC" && roleText.MatchString(text):
+		if field.STM, err = parseRole(text); err == nil && a.setup().STM(field.STM) == nil {
+			err = errors.New("it is not among the STMs installed by an earlier step")
+		}
+	case variable.Name == "NID_NTC", variable.Name == "M_DATA":
 		field.System, err = a.system(text)
 	default:
 		field.Number, err = parseName(variable, text)

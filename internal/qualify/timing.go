@@ -28,7 +28,7 @@ func (o *observed) timings() (variants []variant) {
 		moments = append(moments, c.at())
 		detail := fmt.Sprint("line ", c.step.Line)
 		slow := o.trial
-		if o.scenario.Setup.Unbraked { // a clock that stood still would lose the train's place
+		if o.drives() { // a clock that stood still would lose the train's place
 			slow.tamper = o.held(c.at(), o.latest(c.at()))
 		} else {
 			slow.device = &stalling{Device: o.reference(), at: c.at() - time.Nanosecond, length: o.slack(c.at())}
@@ -62,6 +62,17 @@ func (o *observed) slack(at time.Duration) time.Duration {
 		}
 	}
 	return slack
+}
+
+// drives says whether the case is about the train's own run.
+func (o *observed) drives() bool {
+	return o.scenario.Setup.Unbraked || slices.ContainsFunc(o.scenario.Steps, func(s plan.Step) bool {
+		if s.Stimulus == nil {
+			return false
+		}
+		drive, is := s.Stimulus.Action.(plan.Drive)
+		return is && drive.Speed != 0
+	})
 }
 
 // latest is how long the outputs from a time on can be held back before some check's limit is passed.
