@@ -2,7 +2,7 @@ Feature: 11a The test procedure of an STM
   An STM asks for permission to test itself, gets it, and reports the result. The document leaves
   level and mode to the tester. Marks from T11 on are ours.
 
-  @case:11a.1 @onboard @035:10.9.1.1 @035:10.9.1.2 @erratum:ready-at-once @erratum:second-result
+  @case:11a.1 @onboard @035:10.9.1.1 @035:10.9.1.2 @erratum:early-permission @erratum:second-result
   Scenario Outline: An STM in <state> is permitted two tests in a row
     Given the on-board is in level <level> and mode <mode>, with the train at standstill
     And these STMs are installed:
@@ -14,7 +14,7 @@ Feature: 11a The test procedure of an STM
       | STM-21 | NID_TEST=1           |
     Then for Ts1 after T0 no order to FA goes to STM(1)
     # Step 2
-    When T1 is T0 + Ts1
+    When at T1 = T0 + Ts1 the on-board is made ready for the test of STM(1)
     Then between T0 and T1 + Ts2 STM(1) receives STM-22
     And for Ts2 after T1 no order to FA goes to STM(1)
     # Step 3
@@ -29,7 +29,7 @@ Feature: 11a The test procedure of an STM
       | STM-21 | NID_TEST=2           |
     Then for Ts1 after T3 no order to FA goes to STM(1)
     # Step 5
-    When T4 is T3 + Ts1
+    When at T4 = T3 + Ts1 the on-board is made ready for the test of STM(1)
     Then between T3 and T4 + Ts2 STM(1) receives STM-22
     And for Ts2 after T4 no order to FA goes to STM(1)
     # Step 6

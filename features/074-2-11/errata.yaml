@@ -1,8 +1,8 @@
 # Where the features depart from SUBSET-074-2-11 3.1.0.
 
-- id: ready-at-once
+- id: early-permission
   printed: Ts1 after each request, the on-board is made ready for the test in its supplier's way, and the permission counts from then.
-  instead: The harness does nothing at that time. The permission keeps its limit, and may come at any time after the request.
+  instead: The permission keeps that limit, but may come at any time after the request.
   why: What an on-board waits for is its own affair (SUBSET-035 10.9.1.2.1), and standstill may be all that it needs.
 
 - id: second-result
