@@ -40,7 +40,6 @@ Feature: 3a A level NTC is announced or entered from level 1
       | STM    | serves | state |
       | STM(1) | NTC X  | CS    |
     And the driver acknowledges nothing by habit
-    And the train follows the steps, whatever the brake commands
     # Step 1
     When at T0 the train passes a balise group with:
       | packet 12 | Q_DIR=1 Q_SCALE=2 V_MAIN=40 V_EMA=40 T_EMA=1023 N_ITER=0 L_ENDSECTION=32767       |

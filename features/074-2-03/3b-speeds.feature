@@ -1,6 +1,6 @@
 Feature: 3b The max speed and the system speed of an announced STM
   STM(1) is announced and sends its speeds in Hot Standby. V_STMMAX and V_STMSYS count in 5 km/h,
-  and D_STMSYS in 10 m. The train keeps its 36 km/h, which is just above the service brake limit for
+  and D_STMSYS in 10 m. The train runs at 36 km/h, which is just above the service brake limit for
   30 km/h.
   Marks from T11 on are ours.
 
@@ -10,7 +10,6 @@ Feature: 3b The max speed and the system speed of an announced STM
       | STM    | serves | state |
       | STM(1) | NTC X  | CS    |
     And the driver acknowledges nothing by habit
-    And the train follows the steps, whatever the brake commands
     # Step 1
     When at T0 the train passes a balise group with:
       | packet 12 | Q_DIR=1 Q_SCALE=2 V_MAIN=40 V_EMA=40 T_EMA=1023 N_ITER=0 L_ENDSECTION=32767       |
@@ -24,6 +23,7 @@ Feature: 3b The max speed and the system speed of an announced STM
   @case:3b.1 @onboard @035:8.6.1.2 @035:10.3.2.2-A9 @035:10.3.2.4-A9 @035:10.3.2.6 @035:10.5.1.1-a @035:10.12.1.1
   @035:10.12.1.2 @035:10.12.2.1 @erratum:border-further @erratum:speeds-in-sight
   Scenario: A lower max speed replaces the first, and is supervised until the STM is active
+    Given the train follows the steps, whatever the brake commands
     # The document's T1 is T11 here.
     # Step 2
     When at T11 + 5 s STM(1) reports HS
@@ -62,6 +62,7 @@ Feature: 3b The max speed and the system speed of an announced STM
   @case:3b.3 @onboard @035:8.6.1.3 @035:10.3.2.2-A9 @035:10.3.2.4-A9 @035:10.3.2.6 @035:10.5.1.1-a @035:10.12.1.4
   @035:10.12.1.5 @erratum:border-further @erratum:speeds-in-sight @erratum:report-after-order
   Scenario: A lower system speed replaces the first, and is supervised up to the border
+    Given the train follows the steps, whatever the brake commands
     # Step 2 @035:10.12.1.4
     When at T12 = T0 + 5 s STM(1) sends:
       | STM-15 | NID_STMSTATE=HS        |
@@ -120,7 +121,7 @@ Feature: 3b The max speed and the system speed of an announced STM
     And 5 s to 10 s after T1 STM(1) is ordered to FA, at T14
     And between T1 + 5 s and T14 + Ts23 the DMI reports that STM(1) failed, at T15
     When at T16 = T15 + 1 s the driver acknowledges
-    Then between T1 + 5 s and T16 + Ts21 the DMI reports that STM(1) is not available
+    Then from T16 + Ts21 until T16 + 1 s + Ts21 the DMI reports that STM(1) is not available
     # End conditions
     And in the end STM(1) is in FA
     And in the end the level is NTC X and the mode is SN
@@ -131,6 +132,7 @@ Feature: 3b The max speed and the system speed of an announced STM
   @035:10.12.1.2 @035:10.12.2.1 @035:10.12.2.3 @erratum:border-further @erratum:speeds-in-sight
   @erratum:driver-prepares
   Scenario: The driver selects level 0 before the STM has reported DA
+    Given the train follows the steps, whatever the brake commands
     # Step 2
     When at T0 + 5 s STM(1) reports HS
     Then from T0 + 5 s until T0 + 10 s no order to FA goes to STM(1)

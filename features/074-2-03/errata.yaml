@@ -67,7 +67,7 @@
 
 - id: failure-first
   printed: The DMI reports the STM as not available within Ts21 of the time-out.
-  instead: It must first report the failure, within Ts23 of the order to FA. The driver acknowledges that after 1 s, and Ts21 counts from then.
+  instead: It must first report the failure, within Ts23 of the order to FA. The driver acknowledges that after 1 s, and the other message must be there Ts21 later.
   why: The failure is due too (SUBSET-035 10.14.1.1), and its request hides the other message, as 3a.6, 3a.8 and 3i.1 allow.
 
 - id: driver-prepares
