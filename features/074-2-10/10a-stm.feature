@@ -15,23 +15,24 @@ Feature: 10a Data entry at start-up, with the STM under test
     Then within Ts7 of T0 STM(1) requests DE in state CO
     # Step 2
     When at T31 = T0 + Ts7 STM(1) is ordered to DE
-    Then between T31 and T0 + 10 s STM(1) sends:
+    Then between T31 and T0 + 10 s STM(1) sends, at T32:
       | STM-15  | NID_STMSTATE=DE            |
       | STM-179 | Q_FOLLOWING=0 N_ITER=1..15 |
     # Step 3
     # It holds the rounds of steps 4 and 5 too.
-    When at T0 + 10 s the on-board starts to answer the data requests of STM(1), the last at T30
+    When T33 is the later of T32 and T0 + 10 s
+    And at T33 the on-board starts to answer the data requests of STM(1), the last at T30
     # Step 6
     Then within 10 s of T30 STM(1) sends, at T3:
       | STM-15  | NID_STMSTATE=DE        |
       | STM-179 | Q_FOLLOWING=0 N_ITER=0 |
     # Step 7
-    When at T32 = T3 + 1 s STM(1) receives:
+    When at T34 = T3 + 1 s STM(1) receives:
       | STM-184 | M_DATAENTRYFLAG=0 |
-    Then within Ts8 of T32 STM(1) requests CS in state DE
+    Then within Ts8 of T34 STM(1) requests CS in state DE
     # Step 8
-    When at T33 = T32 + Ts8 STM(1) is ordered to U-CS
-    Then within 10 s of T33 STM(1) reports CS
+    When at T35 = T34 + Ts8 STM(1) is ordered to U-CS
+    Then within 10 s of T35 STM(1) reports CS
     # End conditions
     And in the end STM(1) is in CS
 
