@@ -49,7 +49,7 @@ func InterfaceOf(event Event) Interface {
 		return DriverInterface
 	case Display:
 		return DMIInterface
-	case NationalRecord, Record:
+	case Record:
 		return JuridicalInterface
 	case Power:
 		return PowerInterface

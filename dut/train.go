@@ -78,13 +78,6 @@ type TrainCommands struct {
 	OpenMainSwitch  bool `json:"open_main_switch,omitempty"`
 }
 
-// NationalRecord is an STM's juridical data as the on-board hands it to the
-// recorder (SUBSET-035 5.2.6). It is an output.
-type NationalRecord struct {
-	STM  etcs.STMID `json:"stm"`
-	Data Bytes      `json:"hex"`
-}
-
 // Kind is "motion".
 func (Motion) Kind() string { return "motion" }
 
@@ -96,9 +89,6 @@ func (TrainInputs) Kind() string { return "train_inputs" }
 
 // Kind is "train_commands".
 func (TrainCommands) Kind() string { return "train_commands" }
-
-// Kind is "national_record".
-func (NationalRecord) Kind() string { return "national_record" }
 
 // Kind is "btm".
 func (BTM) Kind() string { return "btm" }

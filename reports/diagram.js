@@ -5,7 +5,7 @@
 const functions = {0: "DMI", 1: "DMI", 2: "JD", 4: "DMI", 5: "DMI", 33: "Control", 37: "TIU", 38: "BIU", 39: "Odometer"};
 const peers = {
   balise: "Track", radio: "RBC", motion: "Train", train_inputs: "Train", train_commands: "Train", power: "Train",
-  driver: "DMI", display: "DMI", record: "Recorder", national_record: "Recorder", national: "National system",
+  driver: "DMI", display: "DMI", record: "Recorder", national: "National system",
 };
 const onBus = new Set(["message", "connect", "connected", "disconnect"]);
 const troubles = ".fail, .inconclusive, .error";

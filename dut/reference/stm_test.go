@@ -181,7 +181,7 @@ func TestSTMDataEntry(t *testing.T) {
 	}
 	asking := "control DE" + fmt.Sprintf(request, "Passenger", "100")
 	begun := func() *stmRig {
-		r := stmIn(t, dut.STMOptions{NeedsData: true}, etcs.CO)
+		r := stmIn(t, dut.STMOptions{NeedsData: true, ShowsData: true}, etcs.CO)
 		r.say(stmStart)
 		r.expect("control CO 13:3")
 		r.say(stmOrder(etcs.OrderDE))
@@ -195,8 +195,10 @@ func TestSTMDataEntry(t *testing.T) {
 		r.expect(asking)
 	}
 	r.say(entered("Freight", "250"))
-	r.expect("control DE 179:0:0", "control DE 13:4")
-	r.say(stmStop + stmOrder(etcs.OrderUCS) + "182")
+	r.expect("control DE 179:0:0")
+	r.say(stmStop)
+	r.expect("control DE 13:4")
+	r.say(stmOrder(etcs.OrderUCS) + "182")
 	r.expect("control CS", "control CS 183:0:2:1:Train category:Freight:2:Brake percentage:250")
 	r.say(stmStart)
 	r.expect("control CS" + fmt.Sprintf(request, "Freight", "250"))

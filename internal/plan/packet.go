@@ -47,6 +47,7 @@ const (
 	PacketNationalValues codec.PacketID = 178
 	PacketDataValues     codec.PacketID = 180
 	PacketDataNeed       codec.PacketID = 181
+	PacketViewRequest    codec.PacketID = 182
 	PacketDataView       codec.PacketID = 183
 	PacketDataFlag       codec.PacketID = 184
 )

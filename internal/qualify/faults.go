@@ -128,7 +128,7 @@ func (c check) outputFaults(m plan.Match) []fault {
 		if packet, possible := altered(seen, field.Name, mentions[field.Name], field.Any); possible {
 			faults = append(faults, instead(wrongValue, ", "+field.Name, m.At, m, packet))
 		} else if !field.Any {
-			faults = append(faults, fault{kind: wrongValue, detail: describe(m) + ", " + field.Name, undetectable: "no other value of that variable alone gives a packet that encodes"})
+			faults = append(faults, seeded(wrongValue, describe(m)+", "+field.Name, without, injecting(m.At, c.garbled(m, field.Name, mentions[field.Name]))))
 		}
 		mentions[field.Name]++
 	}
@@ -151,6 +151,15 @@ func (c check) outputFaults(m plan.Match) []fault {
 	}
 	link, _ := c.link(m.STM, m.On, m.At)
 	return append(faults, seeded(wrongSTM, describe(m), without, injecting(m.At, pack(link, uint64(c.ids.STMs[m.STM])^1, m.Seen)...)))
+}
+
+// garbled is an output with another count or length, which the rest of the packet does not follow.
+func (c check) garbled(m plan.Match, name string, n int) dut.Event {
+	message := c.emit(m, m.Seen)[0].(dut.Message)
+	_, packets := unpack(message)
+	field := packets[0].Fields[nth(packets[0], name, n)]
+	message.Data = overwritten(message.Data, field, field.Value^1)
+	return message
 }
 
 func (c check) forbiddenFaults(m plan.Match) (faults []fault) {

@@ -28,7 +28,7 @@ func (o *observed) timings() (variants []variant) {
 		moments = append(moments, c.at())
 		detail := fmt.Sprint("line ", c.step.Line)
 		slow := o.trial
-		if o.drives() { // a clock that stood still would lose the train's place
+		if o.drives() && o.moves(c.at(), c.at()+o.slack(c.at())) { // a clock that stood still would lose the train's place
 			slow.tamper = o.held(c.at(), o.latest(c.at()))
 		} else {
 			slow.device = &stalling{Device: o.reference(), at: c.at() - time.Nanosecond, length: o.slack(c.at())}
@@ -75,6 +75,16 @@ func (o *observed) drives() bool {
 	})
 }
 
+// moves says whether the train is in motion at any time of a period.
+func (o *observed) moves(from, until time.Duration) (moving bool) {
+	for _, entry := range o.entries {
+		if motion, is := entry.Event.(dut.Motion); is && entry.At <= until {
+			moving = moving && entry.At > from || motion.Speed != 0 || motion.Acceleration != 0
+		}
+	}
+	return moving
+}
+
 // latest is how long the outputs from a time on can be held back before some check's limit is passed.
 func (o *observed) latest(at time.Duration) time.Duration {
 	latest := forever
@@ -92,7 +102,7 @@ func (o *observed) latest(at time.Duration) time.Duration {
 func (o *observed) held(from, until time.Duration) func(*tamperer) {
 	return func(t *tamperer) {
 		replace(t, from, func(at time.Duration, event dut.Event) []dut.Event {
-			if at > until || isPosition(event) {
+			if at > until || isTimed(event) {
 				return []dut.Event{event}
 			}
 			t.inject(until, event)
@@ -101,14 +111,17 @@ func (o *observed) held(from, until time.Duration) func(*tamperer) {
 	}
 }
 
-// isPosition says whether an event is the odometer's cyclic reading, which a conforming device never holds back.
-func isPosition(event dut.Event) bool {
+// timed are the packets that a device cannot hold back without its clock: the
+// odometer's reading, and those from which a time-out runs.
+var timed = []codec.PacketID{plan.PacketOdometer, plan.PacketStateOrder, plan.PacketTrainData, plan.PacketDataValues, plan.PacketDataFlag, plan.PacketViewRequest}
+
+func isTimed(event dut.Event) bool {
 	message, is := event.(dut.Message)
-	if !is || message.STM != dut.MulticastAddress {
+	if !is {
 		return false
 	}
 	_, packets := unpack(message)
-	return slices.ContainsFunc(packets, func(p codec.Packet) bool { return p.ID == plan.PacketOdometer })
+	return slices.ContainsFunc(packets, func(p codec.Packet) bool { return slices.Contains(timed, p.ID) })
 }
 
 // follows says whether a mark moves with the device's outputs from a time on.

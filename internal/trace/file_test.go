@@ -58,7 +58,6 @@ func TestEventsSurviveTheFile(t *testing.T) {
 		dut.Balise{Data: dut.Bytes{0xa0}},
 		dut.TrainInputs{Cab: dut.CabA, Isolated: []dut.InstalledSTM{{ID: 3}}},
 		dut.TrainCommands{EmergencyBrake: true},
-		dut.NationalRecord{STM: 9, Data: dut.Bytes{1}},
 		dut.Driver{Action: dut.SelectLevel, Level: new(etcs.National(20))},
 		dut.Display{Objects: []dut.Object{{Kind: dut.Text, Text: "two\nlines \x1b[2J"}}},
 	} {

@@ -18,7 +18,6 @@ var kinds = kindTable(
 	kindOf[dut.BTM](),
 	kindOf[dut.TrainInputs](),
 	kindOf[dut.TrainCommands](),
-	kindOf[dut.NationalRecord](),
 	kindOf[dut.Driver](),
 	kindOf[dut.Display](),
 	kindOf[dut.Frame](),

@@ -187,7 +187,7 @@ func (j *Judge) Abandon(now time.Duration, mark plan.Mark) {
 			c.conclude(false, c.history[last].Seen+" already before "+string(mark))
 		}
 	}
-	j.open = slices.DeleteFunc(j.open, func(c *check) bool { w, known := j.window(c); return !known || w.to >= now })
+	j.open = slices.DeleteFunc(j.open, func(c *check) bool { w, known := j.window(c); return !known || w.to > now })
 }
 
 // Awaited is the open check whose limit comes next, and that limit.

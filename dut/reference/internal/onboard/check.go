@@ -85,6 +85,7 @@ func checkAction(d dut.Driver) error {
 			dut.EnterDriverID, dut.OpenLevelWindow, dut.SelectStart, dut.SelectNonLeading, dut.Acknowledge,
 			dut.SelectOverride, dut.SelectShunting, dut.MaintainShunting, dut.ExitShunting, dut.ShowLimits,
 			dut.OpenTrainData, dut.ValidateNTCData, dut.OpenDataView, dut.CloseWindow, dut.SelectSlippery, dut.SelectNonSlippery,
+			dut.EndDataEntry, dut.PrepareTest, // a test needs only standstill
 		}
 		if !slices.Contains(plain, d.Action) {
 			return fmt.Errorf("unknown driver action %q", d.Action)

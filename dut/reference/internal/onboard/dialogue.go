@@ -3,6 +3,7 @@ package onboard
 import (
 	"slices"
 	"strconv"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/stmtest/stmtest/dut"
@@ -103,27 +104,39 @@ func (e *EVC) validateNTCData(entered []dut.DataItem) {
 		}
 		values[i].Value = item.Value
 	}
-	if s.entry == awaitingDriver && !slices.ContainsFunc(values, e.refuses) && e.sendValues(s, values) {
+	for i := range values {
+		if !e.accept(&values[i]) {
+			return
+		}
+	}
+	if s.entry == awaitingDriver && e.sendValues(s, values) {
 		e.mission.window = dut.NTCSelectionWindow
 	}
 }
 
-// refuses follows S3-1, and SUBSET-035 10.7.3.8 and 15.2.1.4.
-func (e *EVC) refuses(item dut.DataItem) bool {
+// accept follows S3-1, and SUBSET-035 10.7.3.8 and 15.2.1.4. It may take leading zeros off the value.
+func (e *EVC) accept(item *dut.DataItem) bool {
 	const characters, bytes = 10, 20
 	if item.Keys != nil {
-		return !slices.Contains(item.Keys, item.Value)
+		return slices.Contains(item.Keys, item.Value)
 	}
 	if item.Value == "" || len(item.Value) > bytes || utf8.RuneCountInString(item.Value) > characters {
+		return false
+	}
+	ranges := e.dataEntry[item.STM].Ranges
+	i := slices.IndexFunc(ranges, func(r dut.DataRange) bool { return r.ID == item.ID })
+	if i < 0 {
 		return true
 	}
-	for _, r := range e.dataEntry[item.STM].Ranges {
-		if r.ID == item.ID {
-			n, err := strconv.Atoi(item.Value)
-			return err != nil || n < r.Min || n > r.Max
-		}
+	r, keys := ranges[i], "0123456789"
+	if r.Enhanced {
+		keys += "."
 	}
-	return false
+	for !r.KeepsZeros && len(item.Value) > 1 && item.Value[0] == '0' && item.Value[1] != '.' {
+		item.Value = item.Value[1:]
+	}
+	n, err := strconv.ParseFloat(item.Value, 64)
+	return err == nil && strings.Trim(item.Value, keys) == "" && n >= float64(r.Min) && n <= float64(r.Max)
 }
 
 // skipDataEntries is the button "End of data entry", which the driver presses on the way to another action.

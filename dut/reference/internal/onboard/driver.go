@@ -96,6 +96,10 @@ func (e *EVC) takeAction(at time.Duration, d dut.Driver) {
 		if ready || e.mode != etcs.SB {
 			e.openDataView()
 		}
+	case dut.EndDataEntry:
+		if e.mission.window == dut.NTCSelectionWindow {
+			e.closeTopWindow()
+		}
 	case dut.CloseWindow:
 		e.closeTopWindow()
 	case dut.EnterTrainNumber:

@@ -1,6 +1,7 @@
 package stm
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 
@@ -41,6 +42,7 @@ const (
 	mustAsk         // it owes a request
 	asked           // it waits for the values
 	mustFinish      // it owes the End of Specific NTC Data Entry
+	finished        // it waits for the STOP flag, which ends the procedure (10.7.4.3)
 )
 
 // entry is the state of the Specific NTC Data.
@@ -86,17 +88,13 @@ func (s *STM) answerEntry() {
 		return
 	}
 	var wanted []item
-	next := idle
+	next := finished
 	if s.entry.step == mustAsk {
 		wanted, next = items[:], asked
 	}
 	p := packet(dataEntryRequest).with("Q_FOLLOWING", 0).with("N_ITER", uint64(len(wanted)))
 	for i, it := range wanted { // 10.7.3.6
-		preset := s.entry.values[i]
-		if preset == "" {
-			preset = it.preset
-		}
-		p = p.withItem(it, preset).with("N_ITER", uint64(len(it.keyboard)))
+		p = p.withItem(it, cmp.Or(s.entry.values[i], it.preset)).with("N_ITER", uint64(len(it.keyboard)))
 		for _, key := range it.keyboard {
 			p = p.withText("VALUE", key)
 		}
@@ -136,18 +134,18 @@ func (s *STM) takeValues(p codec.Packet) {
 	s.entry = checked
 }
 
-// showValues follows 10.8.1.3. Without valid data it has no values to show.
+// showValues follows 10.8.1.3. Until data is entered, it works with its presets.
 func (s *STM) showValues() {
 	if !s.available() {
 		return
 	}
 	var shown []item
-	if s.entry.valid {
+	if s.options.ShowsData {
 		shown = items[:]
 	}
 	p := packet(dataViewValues).with("Q_FOLLOWING", 0).with("N_ITER", uint64(len(shown)))
 	for i, it := range shown {
-		p = p.withItem(it, s.entry.values[i])
+		p = p.withItem(it, cmp.Or(s.entry.values[i], it.preset))
 	}
 	s.send(dut.SAPControl, p)
 }
