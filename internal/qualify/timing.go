@@ -88,6 +88,9 @@ func (o *observed) moves(from, until time.Duration) (moving bool) {
 // latest is how long the outputs from a time on can be held back before some check's limit is passed.
 func (o *observed) latest(at time.Duration) time.Duration {
 	latest := forever
+	if i := slices.IndexFunc(o.entries, func(e trace.Entry) bool { return e.At >= at && e.Way == trace.Out && has(e.Event, timed...) }); i >= 0 {
+		latest = o.entries[i].At
+	}
 	for _, c := range o.checks {
 		if c.step.Check.Timing == plan.Occurs && c.at() >= at {
 			latest = min(latest, c.To)
@@ -98,11 +101,11 @@ func (o *observed) latest(at time.Duration) time.Duration {
 	return latest
 }
 
-// held gives all the outputs of a period at its end.
+// held gives the outputs of a period at its end. The odometer goes on.
 func (o *observed) held(from, until time.Duration) func(*tamperer) {
 	return func(t *tamperer) {
 		replace(t, from, func(at time.Duration, event dut.Event) []dut.Event {
-			if at > until || isTimed(event) {
+			if at > until || has(event, plan.PacketOdometer) {
 				return []dut.Event{event}
 			}
 			t.inject(until, event)
@@ -111,17 +114,17 @@ func (o *observed) held(from, until time.Duration) func(*tamperer) {
 	}
 }
 
-// timed are the packets that a device cannot hold back without its clock: the
-// odometer's reading, and those from which a time-out runs.
-var timed = []codec.PacketID{plan.PacketOdometer, plan.PacketStateOrder, plan.PacketTrainData, plan.PacketDataValues, plan.PacketDataFlag, plan.PacketViewRequest}
+// timed are the packets that a device cannot hold back without its clock, as a time-out runs from them.
+var timed = []codec.PacketID{plan.PacketStateOrder, plan.PacketTrainData, plan.PacketDataValues, plan.PacketDataFlag, plan.PacketViewRequest}
 
-func isTimed(event dut.Event) bool {
+// has says whether an event is a message with one of these packets.
+func has(event dut.Event, ids ...codec.PacketID) bool {
 	message, is := event.(dut.Message)
 	if !is {
 		return false
 	}
 	_, packets := unpack(message)
-	return slices.ContainsFunc(packets, func(p codec.Packet) bool { return slices.Contains(timed, p.ID) })
+	return slices.ContainsFunc(packets, func(p codec.Packet) bool { return slices.Contains(ids, p.ID) })
 }
 
 // follows says whether a mark moves with the device's outputs from a time on.
