@@ -168,6 +168,8 @@ func (c check) forbiddenFaults(m plan.Match) (faults []fault) {
 	case packet.Fields != nil:
 	case packet.ID == plan.PacketStateOrder:
 		packet = plan.StateOrder(etcs.OrderHS)
+	case packet.ID == plan.PacketStatus:
+		packet = plan.Status(c.scenario.Setup.Level, c.scenario.Setup.Mode)
 	case plan.HasUsual(packet.ID):
 		packet = plan.Usual(packet.ID)[0]
 	}
