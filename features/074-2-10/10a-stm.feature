@@ -3,7 +3,7 @@ Feature: 10a Data entry at start-up, with the STM under test
 
   @case:10a.1 @stm @needs:data @035:8.4.1.3 @035:9.2.1.1-CO>DE @035:9.2.1.1-DE>CS @035:9.2.1.2-3 @035:9.2.1.2-4a
   @035:9.3.1.4-b @035:9.3.1.4-c @035:10.7.3.6 @035:10.7.4.5-a @035:10.7.4.8-a @035:10.7.4.8-b @035:15.2.1.1
-  @035:15.2.1.2 @035:15.2.1.4-a @035:15.2.1.4-b @erratum:traction-systems @erratum:proposed-values
+  @035:15.2.1.2 @035:15.2.1.4-a @035:15.2.1.4-b @erratum:traction-systems @erratum:text-widths @erratum:proposed-values
   Scenario: The STM gets its data and goes on to Cold Standby
     Given the on-board is in level 1 and mode SB, with the train at standstill
     And STM(1) is under test, in state CO
@@ -37,8 +37,8 @@ Feature: 10a Data entry at start-up, with the STM under test
     And in the end STM(1) is in CS
 
   @case:10a.6 @stm @needs:data @035:8.4.1.3 @035:9.2.1.1-CO>DE @035:9.2.1.1-DE>CS @035:9.2.1.2-3 @035:9.2.1.2-4a
-  @035:9.3.1.4-b @035:9.3.1.4-c @035:10.7.3.6 @035:10.7.4.5-a @035:10.7.4.8-b @035:15.2.1.1 @035:15.2.1.2
-  @035:15.2.1.4-a @035:15.2.1.4-b @erratum:traction-systems
+  @035:9.3.1.4-b @035:9.3.1.4-c @035:10.7.3.6 @035:10.7.4.5-a @035:15.2.1.1 @035:15.2.1.2
+  @035:15.2.1.4-a @035:15.2.1.4-b @erratum:traction-systems @erratum:text-widths @erratum:no-values-sent
   Scenario: The entry is cancelled, and the STM goes on to Cold Standby
     Given the on-board is in level 1 and mode SB, with the train at standstill
     And STM(1) is under test, in state CO

@@ -103,7 +103,7 @@ Feature: 10b Data entry during a mission
       | HS    | 1     | FS   | NTC X |
       | DA    | NTC X | SN   | 1     |
 
-  @case:10b.2 @onboard @035:10.3.2.2-CS>FA @035:10.3.2.2-HS>FA @035:10.3.2.2-DA>FA @035:10.3.2.4-O16 @035:10.4.1.7
+  @case:10b.2 @onboard @035:10.3.2.4-O16 @035:10.4.1.7
   @035:10.7.4.1 @035:10.7.4.2 @035:10.7.4.3-b @035:10.7.4.9-a @erratum:default-limit @erratum:traction-systems
   Scenario Outline: An STM in <state> does not answer the train data
     Given the on-board is in level <level> and mode <mode>, with the train at standstill
@@ -127,10 +127,19 @@ Feature: 10b Data entry during a mission
     And in the end the train is at standstill
     And in the end the train data and train inputs are unchanged
 
+    @035:10.3.2.2-CS>FA
     Examples:
       | state | level | mode | next  |
       | CS    | 1     | FS   | 0     |
+
+    @035:10.3.2.2-HS>FA
+    Examples:
+      | state | level | mode | next  |
       | HS    | 1     | FS   | NTC X |
+
+    @035:10.3.2.2-DA>FA
+    Examples:
+      | state | level | mode | next  |
       | DA    | NTC X | SN   | 1     |
 
   @case:10b.3 @onboard @035:10.4.1.7 @035:10.7.3.1 @035:10.7.4.1 @035:10.7.4.2 @035:10.7.4.3-d @035:10.7.4.9-a

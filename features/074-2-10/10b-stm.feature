@@ -3,7 +3,7 @@ Feature: 10b Data entry during a mission, with the STM under test
 
   @case:10b.1 @stm @needs:data @035:9.3.1.4-b @035:10.7.3.6 @035:10.7.4.5-a @035:10.7.4.8-a @035:10.7.4.8-b
   @035:15.2.1.1 @035:15.2.1.2 @035:15.2.1.4-a @035:15.2.1.4-b @erratum:proposed-values @erratum:default-limit
-  @erratum:traction-systems
+  @erratum:traction-systems @erratum:text-widths
   Scenario Outline: The STM gets its data in <state>
     Given the on-board is in level <level> and mode <mode>, with the train at standstill
     And STM(1) is under test, in state <state>, serving NTC X
@@ -38,6 +38,7 @@ Feature: 10b Data entry during a mission, with the STM under test
       | DA    | NTC X | SN   |
 
   @case:10b.3 @stm @needs:data @035:9.3.1.4-b @035:10.7.4.5-a @erratum:default-limit @erratum:traction-systems
+  @erratum:text-widths
   Scenario Outline: The entry is cancelled, and the STM stays in <state>
     Given the on-board is in level <level> and mode <mode>, with the train at standstill
     And STM(1) is under test, in state <state>, serving NTC X

@@ -2,6 +2,7 @@ Feature: 10c and 10f Data view, with the STM under test
   The harness plays the on-board.
 
   @case:10c.1 @stm @needs:view @035:9.3.1.4-b @035:10.8.1.3-a @035:15.2.1.3 @035:15.2.1.4-a @035:15.2.1.4-c
+  @erratum:text-widths
   Scenario Outline: The STM sends its values in <state>
     Given the on-board is in level <level> and mode <mode>, with the train at standstill
     And STM(1) is under test, in state <state>, serving NTC X

@@ -50,15 +50,17 @@ Feature: 10e Data entry at start-up for two STMs, of which one fails
     When at T35 = T2 + 8 s STM(2) sends:
       | STM-15 | NID_STMSTATE=DE |
       | see    | message 4b      |
-    Then between T35 and T37 + Ts2 the DMI offers the data entry of STM(2)
+    Then between T35 and T46 + Ts2 the DMI offers the data entry of STM(2)
     # Step 7
-    And 10 s to 10 s + Ts16 after T1 STM(1) receives:
+    And 10 s to 10 s + Ts16 after T1 STM(1) receives, at T44:
       | STM-184 | M_DATAENTRYFLAG=0 |
     And 10 s to 10 s + Ts16 after T1 STM(1) is ordered to FA, at T36
     And between T1 + 10 s and T36 + 5 s the DMI asks to acknowledge the STM failure, at T38
     When at T37 = T38 + 1 s the driver acknowledges
+    And T45 is the later of T37 and T44
+    And T46 is the later of T35 and T45
     # Step 8
-    And T5 is the later of T37 + Ts2 and T1 + 10 s + Ts16
+    And T5 is the later of T46 + Ts2 and T1 + 10 s + Ts16
     And at T5 the driver selects the data entry of STM(2)
     Then within 5 s of T5 the NTC data window is open
     And within 5 s of T5 the DMI shows the data of STM(2):
@@ -128,11 +130,11 @@ Feature: 10e Data entry at start-up for two STMs, of which one fails
     And in the end the train data has been sent
     And in the end the train inputs are unchanged
 
-  @case:10e.4 @onboard @035:10.3.2.2-CO>DE @035:10.3.2.2-DE>CS @035:10.3.2.2-DE>FA @035:10.3.2.4-A3 @035:10.3.2.4-A4a
+  @case:10e.4 @onboard @035:10.3.2.2-CO>DE @035:10.3.2.2-DE>CS @035:10.3.2.2-CO>FA @035:10.3.2.4-A3 @035:10.3.2.4-A4a
   @035:10.3.2.4-C16 @035:10.3.2.6 @035:10.3.2.7 @035:10.4.1.7 @035:10.7.2.1 @035:10.7.3.8 @035:10.7.4.1 @035:10.7.4.2
   @035:10.7.4.3-a @035:10.7.4.6 @035:10.7.4.7 @035:10.7.4.9-a @035:10.7.4.9-b @035:15.2.1.1 @035:15.2.1.2
   @035:15.2.1.4-a @035:15.2.1.4-b @erratum:default-limit @erratum:traction-systems @erratum:end-in-co
-  @erratum:text-widths @erratum:value-lengths @erratum:refused-values
+  @erratum:text-widths @erratum:value-lengths @erratum:buttons-together @erratum:refused-values
   Scenario: The first STM asks for nothing, and never reports Cold Standby
     Given the on-board is in level 1 and mode SB, with the train at standstill
     And the train data is not valid
@@ -156,7 +158,7 @@ Feature: 10e Data entry at start-up for two STMs, of which one fails
     When at T33 = T1 + 1 s STM(1) sends:
       | STM-15  | NID_STMSTATE=CO        |
       | STM-179 | Q_FOLLOWING=0 N_ITER=0 |
-    Then within Ts5 of T33 STM(1) receives:
+    Then within Ts5 of T33 STM(1) receives, at T42:
       | STM-184 | M_DATAENTRYFLAG=0 |
     # Step 3
     When at T34 = T2 + 1 s STM(2) requests DE in state CO
@@ -171,9 +173,10 @@ Feature: 10e Data entry at start-up for two STMs, of which one fails
     When at T35 = T2 + 8 s STM(2) sends:
       | STM-15 | NID_STMSTATE=DE |
       | see    | message 4b      |
-    Then within Ts2 of T35 the DMI offers the data entry of STM(2)
+    And T43 is the later of T35 and T42
+    Then between T35 and T43 + Ts2 the DMI offers the data entry of STM(2)
     # Step 6
-    When at T4 = T2 + 8 s + Ts2 the driver selects the data entry of STM(2)
+    When at T4 = T43 + Ts2 the driver selects the data entry of STM(2)
     Then within 5 s of T4 the NTC data window is open
     And within 5 s of T4 the DMI shows the data of STM(2):
       | see | window 4a |

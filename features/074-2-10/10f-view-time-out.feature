@@ -2,7 +2,7 @@ Feature: 10f Data view, when one of two STMs does not answer
   Marks from T30 on are ours, and the long tables are in tables.yaml. The announced transition is what
   keeps an STM in HS; in the other rows it concerns no STM.
 
-  @case:10f.2 @onboard @035:10.3.2.2-CS>FA @035:10.3.2.2-HS>FA @035:10.3.2.2-DA>FA @035:10.3.2.4-N16 @035:10.8.1.2
+  @case:10f.2 @onboard @035:10.3.2.4-N16 @035:10.8.1.2
   @035:10.8.1.5 @erratum:two-states @erratum:pages
   Scenario Outline: An STM in <state> does not answer, and the second STM has nothing to show
     Given the on-board is in level <level> and mode <mode>, with the train at standstill
@@ -36,13 +36,22 @@ Feature: 10f Data view, when one of two STMs does not answer
     And in the end the train is at standstill
     And in the end the train data and train inputs are unchanged
 
+    @035:10.3.2.2-CS>FA
     Examples:
       | state | other | level | mode | next  |
       | CS    | CS    | 1     | FS   | 0     |
+
+    @035:10.3.2.2-HS>FA
+    Examples:
+      | state | other | level | mode | next  |
       | HS    | DA    | NTC Y | SN   | NTC X |
+
+    @035:10.3.2.2-DA>FA
+    Examples:
+      | state | other | level | mode | next  |
       | DA    | HS    | NTC X | SN   | NTC Y |
 
-  @case:10f.3 @onboard @035:10.3.2.2-CS>FA @035:10.3.2.2-HS>FA @035:10.3.2.2-DA>FA @035:10.3.2.4-N16 @035:10.8.1.2
+  @case:10f.3 @onboard @035:10.3.2.4-N16 @035:10.8.1.2
   @035:10.8.1.4 @035:10.8.1.5 @erratum:two-states @erratum:text-widths @erratum:value-lengths @erratum:pages
   Scenario Outline: An STM in <state> has values to show, and the second STM does not answer
     Given the on-board is in level <level> and mode <mode>, with the train at standstill
@@ -84,8 +93,17 @@ Feature: 10f Data view, when one of two STMs does not answer
     And in the end the train is at standstill
     And in the end the train data and train inputs are unchanged
 
+    @035:10.3.2.2-CS>FA
     Examples:
       | state | other | level | mode | next  |
       | CS    | CS    | 1     | FS   | 0     |
+
+    @035:10.3.2.2-DA>FA
+    Examples:
+      | state | other | level | mode | next  |
       | HS    | DA    | NTC Y | SN   | NTC X |
+
+    @035:10.3.2.2-HS>FA
+    Examples:
+      | state | other | level | mode | next  |
       | DA    | HS    | NTC X | SN   | NTC Y |

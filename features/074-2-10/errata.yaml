@@ -57,11 +57,13 @@
   why: The window opens only if some STM has said that it needs data (ERA_ERTMS_015560 12.7.2.4, D1), and here none has.
 
 - id: closed-desk
-  printed: In 10b.5 the mode and the STM's state end unchanged.
+  printed: In 10b.5 the mode, the STM's state and the train data end unchanged.
   instead: >-
     The STM is told mode SB within 5 s. If it was in HS or DA, it is also ordered to CS in that time, and
-    reports CS a second later.
-  why: Closing the desk leads to SB (SUBSET-026 4.6.3, condition 28), and that to the order (SUBSET-035 10.3.2.4 E4a).
+    reports CS a second later. The train data is not compared at the end.
+  why: >-
+    Closing the desk leads to SB (SUBSET-026 4.6.3, condition 28), and that to the order (SUBSET-035 10.3.2.4 E4a).
+    In SB the train data must be revalidated (SUBSET-026 4.10).
 
 - id: two-states
   printed: The case is repeated in CS, HS and DA, with one state for both STMs.
@@ -78,8 +80,8 @@
 - id: buttons-together
   printed: With two STMs, each button is enabled within Ts2 of that STM's own request.
   instead: >-
-    It may be enabled from then on, but Ts2 counts from the later of the two requests, and the driver waits for
-    that. In 10e.2 it counts from the acknowledgement of the other STM's failure.
+    It may be enabled from then on, but Ts2 counts from the other STM's request or STOP flag if that is later, and
+    the driver waits for that. In 10e.2 it also waits for the acknowledgement of the other STM's failure.
   why: All buttons stay disabled until every STM has sent its request or had its STOP flag (ERA_ERTMS_015560 12.7.2.4, S1).
 
 - id: stop-at-time-out
@@ -109,7 +111,7 @@
 
 - id: end-in-co
   printed: Messages 6c and 8b give the state as 3 and call it CO, and the requirements name the transition from DE to FA.
-  instead: They carry 2, which is CO, and the first STM fails from CO. It sends its empty packet STM-179 in CO, as printed.
+  instead: They carry 2, which is CO, and the tag names CO to FA. The first STM sends its empty packet STM-179 in CO, as printed.
   why: >-
     That STM is never ordered to DE. SUBSET-058 7.2.17 does not list CO for the packet, but SUBSET-035 10.7.4.5 b)
     asks for it in any state that gets the START flag.
@@ -130,3 +132,8 @@
   printed: In 10d, step 2 comes at T0 + Ts14.
   instead: It comes one second later.
   why: An on-board that takes all of Ts14 would have its message deleted at the moment at which it appears.
+
+- id: no-values-sent
+  printed: 10a.6 lists SUBSET-035 10.7.4.8 b) for the STM.
+  instead: The scenario does not carry that tag.
+  why: The clause is about the answer to packet STM-180, and the entry is cancelled before one is sent.
