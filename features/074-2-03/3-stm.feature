@@ -89,7 +89,7 @@ Feature: 3 Transitions from level 1, with the STM under test
     # End conditions
     And in the end STM(1) is in DA
 
-  @case:3i.1 @stm @035:9.2.1.1-16 @035:9.2.1.2-16 @erratum:fa-report-due
+  @case:3i.1 @stm @035:9.2.1.1-16 @035:9.2.1.2-16 @erratum:fa-report-optional
   Scenario: The STM is ordered to FA in Configuration
     Given the on-board is in level 1 and mode FS, with the train moving at 36 km/h
     And STM(1) is under test, in state CO, serving NTC X
@@ -98,11 +98,14 @@ Feature: 3 Transitions from level 1, with the STM under test
     When at T11 = T0 + 20 s STM(1) receives:
       | STM-14 | NID_STMSTATEORDER=FA               |
       | STM-5  | M_LEVEL=NTC NID_NTC=X M_MODESTM=SN |
-    Then within 5 s of T11 STM(1) reports FA
     # End conditions
-    And in the end STM(1) is in FA
+    # The STM need not report FA. If it had stayed in CO, it would follow this order.
+    And at T12 = T11 + 5 s STM(1) is ordered to U-CS
+    Then from T11 until T12 + 10 s STM(1) does not report CS
+    And in the end STM(1) is in CO or FA
 
   @case:3j.1 @stm @035:9.2.1.1-6 @035:9.2.1.1-9 @035:9.2.1.2-6 @035:9.2.1.2-9 @035:9.3.1.4-c
+  @erratum:message-slips
   Scenario: The STM goes to Hot Standby and becomes active
     Given the on-board is in level 1 and mode FS, with the train moving at 36 km/h
     And STM(1) is under test, in state CS, serving NTC X

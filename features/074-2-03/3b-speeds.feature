@@ -21,7 +21,7 @@ Feature: 3b The max speed and the system speed of an announced STM
     Then within 1.5 s of T0 STM(1) is ordered to HS, at T11
 
   @case:3b.1 @onboard @035:8.6.1.2 @035:10.3.2.2-A9 @035:10.3.2.4-A9 @035:10.3.2.6 @035:10.5.1.1-a @035:10.12.1.1
-  @035:10.12.1.2 @035:10.12.2.1 @erratum:border-further @erratum:speeds-in-sight
+  @035:10.12.1.2 @035:10.12.2.1 @erratum:border-further @erratum:speeds-in-sight @erratum:group-waits
   Scenario: A lower max speed replaces the first, and is supervised until the STM is active
     Given the train follows the steps, whatever the brake commands
     # The document's T1 is T11 here.
@@ -40,11 +40,13 @@ Feature: 3b The max speed and the system speed of an announced STM
     When at T13 = T11 + 16 s STM(1) sends:
       | STM-15 | NID_STMSTATE=HS |
       | STM-16 | V_STMMAX=6      |
-    Then within Ts4 of T13 the DMI shows target speed 30 km/h
+    Then within Ts4 of T13 the DMI shows target speed 30 km/h, at T16
     # Step 6
-    And within Ts24 of T13 the service brake is commanded
+    And within Ts24 of T13 the service brake is commanded, at T17
     # Step 7
-    When at T14 = T11 + 20 s the train passes a balise group with:
+    When T18 is the later of T16 and T17
+    And T14 is the later of T11 + 20 s and T18 + 0.5 s
+    And at T14 the train passes a balise group with:
       | packet 41 | Q_DIR=1 Q_SCALE=1 D_LEVELTR=now M_LEVELTR=NTC NID_NTC=X L_ACKLEVELTR=200 N_ITER=1 |
       |           | M_LEVELTR=L0 L_ACKLEVELTR=200                                                     |
     Then within 5 s of T14 STM(1) is ordered to DA, at T2
@@ -60,7 +62,7 @@ Feature: 3b The max speed and the system speed of an announced STM
     And in the end the train data and train inputs are unchanged
 
   @case:3b.3 @onboard @035:8.6.1.3 @035:10.3.2.2-A9 @035:10.3.2.4-A9 @035:10.3.2.6 @035:10.5.1.1-a @035:10.12.1.4
-  @035:10.12.1.5 @erratum:border-further @erratum:speeds-in-sight @erratum:report-after-order
+  @035:10.12.1.5 @erratum:border-further @erratum:speeds-in-sight @erratum:group-waits @erratum:report-after-order
   Scenario: A lower system speed replaces the first, and is supervised up to the border
     Given the train follows the steps, whatever the brake commands
     # Step 2 @035:10.12.1.4
@@ -76,10 +78,12 @@ Feature: 3b The max speed and the system speed of an announced STM
     When at T13 = T0 + 18 s STM(1) sends:
       | STM-15 | NID_STMSTATE=HS        |
       | STM-17 | V_STMSYS=6 D_STMSYS=10 |
-    Then within Ts5 of T13 the DMI shows permitted speed 30 km/h
-    And within Ts25 of T13 the service brake is commanded
+    Then within Ts5 of T13 the DMI shows permitted speed 30 km/h, at T16
+    And within Ts25 of T13 the service brake is commanded, at T17
     # Step 5
-    When at T14 = T0 + 20 s the train passes a balise group with:
+    When T18 is the later of T16 and T17
+    And T14 is the later of T0 + 20 s and T18 + 0.5 s
+    And at T14 the train passes a balise group with:
       | packet 41 | Q_DIR=1 Q_SCALE=1 D_LEVELTR=now M_LEVELTR=NTC NID_NTC=X L_ACKLEVELTR=200 N_ITER=1 |
       |           | M_LEVELTR=L0 L_ACKLEVELTR=200                                                     |
     Then within 5 s of T14 STM(1) is ordered to DA, at T15

@@ -25,20 +25,22 @@ Feature: 3e An announcement of level 1 replaces that of NTC X
     Then from T0 + 7 s until T0 + 12 s no order to FA goes to STM(1)
 
   @case:3e.1 @onboard @035:10.3.2.2-A6 @035:10.3.2.2-J4a @035:10.3.2.4-A6 @035:10.3.2.4-J4a @035:10.3.2.6
-  @035:10.3.2.7-J4a @035:10.12.1.6 @erratum:speeds-in-sight @erratum:speeds-in-turn @erratum:message-slips
+  @035:10.3.2.7-J4a @035:10.12.1.6 @erratum:speeds-in-sight @erratum:speeds-in-turn @erratum:group-waits
+  @erratum:message-slips
   Scenario: The STM goes back to Cold Standby, and its speeds are dropped
     # Step 4
-    When at T11 = T0 + 11 s STM(1) sends:
+    When at T11 = T14 + 0.5 s STM(1) sends:
       | STM-15 | NID_STMSTATE=HS |
       | STM-16 | V_STMMAX=7      |
-    Then within Ts4 of T11 the DMI shows target speed 35 km/h
+    Then within Ts4 of T11 the DMI shows target speed 35 km/h, at T15
     # Step 5
     When at T12 = T0 + 8 s STM(1) sends:
       | STM-15 | NID_STMSTATE=HS        |
       | STM-17 | V_STMSYS=8 D_STMSYS=20 |
-    Then within Ts5 of T12 the DMI shows permitted speed 40 km/h
+    Then within Ts5 of T12 the DMI shows permitted speed 40 km/h, at T14
     # Step 6 @035:10.3.2.4-J4a @035:10.12.1.6
-    When at T13 = T0 + 15 s the train passes a balise group with:
+    When T13 is the later of T0 + 15 s and T15 + 0.5 s
+    And at T13 the train passes a balise group with:
       | packet 12 | Q_DIR=1 Q_SCALE=2 V_MAIN=40 V_EMA=40 T_EMA=1023 N_ITER=0 L_ENDSECTION=32767         |
       |           | Q_SECTIONTIMER=0 Q_ENDTIMER=0 Q_DANGERPOINT=0 Q_OVERLAP=0                           |
       | packet 21 | Q_DIR=1 Q_SCALE=2 D_GRADIENT=0 Q_GDIR=0 G_A=0 N_ITER=0                              |
@@ -49,8 +51,8 @@ Feature: 3e An announcement of level 1 replaces that of NTC X
     And within 5 s of T13 the DMI shows no target speed
     And within 5 s of T13 the DMI shows permitted speed 45 to 200 km/h
     # Step 7
-    When at T0 + 18 s STM(1) reports CS
-    Then from T0 + 18 s until T0 + 23 s no order to FA goes to STM(1)
+    When at T13 + 3 s STM(1) reports CS
+    Then from T13 + 3 s until T13 + 8 s no order to FA goes to STM(1)
     # End conditions
     And in the end STM(1) is in CS
     And in the end the level is 1 and the mode is FS

@@ -13,7 +13,8 @@ Feature: 3f The driver selects NTC X in level 1
     Then within 5 s of T0 STM(1) is ordered to DA, at T1
     And within 5 s of T0 STM(1) is told level NTC X and mode SN
 
-  @case:3f.1 @onboard @035:10.2.1.2-c @035:10.3.2.2-A9 @035:10.3.2.4-A9 @035:10.3.2.6 @erratum:message-slips
+  @case:3f.1 @onboard @035:10.2.1.2-c @035:10.3.2.2-A9 @035:10.3.2.4-A9 @035:10.3.2.6 @erratum:driver-prepares
+  @erratum:message-slips
   Scenario: The STM becomes active in time
     # Step 2
     When at T1 + 3 s STM(1) reports DA
@@ -25,7 +26,7 @@ Feature: 3f The driver selects NTC X in level 1
     And in the end the train data and train inputs are unchanged
 
   @case:3f.2 @onboard @035:10.2.1.2-c @035:10.3.2.2-A9 @035:10.3.2.2-D16 @035:10.3.2.4-A9 @035:10.3.2.4-D16
-  @035:10.3.2.6
+  @035:10.3.2.6 @erratum:driver-prepares
   Scenario: The STM does not answer
     # Step 2 @035:10.3.2.4-D16
     Then 5 s to 10 s after T1 STM(1) is ordered to FA

@@ -109,7 +109,7 @@ Feature: 3g An STM opens its other connections in Hot Standby
   @erratum:request-after-version @erratum:message-slips @erratum:end-state-of-steps
   Scenario: It keeps them in Cold Standby, and is still told the train inputs
     # Step 15
-    When at T0 + 45 s STM(1) reports CS on control and DMI
+    When at T0 + 45 s STM(1) reports CS on control, BIU, TIU and DMI
     Then from T0 + 45 s until T0 + 50 s no order to FA goes to STM(1)
     # Step 16 @035:11.1.1.1-a
     When at T18 = T0 + 50 s the direction controller goes to forward

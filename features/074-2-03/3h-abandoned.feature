@@ -42,6 +42,7 @@ Feature: 3h The driver abandons an announced transition
     And in the end STM(1) is in CS
     And in the end the level is 1 and the mode is SB
     And in the end the train is at standstill
+    And in the end the train data and train inputs are unchanged
 
   @case:3h.2 @onboard @035:10.3.2.2-G4a @035:10.3.2.4-G4a @035:10.3.2.6 @035:10.3.2.7-G4a
   @erratum:standstill-signalled @erratum:driver-prepares @erratum:message-slips @erratum:cab-active

@@ -47,18 +47,28 @@
     The DMI shows max speeds of 180 km/h and 60 km/h as the target speed, and a system speed of 170 km/h as the
     permitted speed, to a train at 36 km/h.
   instead: >-
-    The max speeds are 35 km/h and 30 km/h. The system speed is 35 km/h in 3b.3 and 40 km/h in 3e.1. The printed
-    speeds of 30 km/h stay.
+    The max speed of 180 km/h becomes 35 km/h, and that of 60 km/h becomes 30 km/h. The system speed of 170 km/h becomes
+    35 km/h in 3b.3 and 40 km/h in 3e.1. The printed speeds of 30 km/h stay.
   why: >-
-    A target above the train's speed is not displayed (SUBSET-026 3.13.10.4.2 and 3.13.10.6.1), nor is a restriction that is
-    above the train's own maximum or far ahead. With the printed values, an on-board that ignored them would look the same.
+    A target above the train's speed is not displayed (SUBSET-026 3.13.10.4.2 and 3.13.10.6.1), so an on-board that ignored
+    the printed values would look the same. A max speed starts only at the border (SUBSET-035 10.12.1.1), so it cannot show
+    as the permitted speed instead. In 3b.3 the system speed starts further ahead too, and in 3e.1 it would show only on a
+    train that may exceed 170 km/h. A faster train is no way out: the profile's train may be limited to less, and the
+    printed times, distances and brake commands all rest on 36 km/h.
 
 - id: speeds-in-turn
   printed: Both speeds are sent at T0 + 8 s. Once they are deleted, the target and the permitted speed are 200 km/h.
-  instead: The max speed follows at T0 + 11 s. Afterwards there is no target speed, and the permitted speed is from 45 to 200 km/h.
+  instead: >-
+    The max speed follows 0.5 s after the DMI shows the system speed. Afterwards there is no target speed, and the
+    permitted speed is from 45 to 200 km/h.
   why: >-
     The braking curve to the max speed would hide the system speed. A target of 200 km/h is not displayed, and the train's
     own maximum may cap the permitted speed.
+
+- id: group-waits
+  printed: The balise group that ends the display of a speed comes at a fixed time, in 3b.3 only 2 s after that speed is sent.
+  instead: If the display or the service brake comes later, the group follows it by 0.5 s, and the steps after it move with it.
+  why: The supplier may declare longer delays than the printed times leave room for.
 
 - id: report-after-order
   printed: The STM reports DA at T0 + 23 s, and the watch for an order to FA is on the TIU.
@@ -97,8 +107,10 @@
     Some message tables have the wrong direction (3a.3, 3e.1, 3f.1, 3g, 3h, 3j.1), function (3g), variable or width (3f.1,
     3g, 3h.2) or receiver (3d, EC4). In 3d a status for level 1 has NID_NTC, 3h.2 codes mode UN as 7 and as 2, and
     step 5 of 3j.1 names the report of HS for that of DA.
-  instead: Each message is the one that its step describes, laid out as in SUBSET-058.
-  why: The steps agree with SUBSET-035 10.3.2.4, 10.5.1.1 and 11.1.1.1.
+  instead: >-
+    Each message is the one that its step describes, laid out as in SUBSET-058. In 3g the report of CS goes on every
+    connection that is open.
+  why: The steps agree with SUBSET-035 9.3.1.4 c, 10.3.2.4, 10.5.1.1 and 11.1.1.1.
 
 - id: order-alone
   printed: Step 4 lists packets 12, 21, 27 and 41, but the telegram's table has only packet 41.
@@ -121,8 +133,10 @@
   why: The connection is not established before that, and the version may take 5 s.
 
 - id: end-state-of-steps
-  printed: In the end, the connections are open in 3g.1, the direction controller is in neutral in 3g.2, and the train still moves in 3h.1.
-  instead: They are closed, it is in forward, and the train stands.
+  printed: >-
+    In the end, the connections are open in 3g.1, they are as at the start and the direction controller is in neutral
+    in 3g.2, and the train still moves in 3h.1.
+  instead: The connections are closed in 3g.1 and open in 3g.2, the controller is in forward, and the train stands.
   why: The steps leave them so.
 
 - id: cab-active
@@ -137,7 +151,9 @@
     A train that runs up to that target at 36 km/h gets the emergency brake for overspeed, which would hide the command
     that step 2 expects (SUBSET-035 10.3.3.4).
 
-- id: fa-report-due
-  printed: The STM's report of FA is optional.
-  instead: It is expected.
-  why: SUBSET-035 9.3.1.4.1 excuses it only where the STM's own failure prevents it, and the case has no other output.
+- id: fa-report-optional
+  printed: The STM ends in FA, but its report of that is optional, and the case has no other output.
+  instead: The report stays optional. An order to CS follows 5 s after the order to FA, and the STM must not obey it.
+  why: >-
+    Silence alone does not tell a failed STM from one that ignored the order. One that is still in CO would report CS
+    within 10 s (SUBSET-035 9.2.1.2 4a and 10.3.2.4 C16).
