@@ -6,8 +6,9 @@ Feature: 1a The driver selects NTC X, for a mission in mode SN
     Given the on-board is in level 1 and mode SB, with the train at standstill
 
   @case:1a.2 @onboard @part:cs @035:10.1.1.1 @035:10.1.1.2 @035:10.1.1.3 @035:10.2.1.1 @035:10.2.1.2-c
-  @035:10.5.1.1-a @035:10.3.2.2 @035:10.3.2.4-B6 @035:10.3.2.4-A9 @035:10.3.2.6 @035:10.3.2.7 @026:4.7.2
+  @035:10.5.1.1-a @035:10.3.2.2 @035:10.3.2.4-B6 @035:10.3.2.4-A9 @035:10.3.2.6 @026:4.7.2
   @erratum:shortest-data-entry @erratum:limits-of-1a2 @erratum:message-12 @erratum:start-then-acknowledge
+  @erratum:watch-for-failure
   Scenario: An STM in Cold Standby goes through Hot Standby to Data Available
     Given these STMs are installed:
       | STM    | serves | state | connections     |
@@ -37,7 +38,7 @@ Feature: 1a The driver selects NTC X, for a mission in mode SN
     And within Ts9 of T16 STM(1) is told level NTC X and mode SN
     # Step 5
     When at T1 + 3 s STM(1) reports DA
-    Then for 10 s after T1 no order to FA goes to STM(1)
+    Then for 10 s + Ts10 after T1 no order to FA goes to STM(1)
     # End conditions
     And in the end STM(1) is in DA
     And in the end the level is NTC X and the mode is SN
@@ -50,7 +51,7 @@ Feature: 1a The driver selects NTC X, for a mission in mode SN
   @case:1a.2 @onboard @part:co @035:10.1.1.1 @035:10.1.1.2 @035:10.1.1.3 @035:10.2.1.1 @035:10.2.1.2-c
   @035:10.5.1.1-a @035:10.3.2.2 @035:10.3.2.4-B6 @035:10.3.2.4-A9 @035:10.3.2.6 @035:10.3.2.7 @026:4.7.2
   @erratum:shortest-data-entry @erratum:out-of-configuration @erratum:limits-of-1a2 @erratum:message-12
-  @erratum:start-then-acknowledge
+  @erratum:start-then-acknowledge @erratum:watch-for-failure
   Scenario: An STM in Configuration gets no order before the data entry
     Given these STMs are installed:
       | STM    | serves | state | connections     |
@@ -83,7 +84,7 @@ Feature: 1a The driver selects NTC X, for a mission in mode SN
     And within Ts9 of T19 STM(1) is told level NTC X and mode SN
     # Step 5
     When at T1 + 3 s STM(1) reports DA
-    Then for 10 s after T1 no order to FA goes to STM(1)
+    Then for 10 s + Ts10 after T1 no order to FA goes to STM(1)
     # End conditions
     And in the end STM(1) is in DA
     And in the end the level is NTC X and the mode is SN
@@ -142,6 +143,7 @@ Feature: 1a The driver selects NTC X, for a mission in mode SN
   @case:1a.4 @onboard @035:10.1.1.1 @035:10.1.1.2 @035:10.1.1.3 @035:10.2.1.1 @035:10.2.1.2-c @035:10.5.1.1-a
   @035:10.6.1.1-a @035:10.3.2.2 @035:10.3.2.4-B6 @035:10.3.2.4-A9 @035:10.3.2.6 @026:4.7.2
   @erratum:mode-in-status @erratum:shortest-data-entry @erratum:start-then-acknowledge @erratum:report-too-late
+  @erratum:watch-for-failure
   Scenario: The driver changes the language before the start
     Given these STMs are installed:
       | STM    | serves | state | connections          |
@@ -173,7 +175,7 @@ Feature: 1a The driver selects NTC X, for a mission in mode SN
     Then within Ts9 of T16 STM(1) is told level NTC X and mode SN
     And within Ts8 of T16 STM(1) is ordered to DA, at T3
     When at T3 + 4 s STM(1) reports DA
-    Then for 10 s after T3 no order to FA goes to STM(1)
+    Then for 10 s + Ts10 after T3 no order to FA goes to STM(1)
     # End conditions
     And in the end STM(1) is in DA
     And in the end the level is NTC X and the mode is SN
@@ -184,6 +186,7 @@ Feature: 1a The driver selects NTC X, for a mission in mode SN
 
   @case:1a.6 @onboard @035:10.1.1.1 @035:10.1.1.2 @035:10.1.1.3 @035:10.2.1.1 @035:10.5.1.1-a @035:10.2.1.2-c
   @035:10.3.2.2 @035:10.3.2.4-B6 @035:10.3.2.4-H4a @035:10.3.2.6 @035:10.3.2.7 @erratum:mode-in-status
+  @erratum:watch-for-failure
   Scenario: The driver closes the desk, and the STM returns to Cold Standby
     Given these STMs are installed:
       | STM    | serves | state |
@@ -204,7 +207,7 @@ Feature: 1a The driver selects NTC X, for a mission in mode SN
     Then within Ts16 of T11 STM(1) is ordered to U-CS, at T2
     # Step 5
     When at T2 + 2 s STM(1) reports CS
-    Then for 15 s after T2 no order to FA goes to STM(1)
+    Then for 15 s + Ts10 after T2 no order to FA goes to STM(1)
     # End conditions
     And in the end STM(1) is in CS
     And in the end the level is NTC X and the mode is SB
@@ -235,8 +238,10 @@ Feature: 1a The driver selects NTC X, for a mission in mode SN
     # Step 4 @035:10.3.3.8
     When at T15 = T1 + 3 s STM(1) reports CS
     Then within Ts25 of T15 the DMI does not report that STM(1) is not available
+    And within Ts15 of T15 STM(1) is ordered to DA, at T17
+    When at T17 + 4 s STM(1) reports DA
     # End conditions
-    And in the end STM(1) is in CS or DA
+    Then in the end STM(1) is in DA
     And in the end the level is NTC X and the mode is SN
     And in the end the train is at standstill
     And in the end the train data and train inputs are unchanged

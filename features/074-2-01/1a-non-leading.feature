@@ -9,7 +9,7 @@ Feature: 1a The driver selects NTC X and mode NL
 
   @case:1a.1 @onboard @035:10.1.1.1 @035:10.1.1.2 @035:10.1.1.3 @035:10.2.1.1 @035:10.2.1.2-c @035:10.3.2.2
   @035:10.3.2.4-A9 @035:10.3.2.6 @erratum:level-window-later @erratum:ts4-for-status @erratum:limit-not-printed
-  @erratum:version-check-first
+  @erratum:version-check-first @erratum:watch-for-failure @erratum:other-dmi-channels
   Scenario: NL comes first, and the STM reports Data Available late but in time
     Given these STMs are installed:
       | STM    | serves | state |
@@ -26,8 +26,9 @@ Feature: 1a The driver selects NTC X and mode NL
     And within Ts3 of T11 STM(1) is ordered to DA, at T1
     # Step 3
     When at T1 + 4 s STM(1) reports DA
+    Then for 10 s + Ts10 after T1 no order to FA goes to STM(1)
     # Step 4
-    And at T12 = T1 + 4.5 s STM(1) connects to DMI in state DA
+    When at T12 = T1 + 4.5 s STM(1) connects to DMI in state DA
     Then within 5 s of T12 STM(1) is told version 4 on DMI, at T13
     # Step 5
     When T14 is the later of T1 + 5 s and T13 + 0.1 s
@@ -93,7 +94,7 @@ Feature: 1a The driver selects NTC X and mode NL
   @case:1a.7 @onboard @035:10.1.1.1 @035:10.1.1.2 @035:10.1.1.3 @035:10.2.1.1 @035:10.2.1.2-c @035:10.5.1.1-a
   @035:10.3.3.1 @035:10.3.2.2 @035:10.3.2.4-A4a @035:10.3.2.4-A9 @035:10.3.2.6 @035:10.3.2.7
   @erratum:stored-level-and-position @erratum:non-leading-input @erratum:limit-not-printed
-  @erratum:version-check-first
+  @erratum:version-check-first @erratum:watch-for-failure @erratum:other-dmi-channels
   Scenario: The level comes first, and NL takes the STM from Configuration to Data Available
     Given these STMs are installed:
       | STM    | serves | state |
@@ -115,8 +116,9 @@ Feature: 1a The driver selects NTC X and mode NL
     Then within Ts15 of T13 STM(1) is ordered to DA, at T2
     # Step 6
     When at T2 + 4 s STM(1) reports DA
+    Then for 10 s + Ts10 after T2 no order to FA goes to STM(1)
     # Step 7
-    And at T14 = T2 + 4.5 s STM(1) connects to DMI in state DA
+    When at T14 = T2 + 4.5 s STM(1) connects to DMI in state DA
     Then within 5 s of T14 STM(1) is told version 4 on DMI, at T15
     # Step 8
     When T16 is the later of T2 + 6 s and T15 + 0.1 s

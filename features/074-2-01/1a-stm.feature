@@ -6,7 +6,7 @@ Feature: 1a Start of mission, with the STM under test
   Background:
     Given the on-board is in level 1 and mode SB, with the train at standstill
 
-  @case:1a.1 @stm @035:9.2.1.1-CS>DA @035:9.2.1.2-9 @035:9.3.1.4-c
+  @case:1a.1 @stm @035:9.2.1.1-CS>DA @035:9.2.1.2-9 @035:9.3.1.4-c @erratum:other-dmi-channels
   Scenario: The STM goes straight to Data Available in NL
     Given STM(1) is under test, in state CS, serving NTC X
     # Step 1
@@ -141,7 +141,7 @@ Feature: 1a Start of mission, with the STM under test
     And in the end STM(1) is in DA
 
   @case:1a.7 @stm @035:8.3.1.4 @035:9.2.1.1-CO>CS @035:9.2.1.1-CS>DA @035:9.2.1.2-4a @035:9.2.1.2-9
-  @035:9.3.1.4-c @erratum:ts7-for-request
+  @035:9.3.1.4-c @erratum:ts7-for-request @erratum:other-dmi-channels
   Scenario: Mode NL makes the STM leave Configuration without train data
     Given STM(1) is under test, in state CO, serving NTC X
     # Step 1 @035:8.3.1.4

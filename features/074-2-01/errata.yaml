@@ -20,6 +20,20 @@
   instead: It sends them then, or 0.1 s after the on-board's version if that is later.
   why: The version check comes first on each connection (SUBSET-035 7.1.2).
 
+- id: watch-for-failure
+  printed: The STM reports its state in time. Where a row then rules out an order to FA, it gives no period.
+  instead: No order to FA may come for 10 s + Ts10 after the order to DA, or for 15 s + Ts10 after the order to CS.
+  why: >-
+    An on-board that missed the report would show it only after the time-out of 5 s or 10 s and its own delay
+    (SUBSET-035 10.3.2.4 D16 and C16).
+
+- id: other-dmi-channels
+  printed: The connections of the other DMI channels end as not established.
+  instead: No step checks them.
+  why: >-
+    A simulated STM opens only the active channel. An STM under test may keep the others open
+    (SUBSET-035 13.3.1.3).
+
 - id: shortest-data-entry
   printed: The train data is validated, and the data entry is left to a case of FI 010 or is not mentioned.
   instead: >-
@@ -134,18 +148,29 @@
 
 - id: unstable-end-state
   printed: The STM ends in CS.
-  instead: Its last order may be to CS or to DA.
-  why: In mode SN the order to DA follows its report of CS (SUBSET-035 10.3.2.4 A9).
+  instead: It must be ordered to DA within Ts15 of its report of CS. It reports DA 4 s later, and ends there.
+  why: >-
+    In mode SN that order follows the report, and an order to FA follows if the STM does not answer
+    (SUBSET-035 10.3.2.4 A9 and D16).
 
 - id: brake-at-the-end
   printed: The emergency brake command ends unchanged.
   instead: Only the service brake and the other train commands must.
-  why: The on-board brakes in SN while the STM is not available, and the STM never reports DA (SUBSET-035 10.3.3.4 and 10.3.3.6).
+  why: The on-board brakes in SN while the STM is not available (SUBSET-035 10.3.3.4), and no release in 10.3.3.6 fits this case.
 
 - id: order-without-time
   printed: The order to DA has no input time.
   instead: It comes 0.25 s after the mode.
   why: 1b.2 prints that time for the same order.
+
+- id: data-before-sleeping
+  printed: The STM starts in CS, in mode SB with a closed desk and invalid train data.
+  instead: >-
+    An STM under test has had train data in the preamble. If it keeps its connections in CS, it is told 1 s before
+    step 1 that no cab is active.
+  why: >-
+    In SB it leaves CO only through a data entry (SUBSET-035 8.3.1.3 and 8.3.1.5). The cab status comes only
+    from the TIU function (11.1.1.1).
 
 - id: desk-closed
   printed: A comment has the driver ID entered and the level window open.
