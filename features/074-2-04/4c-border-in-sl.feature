@@ -20,6 +20,7 @@ Feature: 4c The border from NTC X to level 1, in mode SL
       | packet 21 | Q_DIR=1 Q_SCALE=1 D_GRADIENT=0 Q_GDIR=1 G_A=1 N_ITER=0                   |
       | packet 27 | Q_DIR=1 Q_SCALE=1 D_STATIC=0 V_STATIC=44 Q_FRONT=1 N_ITER=0 N_ITER=0     |
     Then within 5 s of T0 STM(1) is told level 1 and mode SL
+    And within 5 s of T0 STM(2) is told level 1 and mode SL
     And within 5 s of T0 STM(1) is ordered to U-CS, at T1
 
   @case:4c.1 @onboard @035:8.7.1.2 @035:10.3.2.2-DA>CS @035:10.3.2.4-B4a @035:10.3.2.6 @035:10.3.2.7-B4a

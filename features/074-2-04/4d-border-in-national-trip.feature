@@ -76,5 +76,6 @@ Feature: 4d The border from NTC X to level 1, around a national trip procedure
     # End conditions
     And in the end STM(1) is in CS
     And in the end the level is 1 and the mode is TR
+    And in the end the emergency brake is commanded
     And in the end STM(1) has BIU, TIU, DMI and JD closed
     And in the end the train data and train inputs are unchanged

@@ -60,13 +60,13 @@
   printed: An STM that is ordered to CS may report that on its other connections, and may close them.
   instead: >-
     An STM that declares that it closes them must, within Ts3, report on each or close it, and must close them all
-    within Ts4. Its idle messages are then watched for 10 s. Any other STM must report on them and keep them.
+    within Ts4. Its idle messages are then watched for 10 s. Any other STM must report on them all within Ts3.
   why: Closing is optional (SUBSET-035 8.7.1.2), but a report is due on each connection that is established (9.3.1.4 c).
 
 - id: trip-cycle-open
   printed: The STM repeats packet STM-18, with no stated cycle or end.
-  instead: It sends it every 5 s until it reports CS.
-  why: Any cycle under 10 s keeps the procedure active (SUBSET-035 10.13.1.1).
+  instead: It sends it at T0, and 5 s and 10 s later.
+  why: Each keeps the procedure active for 10 s (SUBSET-035 10.13.1.1), so it lasts until the STM reports CS.
 
 - id: failure-first
   printed: The case may follow 4a.3, for an STM in FA and a commanded emergency brake.
