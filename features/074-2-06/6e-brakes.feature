@@ -29,8 +29,7 @@ Feature: 6e The service brake fails while the STM commands it
     Then within 1 s of T13 the service brake is released
     And within Ts5 of T13 the DMI does not show the brake symbol
     # Step 4
-    When T14 is the later of T0 + 11 s and T13 + Ts5
-    And at T14 STM(1) sends on BIU:
+    When at T14 = T13 + Ts5 + 1 s STM(1) sends on BIU:
       | STM-15  | NID_STMSTATE=DA               |
       | STM-128 | M_BIEB_CMD=01b M_BISB_CMD=11b |
     Then within 1 s of T14 the emergency brake is commanded

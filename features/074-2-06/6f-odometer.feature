@@ -14,7 +14,8 @@ Feature: 6f The odometer multicast of a sleeping on-board
     # Step 1
     Then within Ts9 of T0 the odometer multicast carries:
       | STM-8 | V_MAX=0 V_EST=0 V_MIN=0 |
-    And within Ts10 of T0 the odometer multicast carries STM-9
+    When T12 is the later of T0 + Ts10 and T0 + 5 s
+    Then between T0 and T12 the odometer multicast carries STM-9
     # Step 2
     When T11 is the later of T0 + Ts9 and T0 + Ts10
     And T1 is the later of T11 and T0 + Ts11
@@ -48,7 +49,8 @@ Feature: 6f The odometer multicast of a sleeping on-board
     # Step 1
     Then within Ts9 of T0 the odometer multicast carries:
       | STM-8 | V_MAX=0 V_EST=0 V_MIN=0 |
-    And within Ts10 of T0 the odometer multicast carries STM-9
+    When T12 is the later of T0 + Ts10 and T0 + 5 s
+    Then between T0 and T12 the odometer multicast carries STM-9
     # Step 2
     When T11 is the later of T0 + Ts9 and T0 + Ts10
     And T1 is the later of T11 and T0 + Ts11

@@ -23,8 +23,8 @@
 
 - id: release-first
   printed: Step 4 comes at T0 + 11 s, one second after the release.
-  instead: It waits for Ts5 if that is longer.
-  why: Both brakes share one symbol, so its removal could not be seen otherwise.
+  instead: It comes one second after Ts5 has run out.
+  why: Both brakes share one symbol, which must be seen to go before it can be seen to come back.
 
 - id: one-brake-symbol
   printed: The DMI indicates the emergency brake within Ts8 of the failure.
@@ -38,8 +38,10 @@
 
 - id: already-powered
   printed: Ts9 to Ts11 count from power-up.
-  instead: They count from T0, so the time that power-up takes is not measured.
-  why: At T0 the on-board is already in SL, with an STM in DA.
+  instead: They count from T0, so the time that power-up takes is not measured. Packet STM-9 gets at least 5 s.
+  why: >-
+    At T0 the on-board is already in SL, with an STM in DA. It can be anywhere in its cycle for packet STM-9,
+    which may last 5 s (SUBSET-059 5.2.11.4).
 
 - id: speed-ranges
   printed: The speeds of each multicast are compared with those of the one before, in step 5 of 6f.1 to within 1 km/h.
