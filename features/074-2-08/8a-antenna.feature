@@ -23,6 +23,7 @@ Feature: 8a The antenna of interface K
     And in the end STM(1) is in PO
     And in the end the level is 1 and the mode is SB
     And in the end the train is at standstill
+    And in the end the train data and train inputs are unchanged
 
   @case:8a.2 @onboard @035:10.15.1.1 @035:10.15.1.2-a @035:10.15.1.2-b
   @erratum:no-antenna-identity @erratum:stm-disconnects
@@ -52,3 +53,4 @@ Feature: 8a The antenna of interface K
     And in the end STM(1) is in PO
     And in the end the level is 1 and the mode is SB
     And in the end the train is at standstill
+    And in the end the train data and train inputs are unchanged

@@ -19,3 +19,4 @@ Feature: 8b The BTM alarm
     And in the end STM(1) is in PO
     And in the end the level is 1 and the mode is FS
     And in the end the train is at standstill
+    And in the end the train data and train inputs are unchanged
