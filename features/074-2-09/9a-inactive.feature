@@ -1,6 +1,7 @@
 Feature: 9a Failure of an STM that is not active
   STM(1) fails. STM(2) stays sound, and is told the level and the mode.
   The document leaves the pairs of level and mode to the tester. In level NTC Y, STM(2) is active.
+  Mode SB comes twice in 9a.1, as not every STM has state DE.
 
   @case:9a.1 @stm @035:9.2.1.2-16 @erratum:order-variable
   Scenario Outline: The STM obeys an order to FA in state <state> and mode <mode>
@@ -22,6 +23,7 @@ Feature: 9a Failure of an STM that is not active
     @035:9.2.1.1-CO>FA
     Examples:
       | state | level | mode |
+      | CO    | 1     | SB   |
       | CO    | 2     | TR   |
       | CO    | 1     | PT   |
 
@@ -46,8 +48,7 @@ Feature: 9a Failure of an STM that is not active
       | HS    | 1     | LS   |
       | HS    | NTC Y | SN   |
 
-  @case:9a.2 @onboard @035:10.3.2.2-PO>FA @035:10.3.2.2-CO>FA @035:10.3.2.2-DE>FA @035:10.3.2.2-CS>FA
-  @035:10.3.2.4-A17 @035:10.14.1.1 @erratum:which-brake
+  @case:9a.2 @onboard @035:10.3.2.4-A17 @035:10.14.1.1 @erratum:which-brake
   Scenario Outline: An STM in <state> reports FA, and no brake follows
     Given the on-board is in level <level> and mode <mode>, with the train at standstill
     And these STMs are installed:
@@ -64,11 +65,24 @@ Feature: 9a Failure of an STM that is not active
     And in the end the level is <level> and the mode is <mode>
     And in the end the train inputs are unchanged
 
+    @035:10.3.2.2-PO>FA
     Examples:
       | state | level | mode | other |
       | PO    | 1     | FS   | CS    |
+
+    @035:10.3.2.2-CO>FA
+    Examples:
+      | state | level | mode | other |
       | CO    | 0     | UN   | CS    |
+
+    @035:10.3.2.2-DE>FA
+    Examples:
+      | state | level | mode | other |
       | DE    | 1     | SB   | CS    |
+
+    @035:10.3.2.2-CS>FA
+    Examples:
+      | state | level | mode | other |
       | CS    | NTC Y | SN   | DA    |
 
   @case:9a.2 @onboard @035:10.3.2.2-HS>FA

@@ -12,7 +12,7 @@ Feature: 9b Failure of the active STM
     And in the end STM(1) is in FA
 
   @case:9b.2 @onboard @035:10.3.2.2-DA>FA @035:10.3.2.4-A17 @035:10.3.3.4 @035:10.3.3.6-d @035:10.3.3.8
-  @035:10.14.1.1 @erratum:which-brake @erratum:brake-held
+  @035:10.14.1.1 @erratum:which-brake @erratum:brake-held @erratum:display-first
   Scenario: The active STM reports FA, and the brake is on until the desk is closed
     Given the on-board is in level NTC X and mode SN, with the train moving at 18 km/h
     And these STMs are installed:
@@ -31,7 +31,8 @@ Feature: 9b Failure of the active STM
     When at T3 = T0 + 10 s the driver acknowledges
     Then within Ts4 of T3 the DMI reports that STM(1) is not available
     # Step 4
-    When at T4 = T3 + 5 s the driver closes the desk
+    When T4 is the later of T3 + 5 s and T3 + Ts4 + 1 s
+    And at T4 the driver closes the desk
     Then within Ts1 of T4 the emergency brake is released
     # End conditions
     And in the end STM(1) is in FA
@@ -40,6 +41,9 @@ Feature: 9b Failure of the active STM
 
   @case:9b.3 @onboard @035:10.3.3.4 @035:10.3.3.8 @erratum:which-brake @erratum:brake-held
   Scenario: The active STM reports PO, and the brake comes on
+    As printed, the STM keeps its connection and must end in PO. An on-board that takes the report for
+    condition B16 of SUBSET-035 10.3.2.4, and orders FA, fails.
+
     Given the on-board is in level NTC X and mode SN, with the train at standstill
     And these STMs are installed:
       | STM    | serves | state |

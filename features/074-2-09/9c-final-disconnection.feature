@@ -1,8 +1,7 @@
 Feature: 9c Final disconnection
   STM(1) fails. STM(2) stays sound, and is told the level and the mode.
 
-  @case:9c.1 @onboard @035:10.3.2.2-PO>FA @035:10.3.2.2-CO>FA @035:10.3.2.2-DE>FA @035:10.3.2.2-CS>FA
-  @035:10.3.2.4-H16 @035:10.14.1.1 @erratum:which-brake @erratum:fa-without-connection
+  @case:9c.1 @onboard @035:10.3.2.4-H16 @035:10.14.1.1 @erratum:which-brake @erratum:fa-without-connection
   Scenario Outline: An STM in <state> disconnects for good, and no brake follows
     Given the on-board is in level <level> and mode <mode>, with the train at standstill
     And these STMs are installed:
@@ -19,11 +18,24 @@ Feature: 9c Final disconnection
     And in the end the level is <level> and the mode is <mode>
     And in the end the train inputs are unchanged
 
+    @035:10.3.2.2-PO>FA
     Examples:
       | state | level | mode | other |
       | PO    | 1     | FS   | CS    |
+
+    @035:10.3.2.2-CO>FA
+    Examples:
+      | state | level | mode | other |
       | CO    | 0     | UN   | CS    |
+
+    @035:10.3.2.2-DE>FA
+    Examples:
+      | state | level | mode | other |
       | DE    | 1     | SB   | CS    |
+
+    @035:10.3.2.2-CS>FA
+    Examples:
+      | state | level | mode | other |
       | CS    | NTC Y | SN   | DA    |
 
   @case:9c.1 @onboard @035:10.3.2.2-HS>FA

@@ -24,3 +24,15 @@
   printed: The driver selects slippery rail. No national values are given.
   instead: The train has received the default values, but with Q_NVDRIVER_ADHES=1.
   why: By default the driver may not change the adhesion factor (SUBSET-026 3.18.4.6.2.1 and A.3.2).
+
+- id: data-entry-left
+  printed: The STM starts in DE, and nothing is said of its data entry.
+  instead: The driver has skipped that entry before T0, and the STM has not yet asked for CS.
+  why: >-
+    The driver cannot reach the adhesion window during data entry. Leaving it after the disconnection would make
+    the STM miss the STOP flag first (SUBSET-035 10.7.4.3).
+
+- id: display-first
+  printed: The desk is closed 5 s after the acknowledgement.
+  instead: It stays open until one second after Ts4, if that is later.
+  why: The message of step 3 is shown only in SN (SUBSET-035 10.3.3.8), which closing the desk ends.
