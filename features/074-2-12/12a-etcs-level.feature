@@ -2,7 +2,7 @@ Feature: 12a Override by the driver in level 1
   The national values are those of telegram B1: the defaults, but for an override of 60 s or
   2000 m at up to 100 km/h. Marks from T11 on are ours.
 
-  @case:12a.1 @onboard @035:10.10.2.3-a @035:10.10.2.3-b
+  @case:12a.1 @onboard @035:10.10.2.3-a @035:10.10.2.3-b @erratum:unlinked-group
   Scenario Outline: Override in mode <mode> is told to connected STMs and to one that connects
     Given the on-board is in level 1 and mode <mode>, with the train at standstill
     And these STMs are installed:
@@ -47,7 +47,7 @@ Feature: 12a Override by the driver in level 1
       | OS   |
       | PT   |
 
-  @case:12a.1 @onboard @035:10.10.2.3-a @035:10.10.2.3-b @erratum:no-train-data-in-sh
+  @case:12a.1 @onboard @035:10.10.2.3-a @035:10.10.2.3-b @erratum:unlinked-group @erratum:no-train-data-in-sh
   Scenario Outline: Override in mode <mode>, which stays, is told to connected STMs and to one that connects
     Given the on-board is in level 1 and mode <mode>, with the train at standstill
     And these STMs are installed:
@@ -88,7 +88,7 @@ Feature: 12a Override by the driver in level 1
       | SH   |
 
   @case:12a.2 @onboard @035:10.10.2.3-a @erratum:too-fast-for-override @erratum:authority-ends-override
-  @erratum:limit-not-printed
+  @erratum:limit-not-printed @erratum:request-first
   Scenario: Override lasts across the border to level NTC
     Given the on-board is in level 1 and mode FS, with the train moving at 36 km/h
     And these STMs are installed:
@@ -115,11 +115,12 @@ Feature: 12a Override by the driver in level 1
     When at T3 = T2 + 47 s the train passes a balise group with:
       | header    | Q_LINK=1                                                                        |
       | packet 41 | Q_DIR=1 Q_SCALE=1 D_LEVELTR=now M_LEVELTR=NTC NID_NTC=X L_ACKLEVELTR=0 N_ITER=0 |
-    Then within Ts4 of T3 the DMI asks to acknowledge the level
+    Then within Ts4 of T3 the DMI asks to acknowledge the level, at T13
     And within 1.5 s of T3 STM(1) is ordered to DA, at T4
     And within Ts2 of T3 STM(1) is told level NTC X and mode SN
     # Step 5
-    When at T12 = T3 + 3 s the driver acknowledges
+    When T12 is the later of T3 + 3 s and T13 + 0.5 s
+    And at T12 the driver acknowledges
     Then within 5 s of T12 the DMI does not ask to acknowledge the level
     # Step 6
     When at T4 + 3 s STM(1) reports DA

@@ -59,7 +59,7 @@ Feature: 12c Shunting and override after a transition to level NTC is announced
     And in the end STM(1) is in CS
 
   @case:12c.2 @onboard @035:10.3.2.2-DA>CS @035:10.3.2.4-I4a @035:10.3.2.7 @erratum:limit-not-printed
-  @erratum:border-beyond-group @erratum:standstill-first @erratum:shunting-code
+  @erratum:border-beyond-group @erratum:standstill-first @erratum:shunting-code @erratum:request-first
   Scenario: Shunting beyond the border sends the active STM to CS
     Given the on-board is in level 1 and mode FS, with the train moving at 144 km/h
     And these STMs are installed:
@@ -83,11 +83,12 @@ Feature: 12c Shunting and override after a transition to level NTC is announced
     When at T3 = T2 + 47 s the train passes a balise group with:
       | header    | Q_LINK=1                                                                        |
       | packet 41 | Q_DIR=1 Q_SCALE=1 D_LEVELTR=now M_LEVELTR=NTC NID_NTC=X L_ACKLEVELTR=0 N_ITER=0 |
-    Then within Ts4 of T3 the DMI asks to acknowledge the level
+    Then within Ts4 of T3 the DMI asks to acknowledge the level, at T11
     And within 1.5 s of T3 STM(1) is ordered to DA, at T4
     And within Ts2 of T3 STM(1) is told level NTC X and mode SN
     # Step 4
-    When at T5 = T3 + 3 s the driver acknowledges
+    When T5 is the later of T3 + 3 s and T11 + 0.5 s
+    And at T5 the driver acknowledges
     Then within 5 s of T5 the DMI does not ask to acknowledge the level
     # Step 5
     When at T6 = T4 + 3 s STM(1) reports DA

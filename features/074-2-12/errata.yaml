@@ -61,3 +61,13 @@
   printed: The DMI connection ends as it started, established.
   instead: That is asked only of an STM that declares that it keeps its connections in CS.
   why: An STM may close it (SUBSET-035 8.7.1.2).
+
+- id: request-first
+  printed: The driver acknowledges the transition 3 s after the border.
+  instead: The driver waits until the request has been shown for 0.5 s, if that is later.
+  why: Ts4 can be longer than 3 s, and until the request is shown there is nothing to acknowledge.
+
+- id: unlinked-group
+  printed: The national values are those of telegram B1, whose group is marked as linked.
+  instead: They come from an unlinked group, which the train passed while shunting before its mission.
+  why: The case starts at standstill and has no row for the group. It uses only the values, which do not depend on linking.
