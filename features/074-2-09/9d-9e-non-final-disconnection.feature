@@ -42,7 +42,7 @@ Feature: 9d and 9e Non-final disconnection
   @case:9d.1 @onboard @035:10.3.2.2-DE>FA @035:10.3.2.4-P16 @035:10.14.1.1
   @erratum:which-brake @erratum:fa-without-connection @erratum:adhesion-allowed @erratum:data-entry-left
   Scenario Outline: An STM left in <state> misses safety-related data, and no brake follows
-    Given the on-board is in level 1 and mode SB, with the train at standstill
+    Given the on-board is in level 0 and mode SB, with the train at standstill
     And these STMs are installed:
       | STM    | serves | state   |
       | STM(1) | NTC X  | <state> |
@@ -59,7 +59,7 @@ Feature: 9d and 9e Non-final disconnection
     And from T0 until T2 + 5 s the service brake is not commanded
     # End conditions
     And in the end the DMI reports that STM(1) failed
-    And in the end the level is 1 and the mode is SB
+    And in the end the level is 0 and the mode is SB
     And in the end the train inputs are unchanged
 
     Examples:
