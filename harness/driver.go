@@ -95,7 +95,7 @@ func (r *run) enterTrainData() {
 		}
 	}
 	r.awaitRest()
-	if slices.ContainsFunc(r.stms, func(stm *stms.STM) bool { return stm.State == etcs.DE }) {
+	if r.scenario.Setup.InDataEntry() {
 		return // its data entry is to stay unfinished
 	}
 	r.awaitWindow(dut.MainWindow)

@@ -29,10 +29,16 @@ func (r *run) preamble() (start time.Duration, reached bool) {
 		r.shuntPast(setup.Passed)
 	}
 	r.startSTMs()
-	if !setup.NoTrainData {
+	switch {
+	case setup.NoTrainData:
+		r.reachLevel()
+	case setup.InDataEntry(): // opening the level window would end it
+		r.reachLevel()
 		r.enterTrainData()
+	default:
+		r.enterTrainData()
+		r.reachLevel()
 	}
-	r.reachLevel()
 	r.reachMode()
 	r.awaitRest()
 

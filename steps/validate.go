@@ -35,7 +35,7 @@ func (b *builder) validateSetup() {
 	case !reachable(setup):
 		b.fail(line, "the preamble cannot reach mode %v in level %v like this: SN needs level NTC, UN level 0 and the other "+
 			"modes of a mission level 1, 2 or 3, all with valid train data", setup.Mode, setup.Level)
-	case slices.ContainsFunc(setup.STMs, func(stm plan.STM) bool { return stm.State == etcs.DE }) && (setup.Mode != etcs.SB || setup.NoTrainData):
+	case setup.InDataEntry() && (setup.Mode != etcs.SB || setup.NoTrainData):
 		b.fail(line, "the preamble can leave an STM in state DE only in mode SB, with valid train data")
 	case setup.Speed == 0 && slices.ContainsFunc(setup.Passed, plan.BaliseGroup.Linked):
 		b.fail(line, "a train that starts at standstill can only have passed groups that are not marked as linked")

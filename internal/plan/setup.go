@@ -1,6 +1,8 @@
 package plan
 
 import (
+	"slices"
+
 	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/etcs"
 )
@@ -82,6 +84,11 @@ func (s *Setup) STM(role Role) *STM {
 		}
 	}
 	return nil
+}
+
+// InDataEntry says whether an STM starts in state DE.
+func (s *Setup) InDataEntry() bool {
+	return slices.ContainsFunc(s.STMs, func(stm STM) bool { return stm.State == etcs.DE })
 }
 
 // Announcement is a level transition that is stored when the case starts.
