@@ -16,8 +16,8 @@ func (c check) dataChanges(want plan.ShowsData) (makes change, breaks []change) 
 	id := c.ids.STMs[want.STM]
 	show := func(detail, title string, items []dut.DataItem) change {
 		return onDMI(detail, func(d *dut.Display) {
-			others := slices.DeleteFunc(slices.Clone(d.Data), func(item dut.DataItem) bool { return item.STM == id })
-			d.Data = append(others, items...)
+			d.Data = slices.DeleteFunc(slices.Clone(d.Data), func(item dut.DataItem) bool { return item.STM == id })
+			d.Data = append(d.Data, items...)
 			d.Titles = append(slices.DeleteFunc(slices.Clone(d.Titles), func(t string) bool { return t == want.Title }), title)
 		})
 	}
