@@ -45,6 +45,7 @@ func execute(args []string, stdout, stderr io.Writer) status {
 		Example: `  stmtest run                        every case, on the embedded reference
   stmtest init > profile.yaml        a profile to fill in
   stmtest run 5c --profile profile.yaml`,
+		Version:           version(),
 		PersistentPreRunE: refuseEmptyFlags,
 		SilenceErrors:     true,
 		SilenceUsage:      true,
@@ -58,7 +59,11 @@ func execute(args []string, stdout, stderr io.Writer) status {
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
 	})
-	root.AddCommand(runCommand(), reportCommand(), diffCommand(), qualifyCommand(), listCommand(), checkCommand(), initCommand(), stepsCommand(), serveCommand(), decodeCommand(), encodeCommand())
+	// Left to cobra, the flag would take -v as well.
+	root.Flags().Bool("version", false, "print the version and the commit")
+	root.SetVersionTemplate(fmt.Sprintf(versionLine, "{{.Version}}"))
+	root.AddCommand(runCommand(), reportCommand(), diffCommand(), qualifyCommand(), listCommand(), checkCommand(), initCommand(),
+		exportCommand(), stepsCommand(), serveCommand(), decodeCommand(), encodeCommand(), versionCommand())
 	root.SetArgs(args)
 	root.SetOut(stdout)
 	root.SetErr(stderr)

@@ -8,7 +8,6 @@ import (
 	"io"
 	"os"
 	"os/signal"
-	"runtime/debug"
 	"slices"
 	"syscall"
 	"time"
@@ -214,11 +213,4 @@ func (o *runOptions) carryOut(ctx context.Context, c *campaign.Campaign, run *re
 	}
 	_, err = c.Run(ctx)
 	return finish(folder, run, console, stdout, errors.Join(err, journal.Close()))
-}
-
-func version() string {
-	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
-		return info.Main.Version
-	}
-	return "(devel)"
 }
