@@ -1,0 +1,3 @@
+module example.com/onboard
+
+go 1.26.8
