@@ -1,22 +1,33 @@
 GO ?= go
 # The linter is run by version, so that its dependencies stay out of go.mod.
 GOLANGCI_LINT ?= $(GO) run github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
+# In a clone, the binary carries its version and commit, whatever GOFLAGS says.
+STAMP := $(if $(shell git rev-parse HEAD 2>/dev/null),-buildvcs=true)
 
-.PHONY: run test lint build install
+.PHONY: run test bench lint build install dist
 
 # Runs the cases on the reference and writes out/. Example: make run ARGS="5c --seed 7"
 run:
-	$(GO) run ./cmd/stmtest run $(ARGS)
+	$(GO) run $(STAMP) ./cmd/stmtest run $(ARGS)
 
 test:
 	$(GO) test ./...
 
+bench:
+	$(GO) test ./cmd/stmtest ./steps -run '^$$' -bench . -benchtime 3x
+
 lint:
 	$(GO) vet ./...
+	GOOS=windows $(GO) vet ./...
+	GOOS=darwin $(GO) vet ./...
 	$(GOLANGCI_LINT) run --allow-parallel-runners ./...
 
 build:
-	CGO_ENABLED=0 $(GO) build -trimpath -o bin/ ./cmd/stmtest
+	CGO_ENABLED=0 $(GO) build -trimpath $(STAMP) -o bin/ ./cmd/stmtest
 
 install:
-	CGO_ENABLED=0 $(GO) install -trimpath ./cmd/stmtest
+	CGO_ENABLED=0 $(GO) install -trimpath $(STAMP) ./cmd/stmtest
+
+# Writes the archives and SHA256SUMS to dist/. Example: make dist TARGETS="linux/amd64 windows/amd64"
+dist:
+	$(GO) run ./internal/dist $(TARGETS)
