@@ -1,5 +1,7 @@
 package codec
 
+import "sync"
+
 // Decode reads one message. On bad input it returns the fields and the complete
 // packets read so far, and an [*Error]. Spare values are not errors, and a packet
 // without a table is returned as Unknown.
@@ -18,21 +20,20 @@ func (f Format) Decode(data []byte) (Message, error) {
 	if l == nil {
 		return Message{}, f.invalid()
 	}
-	d := decoder{data: data, size: 8 * len(data)}
+	d := decoders.Get().(*decoder)
+	defer decoders.Put(d)
+	*d = decoder{data: data, size: 8 * len(data), fields: d.fields[:0], packets: d.packets[:0]}
 	if l.telegram {
 		d.size = userBits(len(data))
 	}
-	// Few messages have many more fields than bytes, and unused room is most of what a short one costs.
-	room := min(len(data)*4/3, 48)
-	if l.records != nil {
-		room = l.records.room(l.header, data)
-	}
-	d.fields = make([]Field, 0, room)
 	if err := d.message(l); err != nil {
 		return d.result(), err
 	}
 	return d.result(), nil
 }
+
+// decoders keep their lists, so that a message is allocated once, at its final size.
+var decoders = sync.Pool{New: func() any { return new(decoder) }}
 
 type decoder struct {
 	data    []byte
@@ -128,9 +129,6 @@ func (d *decoder) packet(tables *dialect) *Error {
 	from := len(d.fields)
 	if err := d.packetFrom(d.offset, id, nodes); err != nil {
 		return err
-	}
-	if d.packets == nil {
-		d.packets = make([]Packet, 0, 2)
 	}
 	d.packets = append(d.packets, Packet{ID: id, Fields: d.fields[from:], Unknown: !known})
 	return nil
@@ -229,16 +227,17 @@ func (d *decoder) cutOff(name string, width int) *Error {
 	return errorAt(name, d.offset, "the data ends after %d of its %d bits", d.size-d.offset, width)
 }
 
-// result points the packets at the final list of fields, which may have moved as it grew.
+// result copies what has been read, and points the packets at the copy of the fields.
 func (d *decoder) result() Message {
+	m := Message{Fields: append([]Field(nil), d.fields...), Packets: append([]Packet(nil), d.packets...), Bits: d.offset}
 	from := 0
-	for i := range d.packets {
-		p := &d.packets[i]
-		for d.fields[from].Offset < p.Fields[0].Offset {
+	for i := range m.Packets {
+		p := &m.Packets[i]
+		for m.Fields[from].Offset < p.Fields[0].Offset {
 			from++
 		}
 		to := from + len(p.Fields)
-		p.Fields, from = d.fields[from:to:to], to
+		p.Fields, from = m.Fields[from:to:to], to
 	}
-	return Message{Fields: d.fields, Packets: d.packets, Bits: d.offset}
+	return m
 }

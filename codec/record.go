@@ -59,18 +59,6 @@ func recordLanguage(stm, balise, radio *language) *language {
 	}
 }
 
-// room estimates how many fields a record has.
-func (r *records) room(header []node, data []byte) int {
-	if len(data) == 0 {
-		return 0
-	}
-	m := &r.byID[data[0]]
-	if m.carries == noCargo {
-		return len(header) + len(m.nodes)
-	}
-	return len(header) + 48
-}
-
 func (d *decoder) recordBody(r *records) *Error {
 	m := &r.byID[d.fields[0].Value]
 	if err := d.walk(m.nodes); err != nil {

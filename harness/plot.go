@@ -36,7 +36,7 @@ func (r *run) plot(entries []trace.Entry) *result.Plot {
 		}
 	}
 	p.displayed(entries, start)
-	return &p.Plot
+	return new(p.Plot) // A pointer into the plotter would keep the whole run in memory.
 }
 
 func (p *plotter) point(position etcs.Distance, speed etcs.Speed) result.Point {

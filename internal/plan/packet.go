@@ -126,7 +126,8 @@ func (ids *Identities) Accepts(f Field, got codec.Field) bool {
 
 // Message encodes a SUBSET-058 message from or to an STM. Role 0 is the multicast.
 func (ids *Identities) Message(stm Role, packets ...Packet) ([]byte, error) {
-	header := []codec.Field{{Name: "NID_STM", Value: uint64(ids.STMs[stm])}}
+	const usualFields = 24
+	header := append(make([]codec.Field, 0, usualFields), codec.Field{Name: "NID_STM", Value: uint64(ids.STMs[stm])})
 	return codec.STM.Encode(ids.appendPackets(header, packets))
 }
 

@@ -113,7 +113,7 @@ func (s *Scenario) ChecksRecords() bool {
 
 // NotRun is the scenario's result before anything has run.
 func (s *Scenario) NotRun() result.Scenario {
-	steps := make([]result.Step, len(s.Steps))
+	steps := make([]result.Step, len(s.Steps), len(s.Steps)+1) // with room for the monitor's
 	for i := range s.Steps {
 		step := &s.Steps[i]
 		steps[i] = result.Step{

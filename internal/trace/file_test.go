@@ -41,10 +41,16 @@ func TestEncode(t *testing.T) {
 	assert.Equal(t, sample, string(data))
 }
 
-func TestMessageShortcutMatchesJSON(t *testing.T) {
-	want, err := json.Marshal(message)
-	require.NoError(t, err)
-	assert.Equal(t, string(want), string(appendMessage(nil, message)))
+func TestShortcutsMatchJSON(t *testing.T) {
+	for _, event := range []dut.Event{
+		message, dut.Frame{From: 2, To: 127, SAP: 39, Data: message.Data}, dut.Record{Data: message.Data}, dut.Message{}, dut.Frame{}, dut.Record{},
+	} {
+		want, err := json.Marshal(event)
+		require.NoError(t, err)
+		got, err := appendEvent(nil, event)
+		require.NoError(t, err)
+		assert.Equal(t, string(want), string(got))
+	}
 }
 
 func TestEventsSurviveTheFile(t *testing.T) {
@@ -124,14 +130,4 @@ func FuzzRead(f *testing.F) {
 		require.NoError(t, err)
 		require.Equal(t, len(trace.Entries)+1, bytes.Count(data, []byte("\n")))
 	})
-}
-
-func BenchmarkEncode(b *testing.B) {
-	trace := &Trace{Entries: slices.Repeat([]Entry{{time.Minute, Out, message}}, 1000)}
-	b.ReportAllocs()
-	for b.Loop() {
-		if _, err := trace.Encode(); err != nil {
-			b.Fatal(err)
-		}
-	}
 }

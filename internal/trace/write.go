@@ -21,13 +21,13 @@ type header struct {
 	Entries  int    `json:"entries"`
 }
 
-// typicalLine is about the length in bytes of a line that holds a message.
-const typicalLine = 128
+// Encode returns the trace's file.
+func (t *Trace) Encode() ([]byte, error) { return t.Append(nil) }
 
-// Encode returns the trace as JSON lines: a header, then a line an entry. The
+// Append adds the trace to out as JSON lines: a header, then a line an entry. The
 // same trace always gives the same bytes.
-func (t *Trace) Encode() ([]byte, error) {
-	out, err := appendJSON(make([]byte, 0, (len(t.Entries)+1)*typicalLine), header{format, t.Scenario, t.Seed, len(t.Entries)})
+func (t *Trace) Append(out []byte) ([]byte, error) {
+	out, err := appendJSON(out, header{format, t.Scenario, t.Seed, len(t.Entries)})
 	if err != nil {
 		return nil, err
 	}
@@ -41,8 +41,8 @@ func (t *Trace) Encode() ([]byte, error) {
 }
 
 func appendEntry(out []byte, e *Entry) ([]byte, error) {
-	if e.Event == nil || kinds[e.Event.Kind()].decode == nil {
-		return nil, fmt.Errorf("%T is not an event that a trace can hold", e.Event)
+	if e.Event == nil {
+		return nil, unfit(nil)
 	}
 	out = append(out, `{"at_ms":`...)
 	if e.At%time.Millisecond == 0 {
@@ -53,23 +53,40 @@ func appendEntry(out []byte, e *Entry) ([]byte, error) {
 	out = append(append(out, `,"way":"`...), e.Way...)
 	out = append(append(out, `","kind":"`...), e.Event.Kind()...)
 	out = append(out, `","event":`...)
-	var err error
-	if message, ok := e.Event.(dut.Message); ok {
-		out = appendMessage(out, message)
-	} else {
-		out, err = appendJSON(out, e.Event)
-	}
+	out, err := appendEvent(out, e.Event)
 	return append(out, "}\n"...), err
 }
 
-// appendMessage writes what encoding/json would, without reflection: nearly
-// all of a trace is messages.
-func appendMessage(out []byte, m dut.Message) []byte {
-	out = strconv.AppendUint(append(out, `{"stm":`...), uint64(m.STM), 10)
-	out = strconv.AppendUint(append(out, `,"onboard":`...), uint64(m.Onboard), 10)
-	out = strconv.AppendUint(append(out, `,"sap":`...), uint64(m.SAP), 10)
-	out = hex.AppendEncode(append(out, `,"hex":"`...), m.Data)
-	return append(out, `"}`...)
+// appendEvent writes what encoding/json would. It does without reflection for the
+// kinds that make up nearly all of a trace.
+func appendEvent(out []byte, event dut.Event) ([]byte, error) {
+	var data []byte
+	switch e := event.(type) {
+	case dut.Frame:
+		out = appendNumber(out, `{"from":`, e.From)
+		out = appendNumber(out, `"to":`, e.To)
+		out, data = appendNumber(out, `"sap":`, e.SAP), e.Data
+	case dut.Message:
+		out = appendNumber(out, `{"stm":`, e.STM)
+		out = appendNumber(out, `"onboard":`, e.Onboard)
+		out, data = appendNumber(out, `"sap":`, e.SAP), e.Data
+	case dut.Record:
+		out, data = append(out, '{'), e.Data
+	default:
+		if kinds[event.Kind()].decode == nil {
+			return nil, unfit(event)
+		}
+		return appendJSON(out, event)
+	}
+	return append(hex.AppendEncode(append(out, `"hex":"`...), data), `"}`...), nil
+}
+
+func unfit(event dut.Event) error {
+	return fmt.Errorf("%T is not an event that a trace can hold", event)
+}
+
+func appendNumber[N ~uint8](out []byte, key string, number N) []byte {
+	return append(strconv.AppendUint(append(out, key...), uint64(number), 10), ',')
 }
 
 func appendJSON[T any](out []byte, value T) ([]byte, error) {

@@ -17,6 +17,9 @@ import (
 // maxEntries bounds the memory that a flooding device can take.
 const maxEntries = 500_000
 
+// usualEntries is room for the trace of most scenarios.
+const usualEntries = 1024
+
 // Bench is one scenario's clock and port. After an error it does nothing more,
 // so its users need check only Err.
 type Bench struct {
@@ -138,6 +141,10 @@ func (b *Bench) keep(entry trace.Entry) {
 	if len(b.trace.Entries) >= maxEntries {
 		b.Break(fmt.Errorf("more than %d events in one scenario: the device floods its port", maxEntries))
 		return
+	}
+	if held := len(b.trace.Entries); held == cap(b.trace.Entries) {
+		// Append alone would copy a long trace many times over.
+		b.trace.Entries = slices.Grow(b.trace.Entries, max(held, usualEntries))
 	}
 	b.trace.Entries = append(b.trace.Entries, entry)
 }

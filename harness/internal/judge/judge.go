@@ -6,6 +6,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/stmtest/stmtest/codec"
 	"github.com/stmtest/stmtest/etcs"
 	"github.com/stmtest/stmtest/harness/internal/observe"
 	"github.com/stmtest/stmtest/internal/plan"
@@ -29,6 +30,8 @@ type Judge struct {
 	open        []*check
 	atEnd       []*check
 	packets     []*sighting
+	// byID holds the same packets, so that a search for one need not pass every multicast.
+	byID map[codec.PacketID][]*sighting
 	// mayFail says that a condition allows an STM under test to be in FA.
 	mayFail bool
 }
@@ -48,6 +51,11 @@ type check struct {
 	history []sample
 	// matches holds the packet claimed for each output.
 	matches []*sighting
+
+	// window is what Judge.window last found, after placedAt changes of the timeline.
+	window   window
+	placed   bool
+	placedAt int
 }
 
 type sample struct {
@@ -58,7 +66,7 @@ type sample struct {
 // New returns the judge of a case that starts now. It writes into results,
 // which has an element for each step.
 func New(steps []plan.Step, results []result.Step, timeline *Timeline, view *observe.View, ids *plan.Identities, settings plan.Settings) *Judge {
-	j := &Judge{timeline: timeline, view: view, ids: ids, uncertainty: settings.Uncertainty, probe: settings.Probe}
+	j := &Judge{timeline: timeline, view: view, ids: ids, uncertainty: settings.Uncertainty, probe: settings.Probe, byID: map[codec.PacketID][]*sighting{}}
 	for i, step := range steps {
 		if step.Check == nil || results[i].Verdict == result.NotApplicable {
 			continue
@@ -81,7 +89,8 @@ func New(steps []plan.Step, results []result.Step, timeline *Timeline, view *obs
 // See takes in an event: the packets that the device sent in it, and the view after it.
 func (j *Judge) See(at time.Duration, packets []observe.Packet) {
 	for _, packet := range packets {
-		j.packets = append(j.packets, &sighting{Packet: packet})
+		s := &sighting{Packet: packet}
+		j.packets, j.byID[s.ID] = append(j.packets, s), append(j.byID[s.ID], s)
 	}
 	if len(packets) > 0 && (packets[0].On == plan.Odometer || packets[0].Kind != plan.STMPacket && packets[0].Kind != plan.RadioOutput) {
 		return // no condition is about these

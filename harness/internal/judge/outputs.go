@@ -17,9 +17,9 @@ import (
 const never = time.Duration(math.MaxInt64)
 
 // find returns the first packet between two times, both included, that passes a test.
-func (j *Judge) find(from, to time.Duration, test func(*sighting) bool) *sighting {
-	first, _ := slices.BinarySearchFunc(j.packets, from, func(s *sighting, at time.Duration) int { return cmp.Compare(s.At, at) })
-	for _, s := range j.packets[first:] {
+func find(packets []*sighting, from, to time.Duration, test func(*sighting) bool) *sighting {
+	first, _ := slices.BinarySearchFunc(packets, from, func(s *sighting, at time.Duration) int { return cmp.Compare(s.At, at) })
+	for _, s := range packets[first:] {
 		if s.At > to {
 			break
 		}
@@ -53,7 +53,7 @@ func (j *Judge) carries(s *codec.Packet, want plan.Packet) bool {
 }
 
 func (j *Judge) unclaimed(c *check, want plan.Output, from, to time.Duration) *sighting {
-	return j.find(from, to, func(s *sighting) bool { return !s.claimed && j.matches(s, want) && j.inState(c, s) })
+	return find(j.byID[want.Packet.ID], from, to, func(s *sighting) bool { return !s.claimed && j.matches(s, want) && j.inState(c, s) })
 }
 
 // inState says whether a packet was sent in a state that the check lists with
@@ -110,7 +110,7 @@ func (j *Judge) decideOutputs(c *check, w window, now time.Duration) bool {
 // nearMiss names a packet that may have been meant for an output.
 func (j *Judge) nearMiss(want plan.Output, w window) string {
 	if want.Kind.Whole() {
-		if near := j.find(w.from, never, func(s *sighting) bool { return s.Kind == want.Kind && s.ID == want.Packet.ID && !s.claimed }); near != nil {
+		if near := find(j.packets, w.from, never, func(s *sighting) bool { return s.Kind == want.Kind && s.ID == want.Packet.ID && !s.claimed }); near != nil {
 			return "instead " + describeWhole(near, want.Packet) + " " + w.when(near.At)
 		}
 		return fmt.Sprintf("no %v %d is left over for it", want.Kind, want.Packet.ID)
@@ -118,7 +118,7 @@ func (j *Judge) nearMiss(want plan.Output, w window) string {
 	if want.Kind != plan.STMPacket {
 		return "no such telegram came on " + want.On.String()
 	}
-	near := j.find(w.opened, never, func(s *sighting) bool {
+	near := find(j.packets, w.opened, never, func(s *sighting) bool {
 		return !s.claimed && s.Kind == want.Kind && s.ID == want.Packet.ID && (s.STM == want.STM || j.carries(&s.Packet.Packet, want.Packet))
 	})
 	if near == nil {
@@ -128,7 +128,7 @@ func (j *Judge) nearMiss(want plan.Output, w window) string {
 }
 
 func (j *Judge) forbidden(c *check, w window) (at time.Duration, seen string, found bool) {
-	s := j.find(w.from, w.to, func(s *sighting) bool {
+	s := find(j.packets, w.from, w.to, func(s *sighting) bool {
 		if s.Kind == plan.Idle && s.At == w.from {
 			return false // it came before the disconnection of that same moment
 		}
@@ -152,7 +152,7 @@ func (j *Judge) decideRecurs(c *check, w window, now time.Duration) bool {
 		}
 		last = at
 	}
-	j.find(w.from, w.to, func(s *sighting) bool {
+	find(j.packets, w.from, w.to, func(s *sighting) bool {
 		if j.matches(s, c.Outputs[0]) {
 			gap(s.At)
 		}

@@ -22,17 +22,20 @@ type Timeline struct {
 	waived map[plan.Mark]string
 	rough  map[plan.Mark]bool
 	onSet  func(plan.Mark, time.Duration)
+	// changes counts the times that a mark was set.
+	changes int
 }
 
 // NewTimeline returns a timeline without marks, which tells onSet of each one.
 func NewTimeline(delays map[plan.DelayName]time.Duration, track Track, onSet func(plan.Mark, time.Duration)) *Timeline {
-	return &Timeline{map[plan.Mark]time.Duration{}, delays, track, map[plan.Mark]string{}, map[plan.Mark]bool{}, onSet}
+	return &Timeline{map[plan.Mark]time.Duration{}, delays, track, map[plan.Mark]string{}, map[plan.Mark]bool{}, onSet, 0}
 }
 
 // Set fixes a mark, unless that is the empty one.
 func (t *Timeline) Set(mark plan.Mark, at time.Duration) {
 	if mark != "" {
 		t.marks[mark] = at
+		t.changes++
 		t.onSet(mark, at)
 	}
 }

@@ -21,7 +21,17 @@ type window struct {
 	rough time.Duration
 }
 
+// window is false while a check's times are not known. It is asked at every
+// tick, and changes only when a mark is set or, with a distance, as the train moves.
 func (j *Judge) window(c *check) (window, bool) {
+	if c.placedAt != j.timeline.changes || c.From.After.Distance != 0 || c.To.After.Distance != 0 {
+		c.window, c.placed = j.place(c)
+		c.placedAt = j.timeline.changes
+	}
+	return c.window, c.placed
+}
+
+func (j *Judge) place(c *check) (window, bool) {
 	from, fromKnown := j.timeline.At(c.From)
 	if !fromKnown {
 		return window{}, false
