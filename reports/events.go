@@ -6,6 +6,8 @@ import (
 	"encoding/hex"
 	"encoding/json"
 	"fmt"
+	"io"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -17,12 +19,14 @@ import (
 // eventTable holds what the diagrams of a page share. Scenarios repeat each
 // other, so each event, content and field is decoded and written once.
 type eventTable struct {
-	Events   []event   `json:"events"`
-	Contents []content `json:"contents"`
-	Fields   []field   `json:"fields"`
+	Events   []event
+	Contents []content
+	Fields   []field
 
 	events, contents map[string]int
-	fields           map[field]int
+	fields           map[field]int32
+	// variables saves putting a decoded field into words again. Its keys have no offset.
+	variables map[codec.Field]int32
 }
 
 // event is a trace's entry without its time.
@@ -36,16 +40,45 @@ type event struct {
 
 // content is an arrow's label, and what it opens to.
 type content struct {
-	Label  string `json:"l"`
-	Hex    string `json:"h,omitempty"`
-	Fields []int  `json:"f,omitempty"`
+	Label  string  `json:"l"`
+	Hex    string  `json:"h,omitempty"`
+	Fields []int32 `json:"f,omitempty"`
 }
 
 // field is a name, a value and its meaning.
 type field [3]string
 
 func newEventTable() *eventTable {
-	return &eventTable{events: map[string]int{}, contents: map[string]int{}, fields: map[field]int{}}
+	return &eventTable{events: map[string]int{}, contents: map[string]int{}, fields: map[field]int32{}, variables: map[codec.Field]int32{}}
+}
+
+// write puts the table in the page. JSON escapes whatever could end its element.
+func (t *eventTable) write(w io.Writer) error {
+	return cmp.Or(
+		writeList(w, `<script type="application/json" id="events">{"events":[`, t.Events, "],"),
+		writeList(w, `"contents":[`, t.Contents, "],"),
+		writeList(w, `"fields":[`, t.Fields, "]}</script>"),
+	)
+}
+
+// writeList takes a few items at a time, since a large run has many.
+func writeList[T any](w io.Writer, before string, items []T, after string) error {
+	const together = 500
+	for chunk := range slices.Chunk(items, together) {
+		list, err := json.Marshal(chunk)
+		if err == nil {
+			_, err = fmt.Fprintf(w, "%s%s", before, list[1:len(list)-1])
+		}
+		if err != nil {
+			return err
+		}
+		before = ","
+	}
+	if len(items) == 0 {
+		after = before + after
+	}
+	_, err := io.WriteString(w, after)
+	return err
 }
 
 // place returns the index of an entry, given as its line after the time.
@@ -56,36 +89,38 @@ func (t *eventTable) place(entry []byte) (int, error) {
 	var line struct {
 		Way   trace.Way
 		Kind  string
-		Event json.RawMessage
+		Event *struct {
+			dut.Link
+			Hex dut.Bytes
+		}
 	}
-	var body struct {
-		dut.Link
-		Hex dut.Bytes
-	}
-	if json.Unmarshal(append([]byte{'{'}, entry...), &line) != nil || json.Unmarshal(line.Event, &body) != nil {
+	object := append([]byte{'{'}, entry...)
+	if json.Unmarshal(object, &line) != nil || line.Event == nil {
 		return 0, errNoEntry
 	}
 	if line.Way != trace.In && line.Way != trace.Out && line.Way != trace.Note {
 		return 0, fmt.Errorf("unknown way %q", line.Way)
 	}
 	format, encoded := formats[line.Kind]
-	encoded = encoded && len(body.Hex) > 0
-	key := line.Kind + " " + string(line.Event)
-	if encoded {
-		key = line.Kind + ":" + string(body.Hex)
+	encoded = encoded && len(line.Event.Hex) > 0
+	key := line.Kind + ":" + string(line.Event.Hex)
+	var raw struct{ Event json.RawMessage }
+	if !encoded {
+		_ = json.Unmarshal(object, &raw) // It has just been read.
+		key = line.Kind + " " + string(raw.Event)
 	}
 	at, known := t.contents[key]
 	if !known {
 		at = len(t.Contents)
 		t.contents[key] = at
 		if encoded {
-			t.Contents = append(t.Contents, t.decoded(format, body.Hex))
+			t.Contents = append(t.Contents, t.decoded(format, line.Event.Hex))
 		} else {
-			t.Contents = append(t.Contents, t.plain(line.Kind, line.Event))
+			t.Contents = append(t.Contents, t.plain(line.Kind, raw.Event))
 		}
 	}
 	t.events[string(entry)] = len(t.Events)
-	t.Events = append(t.Events, event{line.Way, Printable(line.Kind), body.STM, body.SAP, at})
+	t.Events = append(t.Events, event{line.Way, Printable(line.Kind), line.Event.STM, line.Event.SAP, at})
 	return len(t.Events) - 1, nil
 }
 
@@ -95,30 +130,41 @@ var formats = map[string]codec.Format{
 	dut.Record{}.Kind(): codec.Juridical,
 }
 
-func (t *eventTable) add(c *content, name, value, meaning string) {
+// field returns the index of a field.
+func (t *eventTable) field(name, value, meaning string) int32 {
 	f := field{Printable(name), Printable(value), Printable(meaning)}
 	i, known := t.fields[f]
 	if !known {
-		i = len(t.Fields)
+		i = int32(len(t.Fields))
 		t.fields[f], t.Fields = i, append(t.Fields, f)
 	}
-	c.Fields = append(c.Fields, i)
+	return i
+}
+
+// variable returns the index of a decoded field.
+func (t *eventTable) variable(f codec.Field) int32 {
+	f.Offset = 0
+	if i, known := t.variables[f]; known {
+		return i
+	}
+	meaning := f.Meaning()
+	if f.Spare() {
+		meaning = cmp.Or(meaning, "spare")
+	}
+	value := strconv.FormatUint(f.Value, 10)
+	if f.Width < 64 { // NID_RADIO does not fit a signed number
+		value = strconv.FormatInt(f.Signed(), 10)
+	}
+	t.variables[f] = t.field(f.Name, value, meaning)
+	return t.variables[f]
 }
 
 // decoded describes a message or a telegram, as far as it can be decoded.
 func (t *eventTable) decoded(format codec.Format, data []byte) content {
-	c := content{Hex: hex.EncodeToString(data)}
 	message, err := format.Decode(data)
-	for _, f := range message.Fields {
-		meaning := f.Meaning()
-		if f.Spare() {
-			meaning = cmp.Or(meaning, "spare")
-		}
-		value := strconv.FormatUint(f.Value, 10)
-		if f.Width < 64 { // NID_RADIO does not fit a signed number
-			value = strconv.FormatInt(f.Signed(), 10)
-		}
-		t.add(&c, f.Name, value, meaning)
+	c := content{Hex: hex.EncodeToString(data), Fields: make([]int32, len(message.Fields))}
+	for i, f := range message.Fields {
+		c.Fields[i] = t.variable(f)
 	}
 	names := messageNames(format, message.Fields)
 	for _, packet := range message.Packets {
@@ -128,7 +174,7 @@ func (t *eventTable) decoded(format codec.Format, data []byte) content {
 	}
 	if err != nil {
 		names = append(names, "cannot be decoded")
-		t.add(&c, "error", "", err.Error())
+		c.Fields = append(c.Fields, t.field("error", "", err.Error()))
 	}
 	c.Label = Printable(cmp.Or(strings.Join(names, ", "), "no packets"))
 	return c
@@ -209,7 +255,7 @@ func (t *eventTable) plain(kind string, object []byte) content {
 		} else {
 			value = unescaped.Replace(value)
 		}
-		t.add(&c, name, value, "")
+		c.Fields = append(c.Fields, t.field(name, value, ""))
 		if word := inLabel(name, value); word != "" {
 			words = append(words, word)
 		}

@@ -1,6 +1,7 @@
 package reports
 
 import (
+	"cmp"
 	"crypto/sha256"
 	_ "embed" // for the page, its style and its scripts
 	"encoding/base64"
@@ -43,7 +44,6 @@ type page struct {
 	// Script is the only one that the page's policy lets run, by its hash.
 	Script     template.JS
 	ScriptHash string
-	Events     *eventTable
 
 	Device  string
 	Verdict result.Verdict
@@ -119,8 +119,8 @@ func HTML(run *result.Run, traces fs.FS, w io.Writer) error {
 		p.Documents = append(p.Documents, view)
 		p.Counts = append(p.Counts, countsBySide(d)...)
 	}
-	p.Events, p.Matrix, p.Qualification = drawn.events, inNaturalOrder(clauses), qualificationOf(run, traces)
-	return layout.Execute(w, p)
+	p.Matrix, p.Qualification = inNaturalOrder(clauses), qualificationOf(run, traces)
+	return cmp.Or(layout.ExecuteTemplate(w, "start", p), drawn.events.write(w), layout.ExecuteTemplate(w, "end", p))
 }
 
 func firstScreen(run *result.Run) *page {

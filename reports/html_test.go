@@ -3,7 +3,6 @@ package reports_test
 import (
 	"bytes"
 	"fmt"
-	"io"
 	"io/fs"
 	"regexp"
 	"strings"
@@ -187,12 +186,4 @@ func thousand(tb testing.TB) (*result.Run, fs.FS) {
 		run.Scenarios = append(run.Scenarios, s)
 	}
 	return run, folder(sampleTrace(tb, s.ID, "", 300))
-}
-
-func BenchmarkWriteAThousandScenarios(b *testing.B) {
-	run, traces := thousand(b)
-	b.ReportAllocs()
-	for b.Loop() {
-		require.NoError(b, reports.HTML(run, traces, io.Discard))
-	}
 }

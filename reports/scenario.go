@@ -24,7 +24,7 @@ type scenarioView struct {
 	// scripts shows them as usual; one with scripts keeps them as cheap text
 	// until the scenario is opened.
 	Packed bool
-	Steps  template.HTML
+	steps  []result.Step
 	Plot   *plotView
 	Errata []result.Erratum
 	// Diagram is the data of the sequence diagram, and NoDiagram why there is none.
@@ -37,7 +37,7 @@ func viewScenario(s *result.Scenario, anchor string, drawn *diagrams) *scenarioV
 		Anchor: anchor, Culprit: anchor, ID: Printable(s.ID), Label: label(s), Name: Printable(s.Name), Side: sideName(s.Side),
 		Verdict: s.Verdict, Reason: Printable(s.Reason), KnownFailing: Printable(s.KnownFailing),
 		Place: fmt.Sprintf("%s:%d", Printable(s.File), s.Line), Requires: clauses(s.Requirements),
-		Simulated: s.Simulated.String(), Steps: stepRows(s.Steps, anchor), Plot: viewPlot(s.Plot),
+		Simulated: s.Simulated.String(), steps: s.Steps, Plot: viewPlot(s.Plot),
 	}
 	if !s.Started.IsZero() {
 		view.Started = date(s.Started)
@@ -79,6 +79,9 @@ func viewScenario(s *result.Scenario, anchor string, drawn *diagrams) *scenarioV
 	}
 	return view
 }
+
+// Steps are made as the page is written, since those of a large run would fill the memory.
+func (v *scenarioView) Steps() template.HTML { return stepRows(v.steps, v.Anchor) }
 
 func stepAnchor(scenario string, index int) string { return scenario + "." + strconv.Itoa(index+1) }
 

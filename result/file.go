@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"io"
 	"slices"
+
+	"github.com/stmtest/stmtest/internal/jsonlist"
 )
 
 // format is the number that results.json carries.
@@ -21,12 +23,8 @@ type file struct {
 // Write writes the run as results.json.
 func (r *Run) Write(w io.Writer) error {
 	f := file{Format: format, Overall: r.Verdict(), Run: *r}
-	if f.Scenarios == nil {
-		f.Scenarios = []Scenario{}
-	}
-	encoder := json.NewEncoder(w)
-	encoder.SetIndent("", "  ")
-	return encoder.Encode(f)
+	f.Scenarios = []Scenario{}
+	return jsonlist.Write(w, f, r.Scenarios, "  ")
 }
 
 // Read reads a results.json. It refuses another format and an unknown verdict,

@@ -30,7 +30,7 @@ type Campaign struct {
 	// KnownFailing has the ids of the scenarios whose failure is no reason to stop.
 	KnownFailing map[string]string
 
-	// KeepTrace stores a scenario's trace file and returns its path.
+	// KeepTrace stores a scenario's trace file and returns its path. The data is only lent.
 	KeepTrace func(id string, data []byte) (string, error)
 	// Record, if there is one, stores each result. Its error stops the run.
 	Record func(*result.Scenario) error
@@ -40,8 +40,11 @@ type Campaign struct {
 
 type outcome struct {
 	result result.Scenario
-	trace  []byte
+	trace  *[]byte
 }
+
+// traceBuffers are used again, since traces are most of what a run allocates.
+var traceBuffers = sync.Pool{New: func() any { return new([]byte) }}
 
 // lookAhead is how many scenarios each further job may finish ahead of their
 // turn. It bounds the traces held in memory.
@@ -100,7 +103,8 @@ func (c *Campaign) Run(ctx context.Context) ([]result.Scenario, error) {
 func (c *Campaign) keep(o outcome) (r result.Scenario, stop string) {
 	r = o.result
 	if o.trace != nil {
-		path, err := c.KeepTrace(r.ID, o.trace)
+		path, err := c.KeepTrace(r.ID, *o.trace)
+		traceBuffers.Put(o.trace)
 		if err != nil {
 			spoil(&r, "its trace could not be written: "+err.Error())
 			return r, "the run stopped when a trace could not be written"
@@ -156,7 +160,9 @@ func (c *Campaign) runOne(ctx context.Context, open devices, s *plan.Scenario) (
 	}
 	var events *trace.Trace
 	if o.result, events = c.Judge(ctx, s, device, c.Settings(s.Document)); events != nil {
-		if o.trace, err = events.Encode(); err != nil {
+		o.trace = traceBuffers.Get().(*[]byte)
+		if *o.trace, err = events.Append((*o.trace)[:0]); err != nil {
+			o.trace = nil
 			spoil(&o.result, "its trace could not be encoded: "+err.Error())
 		}
 	}

@@ -15,6 +15,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/stmtest/stmtest/internal/parallel"
 	"github.com/stmtest/stmtest/reports"
 	"github.com/stmtest/stmtest/result"
 )
@@ -29,10 +30,12 @@ const (
 	traceSuffix = ".jsonl"
 )
 
-var reportFiles = []struct {
+type reportFile struct {
 	name  string
 	write func(*result.Run, fs.FS, io.Writer) error
-}{
+}
+
+var reportFiles = []reportFile{
 	{resultsFile, func(run *result.Run, _ fs.FS, w io.Writer) error { return run.Write(w) }},
 	{junitFile, func(run *result.Run, _ fs.FS, w io.Writer) error { return reports.JUnit(run, w) }},
 	{htmlFile, reports.HTML},
@@ -43,6 +46,8 @@ type Folder struct {
 	// Durable has each trace and verdict synced to the disk, for a run that is
 	// too long to repeat. Without it they outlast the process, but not the machine.
 	Durable bool
+	// Jobs is how many reports are written at once.
+	Jobs int
 
 	dir string
 	// handle holds the lock.
@@ -177,24 +182,31 @@ func (f *Folder) KeepTrace(id string, data []byte) (string, error) {
 // WriteReports writes every report that it can, each whole or not at all, and
 // returns the paths of those written. With all of them there, the journal goes.
 func (f *Folder) WriteReports(run *result.Run) ([]string, error) {
+	failures := make([]error, len(reportFiles))
+	parallel.For(len(reportFiles), f.Jobs, func(i int) { failures[i] = f.writeReport(run, reportFiles[i]) })
 	var written []string
-	var problems []error
-	for _, report := range reportFiles {
-		name := f.path(report.name)
-		if err := writeWhole(name, report.name == resultsFile, func(w io.Writer) error { return report.write(run, os.DirFS(f.dir), w) }); err != nil {
-			problems = append(problems, fmt.Errorf("cannot write %s: %w", name, err))
-			if report.name != resultsFile {
-				_ = os.Remove(name) // An older one would disagree with the results.
-			}
-			continue
+	for i, report := range reportFiles {
+		if failures[i] == nil {
+			written = append(written, f.path(report.name))
 		}
-		written = append(written, name)
 	}
-	if len(problems) > 0 {
-		return written, errors.Join(problems...)
+	if err := errors.Join(failures...); err != nil {
+		return written, err
 	}
 	syncDir(f.dir)
 	return written, f.remove(journalFile)
+}
+
+func (f *Folder) writeReport(run *result.Run, report reportFile) error {
+	name := f.path(report.name)
+	err := writeWhole(name, report.name == resultsFile, func(w io.Writer) error { return report.write(run, os.DirFS(f.dir), w) })
+	if err == nil {
+		return nil
+	}
+	if report.name != resultsFile {
+		_ = os.Remove(name) // An older one would disagree with the results.
+	}
+	return fmt.Errorf("cannot write %s: %w", name, err)
 }
 
 // syncDir makes a folder's new names last, where the system can.

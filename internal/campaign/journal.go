@@ -12,6 +12,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/stmtest/stmtest/internal/jsonlist"
 	"github.com/stmtest/stmtest/result"
 )
 
@@ -21,6 +22,8 @@ import (
 type Journal struct {
 	folder *Folder
 	run    *result.Run
+	// places finds the run's scenarios by id.
+	places map[string]*result.Scenario
 	file   *os.File
 	// resumed is when the run was taken up again, if it was.
 	resumed time.Time
@@ -36,9 +39,14 @@ type header struct {
 // Begin starts the journal of a run that lists all its scenarios. The time is
 // zero unless the run is being resumed.
 func (f *Folder) Begin(run *result.Run, resumed time.Time) (*Journal, error) {
-	j := &Journal{folder: f, run: run, resumed: resumed}
+	j := &Journal{folder: f, run: run, resumed: resumed, places: make(map[string]*result.Scenario, len(run.Scenarios))}
+	for i := range run.Scenarios {
+		j.places[run.Scenarios[i].ID] = &run.Scenarios[i]
+	}
+	head := *run
+	head.Scenarios = []result.Scenario{}
 	name := f.path(journalFile)
-	err := writeWhole(name, true, func(w io.Writer) error { return json.NewEncoder(w).Encode(header{journalFormat, run}) })
+	err := writeWhole(name, true, func(w io.Writer) error { return jsonlist.Write(w, header{journalFormat, &head}, run.Scenarios, "") })
 	if err == nil {
 		j.file, err = os.OpenFile(name, os.O_WRONLY|os.O_APPEND, 0)
 	}
@@ -52,7 +60,7 @@ func (f *Folder) Begin(run *result.Run, resumed time.Time) (*Journal, error) {
 // Record puts a result in its place in the run, and on disk. If the disk fails,
 // the run still has the result, spoilt.
 func (j *Journal) Record(s *result.Scenario) error {
-	place := &j.run.Scenarios[slices.IndexFunc(j.run.Scenarios, func(p result.Scenario) bool { return p.ID == s.ID })]
+	place := j.places[s.ID]
 	s.Index, s.KnownFailing = place.Index, place.KnownFailing
 	if !attempted(s) {
 		if !attempted(place) {
@@ -63,10 +71,7 @@ func (j *Journal) Record(s *result.Scenario) error {
 	s.Started = j.resumed
 	*place = latest(append(history(place, j.run), *s))
 	place.KnownFailing = s.KnownFailing
-	line, err := json.Marshal(place)
-	if err == nil {
-		_, err = j.file.Write(append(line, '\n'))
-	}
+	err := json.NewEncoder(j.file).Encode(place)
 	if err == nil && j.folder.Durable {
 		err = j.file.Sync()
 	}

@@ -7,10 +7,10 @@ import (
 	"context"
 	"maps"
 	"slices"
-	"sync"
 
 	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/dut/reference"
+	"github.com/stmtest/stmtest/internal/parallel"
 	"github.com/stmtest/stmtest/internal/plan"
 	"github.com/stmtest/stmtest/result"
 	"github.com/stmtest/stmtest/stmctrl"
@@ -32,20 +32,11 @@ type outcome struct {
 // Run qualifies scenarios, some at a time. The settings must describe an STM.
 func Run(ctx context.Context, scenarios []*plan.Scenario, settings func(*plan.Document) plan.Settings, jobs int) (*result.Qualification, error) {
 	all := make([]findings, len(scenarios))
-	queue := make(chan int)
-	var workers sync.WaitGroup
-	for range jobs {
-		workers.Go(func() {
-			for i := range queue {
-				all[i] = examine(trial{ctx: ctx, scenario: scenarios[i], settings: settings(scenarios[i].Document)})
-			}
-		})
-	}
-	for i := 0; i < len(scenarios) && ctx.Err() == nil; i++ {
-		queue <- i
-	}
-	close(queue)
-	workers.Wait()
+	parallel.For(len(scenarios), jobs, func(i int) {
+		if ctx.Err() == nil {
+			all[i] = examine(trial{ctx: ctx, scenario: scenarios[i], settings: settings(scenarios[i].Document)})
+		}
+	})
 	return summarise(scenarios, all), ctx.Err()
 }
 
