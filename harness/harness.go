@@ -5,7 +5,9 @@ package harness
 
 import (
 	"context"
+	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/internal/plan"
@@ -47,6 +49,9 @@ func Run(ctx context.Context, scenario *plan.Scenario, device dut.Device, settin
 func suits(scenario *plan.Scenario, device dut.Device, settings plan.Settings) error {
 	if side := device.Info().Side; side != scenario.Side {
 		return fmt.Errorf("the scenario tests the %s side, and the device is of the %q side", scenario.Side, side)
+	}
+	if !slices.ContainsFunc(scenario.Steps, func(step plan.Step) bool { return step.Check != nil }) {
+		return errors.New("the scenario has no plan with a check, so it could never fail")
 	}
 	for _, name := range scenario.Delays(settings.STM) {
 		if _, declared := settings.Delays[name]; !declared {

@@ -47,6 +47,14 @@ func find(catalogue *plan.Catalogue, id string) *plan.Scenario {
 	return nil
 }
 
+func TestAScenarioWithoutItsPlanNeverPasses(t *testing.T) {
+	catalogue, _, err := steps.LoadEmbedded(1)
+	require.NoError(t, err)
+	outcome, _ := harness.Run(t.Context(), find(catalogue, "5a.1-onboard"), stub(silent), plan.Settings{})
+	assert.Equal(t, result.Error, outcome.Verdict)
+	assert.Contains(t, outcome.Reason, "no plan")
+}
+
 func TestABrokenRunNeverPasses(t *testing.T) {
 	catalogue, err := steps.Load(features.FS, "features")
 	require.NoError(t, err)

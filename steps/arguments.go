@@ -54,7 +54,7 @@ func (a *arguments) check(err error) {
 }
 
 func (a *arguments) next() string {
-	value := strings.Join(strings.Fields(a.values[0]), " ")
+	value := squeeze(a.values[0])
 	a.values = a.values[1:]
 	return value
 }

@@ -48,7 +48,7 @@ func (l *loader) newBuilder(file, folder string, s source) *builder {
 		}
 		b.scenario.Errata = append(b.scenario.Errata, b.document.Errata[i])
 	}
-	b.source.steps = slices.Clone(s.steps)
+	b.source.steps, b.scenario.Steps = slices.Clone(s.steps), make([]plan.Step, 0, len(s.steps))
 	for i := range b.source.steps {
 		written := &b.source.steps[i]
 		written.table = b.expanded(written.table)

@@ -165,6 +165,7 @@ func (t *syntaxTree) source(pickle *messages.Pickle) source {
 	if len(pickle.AstNodeIds) > 1 {
 		s.example = t.examples[pickle.AstNodeIds[1]]
 	}
+	s.steps = make([]sourceStep, 0, len(pickle.Steps))
 	for _, filled := range pickle.Steps {
 		written := t.steps[filled.AstNodeIds[0]]
 		step := sourceStep{text: squeeze(filled.Text), line: int(written.Location.Line)}
@@ -177,7 +178,9 @@ func (t *syntaxTree) source(pickle *messages.Pickle) source {
 			for i, filledRow := range filled.Argument.DataTable.Rows {
 				r := row{line: int(written.DataTable.Rows[i].Location.Line)}
 				for _, cell := range filledRow.Cells {
-					t.checkFilled(quoted.ReplaceAllString(cell.Value, ""), r.line)
+					if strings.Contains(cell.Value, "<") {
+						t.checkFilled(quoted.ReplaceAllString(cell.Value, ""), r.line)
+					}
 					r.cells = append(r.cells, cell.Value)
 				}
 				step.table = append(step.table, r)

@@ -4,9 +4,12 @@ import (
 	"bytes"
 	"context"
 	"io"
+	"maps"
 	"slices"
 
 	"github.com/cucumber/godog"
+
+	"github.com/stmtest/stmtest/internal/parallel"
 )
 
 const silentFormat = "stmtest-silent"
@@ -30,9 +33,8 @@ type matcher struct {
 	matched map[string]*definition
 }
 
-// runSteps calls the definition of each step. A definition only adds to the plan,
-// so one pass finds every problem.
-func (m *matcher) runSteps(builders []*builder) {
+// learn finds the definitions of the step texts that are new.
+func (m *matcher) learn(builders []*builder, jobs int) {
 	var fresh []string
 	for _, b := range builders {
 		for _, step := range b.source.steps {
@@ -43,26 +45,33 @@ func (m *matcher) runSteps(builders []*builder) {
 	}
 	// Godog skips what follows an undefined step, so those are tried again alone.
 	const together = 100
-	m.match(fresh, together)
-	m.match(slices.DeleteFunc(fresh, func(text string) bool { return m.matched[text] != nil }), 1)
-	for _, b := range builders {
-		for i, step := range b.source.steps {
-			b.current = i
-			if sentence := m.matched[step.text]; sentence != nil {
-				b.define(*sentence)
-			} else {
-				b.undefined()
-			}
+	for _, perScenario := range []int{together, 1} {
+		shares := slices.Collect(slices.Chunk(fresh, len(fresh)/max(jobs, 1)+1))
+		found := make([]map[string]*definition, len(shares))
+		parallel.For(len(shares), jobs, func(i int) { found[i] = m.match(shares[i], perScenario) })
+		for _, share := range found {
+			maps.Copy(m.matched, share)
+		}
+		fresh = slices.DeleteFunc(fresh, func(text string) bool { return m.matched[text] != nil })
+	}
+}
+
+// runSteps calls the definition of each step, which must have been learnt. A
+// definition only adds to the plan, so one pass finds every problem.
+func (m *matcher) runSteps(b *builder) {
+	for i, step := range b.source.steps {
+		b.current = i
+		if sentence := m.matched[step.text]; sentence != nil {
+			b.define(*sentence)
+		} else {
+			b.undefined()
 		}
 	}
 }
 
 // match has godog run the texts in scenarios of that many steps. Its verdict counts
 // for nothing: a text has a definition only if godog called one for it.
-func (m *matcher) match(texts []string, perScenario int) {
-	if len(texts) == 0 {
-		return
-	}
+func (m *matcher) match(texts []string, perScenario int) map[string]*definition {
 	feature := bytes.NewBufferString("Feature:\n")
 	for scenario := range slices.Chunk(texts, perScenario) {
 		feature.WriteString("Scenario:\n")
@@ -70,20 +79,23 @@ func (m *matcher) match(texts []string, perScenario int) {
 			feature.WriteString("Given " + text + "\n")
 		}
 	}
+	found := make(map[string]*definition, len(texts))
+	runGodog([]godog.Feature{{Name: "steps", Contents: feature.Bytes()}}, func(scenario *godog.ScenarioContext) {
+		var current string
+		scenario.StepContext().Before(func(ctx context.Context, step *godog.Step) (context.Context, error) {
+			current = step.Text
+			return ctx, nil
+		})
+		for i := range m.definitions {
+			scenario.Step(m.definitions[i].pattern, func() { found[current] = &m.definitions[i] })
+		}
+	})
+	return found
+}
+
+func runGodog(features []godog.Feature, define func(*godog.ScenarioContext)) {
 	godog.TestSuite{
-		ScenarioInitializer: func(scenario *godog.ScenarioContext) {
-			var current string
-			scenario.StepContext().Before(func(ctx context.Context, step *godog.Step) (context.Context, error) {
-				current = step.Text
-				return ctx, nil
-			})
-			for i := range m.definitions {
-				scenario.Step(m.definitions[i].pattern, func() { m.matched[current] = &m.definitions[i] })
-			}
-		},
-		Options: &godog.Options{
-			Format: silentFormat, Output: io.Discard, Strict: true, Concurrency: 1,
-			FeatureContents: []godog.Feature{{Name: "steps", Contents: feature.Bytes()}},
-		},
+		ScenarioInitializer: define,
+		Options:             &godog.Options{Format: silentFormat, Output: io.Discard, Strict: true, Concurrency: 1, FeatureContents: features},
 	}.Run()
 }

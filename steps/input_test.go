@@ -9,7 +9,6 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/stmtest/stmtest/features"
 	"github.com/stmtest/stmtest/internal/plan"
 	"github.com/stmtest/stmtest/internal/text/texttest"
 )
@@ -182,14 +181,9 @@ func TestAStepThatGodogCannotRunIsNeverTakenAsRead(t *testing.T) {
 	} {
 		l := loader{tree: fstest.MapFS{}, folders: map[string]*document{}}
 		b := l.newBuilder("a.feature", ".", source{tags: []string{"@case:1", "@stm"}, steps: []sourceStep{{text: "a step", line: 1}}})
-		(&matcher{definitions, map[string]*definition{}}).runSteps([]*builder{b})
+		m := matcher{definitions, map[string]*definition{}}
+		m.learn([]*builder{b}, 1)
+		m.runSteps(b)
 		assert.Regexp(t, "^a.feature:1: (undefined step|a fault in stmtest)", l.problems.Error(), name)
-	}
-}
-
-func BenchmarkLoadEmbedded(b *testing.B) {
-	for b.Loop() {
-		_, err := Load(features.FS, "features")
-		require.NoError(b, err)
 	}
 }

@@ -37,7 +37,7 @@ func tidyLines(data []byte) ([]string, error) {
 			if tail := strings.TrimSpace(line[strings.LastIndex(line, "|")+1:]); tail != "" && tail[0] != '#' {
 				return nil, &text.Error{Line: i + 1, Cause: fmt.Sprintf("%q would be lost: a row ends with |", tail)}
 			}
-		} else if k := text.Index(titleKeywords, squeeze(title)); hasColon && k >= 0 {
+		} else if k := titleIndex(title, hasColon); k >= 0 {
 			line = titleKeywords[k] + ":" + name
 			hasSteps = titleKeywords[k] != "Feature" && titleKeywords[k] != "Rule"
 		} else if k := text.Index(stepKeywords, word); hasSteps && k >= 0 {
@@ -46,6 +46,13 @@ func tidyLines(data []byte) ([]string, error) {
 		lines[i] = line
 	}
 	return lines, nil
+}
+
+func titleIndex(title string, hasColon bool) int {
+	if !hasColon {
+		return -1
+	}
+	return text.Index(titleKeywords, squeeze(title))
 }
 
 // withoutTabs keeps only the tabs between double quotes, which are part of a value.
@@ -60,7 +67,13 @@ func withoutTabs(line string) string {
 	return strings.Join(parts, `"`)
 }
 
-func squeeze(words string) string { return strings.Join(strings.Fields(words), " ") }
+// squeeze leaves one space between words, and none around them.
+func squeeze(words string) string {
+	if !strings.Contains(words, "  ") && !strings.ContainsFunc(words, func(r rune) bool { return r < ' ' || r > '~' }) {
+		return strings.TrimSpace(words)
+	}
+	return strings.Join(strings.Fields(words), " ")
+}
 
 // keywordHint names the keyword that a line nearly starts with.
 func keywordHint(lines []string, line int) string {

@@ -17,7 +17,7 @@ func initCommand() *cobra.Command {
 		Example: "  stmtest init > profile.yaml",
 		Args:    cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			catalogue, err := in.loadCatalogue()
+			catalogue, _, err := in.loadCatalogue(1)
 			if err != nil {
 				return err
 			}

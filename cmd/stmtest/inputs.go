@@ -12,7 +12,6 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/stmtest/stmtest/features"
 	"github.com/stmtest/stmtest/internal/plan"
 	"github.com/stmtest/stmtest/internal/profile"
 	"github.com/stmtest/stmtest/steps"
@@ -45,12 +44,23 @@ func refuseEmptyFlags(cmd *cobra.Command, _ []string) error {
 	return errors.Join(problems...)
 }
 
-func embedded() (*plan.Catalogue, error) { return steps.Load(features.FS, "features") }
+// embedded lists the embedded cases, without the plans that running them takes.
+func embedded() (*plan.Catalogue, error) {
+	catalogue, _, err := steps.LoadEmbedded(1)
+	return catalogue, err
+}
 
-func (in *inputs) loadCatalogue() (*plan.Catalogue, error) {
+// loadCatalogue finds every error in the cases of --features. The embedded
+// ones get a plan only when they are given to complete.
+func (in *inputs) loadCatalogue(jobs int) (catalogue *plan.Catalogue, complete func([]*plan.Scenario) error, err error) {
 	if in.features == "" {
-		return embedded()
+		return steps.LoadEmbedded(jobs)
 	}
+	catalogue, err = in.loadFolder()
+	return catalogue, func([]*plan.Scenario) error { return nil }, err
+}
+
+func (in *inputs) loadFolder() (*plan.Catalogue, error) {
 	info, err := os.Stat(in.features)
 	if err != nil {
 		return nil, unreadable(in.features, "features", err)

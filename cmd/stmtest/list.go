@@ -22,7 +22,7 @@ func listCommand() *cobra.Command {
 		Short: "List the scenarios",
 		Long:  "List the scenarios, in the order in which they run.\n\n" + caseHelp,
 		RunE: func(cmd *cobra.Command, names []string) error {
-			catalogue, err := in.loadCatalogue()
+			catalogue, _, err := in.loadCatalogue(1)
 			if err != nil {
 				return err
 			}

@@ -89,7 +89,8 @@ func (o *runOptions) checkFlags() error {
 // prepare finds every error in the cases, the selection and the profile. It
 // touches no device and writes no file.
 func (o *runOptions) prepare(names []string) (*campaign.Campaign, *result.Run, error) {
-	catalogue, err := o.loadCatalogue()
+	paceCollector()
+	catalogue, complete, err := o.loadCatalogue(o.jobs)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -97,7 +98,7 @@ func (o *runOptions) prepare(names []string) (*campaign.Campaign, *result.Run, e
 	declared, profileErr := o.loadProfile(catalogue)
 	known, knownErr := o.loadKnownFailing(catalogue)
 	featuresDigest, digestErr := o.featuresDigest()
-	if err := errors.Join(selectErr, profileErr, knownErr, digestErr); err != nil {
+	if err := errors.Join(selectErr, complete(selected), profileErr, knownErr, digestErr); err != nil {
 		return nil, nil, err
 	}
 	if o.profile == "" && o.dut != "" && o.dut != profile.ReferenceDUT {
@@ -200,7 +201,7 @@ func (o *runOptions) run(ctx context.Context, names []string, stdout io.Writer) 
 // carryOut runs the campaign, and keeps each result in the run as it comes.
 func (o *runOptions) carryOut(ctx context.Context, c *campaign.Campaign, run *result.Run, folder *campaign.Folder, resumed time.Time, stdout io.Writer) error {
 	realTime := inRealTime(run.Device.Reported)
-	folder.Durable = realTime || o.declared.Bench.Manual != nil
+	folder.Durable, folder.Jobs = realTime || o.declared.Bench.Manual != nil, o.jobs
 	journal, err := folder.Begin(run, resumed)
 	if err != nil {
 		return err
