@@ -22,7 +22,7 @@ type dialect struct {
 	unknown []node // the layout of a packet without a table
 
 	packetHeader row // what follows NID_PACKET
-	defined      map[string]variable
+	defined      map[string]*variable
 	used         map[string]*variable
 }
 
@@ -30,13 +30,15 @@ type dialect struct {
 func newDialect(packetHeader row, variables ...[]variable) *dialect {
 	d := &dialect{
 		packetHeader: packetHeader,
-		defined:      map[string]variable{},
+		defined:      map[string]*variable{},
 		used:         map[string]*variable{rawByte.name: rawByte, rawBit.name: rawBit},
 	}
-	for _, v := range slices.Concat(variables...) {
-		d.defined[v.name] = v
+	for _, list := range variables {
+		for i := range list {
+			d.defined[list[i].name] = &list[i]
+		}
 	}
-	d.defined["NID_PACKET"] = d.defined["NID_PACKET"].worded(d.packetName)
+	d.defined["NID_PACKET"] = new(d.defined["NID_PACKET"].worded(d.packetName))
 	d.unknown = d.compile(nil, vars("NID_PACKET"), packetHeader, otherData)
 	return d
 }
@@ -73,8 +75,9 @@ func (d *dialect) nodesOf(id PacketID) ([]node, bool) {
 
 // compile resolves rows. sent names the variables that are sure to precede them.
 func (d *dialect) compile(sent []string, table ...row) []node {
-	var nodes []node
-	for _, r := range flatten(table) {
+	flat := flatten(nil, table)
+	nodes, sent := make([]node, 0, len(flat)), slices.Clip(sent)
+	for _, r := range flat {
 		n := node{kind: r.kind}
 		switch r.kind {
 		case kindWhen:
@@ -88,7 +91,7 @@ func (d *dialect) compile(sent []string, table ...row) []node {
 			if n.def.scalable {
 				mustFollow(sent, "Q_SCALE")
 			}
-			sent = append(slices.Clip(sent), r.name)
+			sent = append(sent, r.name)
 		}
 		if r.body != nil {
 			n.body = d.compile(sent, r.body...)
@@ -98,11 +101,10 @@ func (d *dialect) compile(sent []string, table ...row) []node {
 	return nodes
 }
 
-func flatten(table rows) rows {
-	var flat rows
+func flatten(flat, table rows) rows {
 	for _, r := range table {
 		if r.kind == kindGroup {
-			flat = append(flat, flatten(r.body)...)
+			flat = flatten(flat, r.body)
 		} else {
 			flat = append(flat, r)
 		}
@@ -127,6 +129,7 @@ func (d *dialect) resolve(r row) *variable {
 	if r.ceiling == 0 {
 		return d.used[r.name]
 	}
-	v.ceiling = r.ceiling
-	return v.finish()
+	capped := *v
+	capped.ceiling = r.ceiling
+	return capped.finish()
 }

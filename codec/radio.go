@@ -35,7 +35,11 @@ func radioLanguage(track *dialect) *language {
 	id := number("NID_MESSAGE", 8).
 		worded(func(id uint64) string { return messages[id].name }).
 		spareIf(func(id uint64) bool { return messages[id] == nil }) // 8.4.4.1.1
-	variables := slices.Concat(slices.Collect(maps.Values(track.defined)), radioVariables, trainVariables, []variable{id})
+	variables := make([]variable, 0, len(track.defined))
+	for _, v := range track.defined {
+		variables = append(variables, *v)
+	}
+	variables = slices.Concat(variables, radioVariables, trainVariables, []variable{id})
 
 	toTrain := newDialect(track.packetHeader, variables)
 	toTrain.layouts = track.layouts

@@ -23,8 +23,12 @@ type eventTable struct {
 	Contents []content
 	Fields   []field
 
-	events, contents map[string]int
-	fields           map[field]int32
+	events   map[string]int
+	contents map[payload]int
+	// fresh holds the payloads that have a place, and that nobody has taken to describe.
+	fresh []payload
+
+	fields map[field]int32
 	// variables saves putting a decoded field into words again. Its keys have no offset.
 	variables map[codec.Field]int32
 }
@@ -38,6 +42,12 @@ type event struct {
 	Content int         `json:"c"`
 }
 
+// payload is what an event holds: bytes that codec can decode, or else its JSON object.
+type payload struct {
+	kind, data string
+	encoded    bool
+}
+
 // content is an arrow's label, and what it opens to.
 type content struct {
 	Label  string  `json:"l"`
@@ -49,7 +59,7 @@ type content struct {
 type field [3]string
 
 func newEventTable() *eventTable {
-	return &eventTable{events: map[string]int{}, contents: map[string]int{}, fields: map[field]int32{}, variables: map[codec.Field]int32{}}
+	return &eventTable{events: map[string]int{}, contents: map[payload]int{}, fields: map[field]int32{}, variables: map[codec.Field]int32{}}
 }
 
 // write puts the table in the page. JSON escapes whatever could end its element.
@@ -101,27 +111,33 @@ func (t *eventTable) place(entry []byte) (int, error) {
 	if line.Way != trace.In && line.Way != trace.Out && line.Way != trace.Note {
 		return 0, fmt.Errorf("unknown way %q", line.Way)
 	}
-	format, encoded := formats[line.Kind]
-	encoded = encoded && len(line.Event.Hex) > 0
-	key := line.Kind + ":" + string(line.Event.Hex)
-	var raw struct{ Event json.RawMessage }
-	if !encoded {
+	_, decodable := formats[line.Kind]
+	held := payload{line.Kind, string(line.Event.Hex), decodable && len(line.Event.Hex) > 0}
+	if !held.encoded {
+		var raw struct{ Event json.RawMessage }
 		_ = json.Unmarshal(object, &raw) // It has just been read.
-		key = line.Kind + " " + string(raw.Event)
+		held.data = string(raw.Event)
 	}
-	at, known := t.contents[key]
+	at, known := t.contents[held]
 	if !known {
-		at = len(t.Contents)
-		t.contents[key] = at
-		if encoded {
-			t.Contents = append(t.Contents, t.decoded(format, line.Event.Hex))
-		} else {
-			t.Contents = append(t.Contents, t.plain(line.Kind, raw.Event))
-		}
+		at = len(t.contents)
+		t.contents[held], t.fresh = at, append(t.fresh, held)
 	}
 	t.events[string(entry)] = len(t.Events)
 	t.Events = append(t.Events, event{line.Way, Printable(line.Kind), line.Event.STM, line.Event.SAP, at})
 	return len(t.Events) - 1, nil
+}
+
+// describe adds the content of each payload, in the order in which they were
+// placed. It shares nothing with place, so the two can run side by side.
+func (t *eventTable) describe(payloads []payload) {
+	for _, p := range payloads {
+		if p.encoded {
+			t.Contents = append(t.Contents, t.decoded(formats[p.kind], []byte(p.data)))
+		} else {
+			t.Contents = append(t.Contents, t.plain(p.kind, []byte(p.data)))
+		}
+	}
 }
 
 // formats gives the format of each kind of event that codec can decode.

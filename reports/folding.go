@@ -7,6 +7,7 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/stmtest/stmtest/codec"
@@ -31,8 +32,13 @@ var (
 	// gaugesStart begins the last member of a display.
 	gaugesStart = []byte(`"monitoring":{`)
 
-	aboutRecords = regexp.MustCompile(`(?i)\b(record(s|ed|er)?|JRU)\b`)
+	recordWords = regexp.MustCompile(`(?i)\b(record(s|ed|er)?|JRU)\b`)
 )
+
+func aboutRecords(text string) bool {
+	lower := strings.ToLower(text) // Few texts get as far as the slower test.
+	return (strings.Contains(lower, "record") || strings.Contains(lower, "jru")) && recordWords.MatchString(text)
+}
 
 // recordNews names, for the records that recur, the variables whose change is worth an arrow.
 var recordNews = map[byte][]string{
@@ -56,8 +62,8 @@ func newFolding(s *result.Scenario) *folding {
 		if step.Kind == result.Start || step.Kind == result.Stimulus {
 			continue
 		}
-		f.checksRecords = f.checksRecords || step.Kind != result.Monitor && aboutRecords.MatchString(step.Text) ||
-			troubled(step.Verdict) && aboutRecords.MatchString(step.Observed)
+		f.checksRecords = f.checksRecords || step.Kind != result.Monitor && aboutRecords(step.Text) ||
+			troubled(step.Verdict) && aboutRecords(step.Observed)
 		if step.At != nil {
 			f.judged = append(f.judged, *step.At)
 		}

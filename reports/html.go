@@ -14,6 +14,7 @@ import (
 	"time"
 
 	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/internal/parallel"
 	"github.com/stmtest/stmtest/result"
 )
 
@@ -92,7 +93,11 @@ type documentView struct {
 // The diagrams come from traces, in which each [result.Scenario.Trace] is a
 // path. It may be nil. A missing or damaged trace is no error: the page says so.
 // A qualification.json there, if it is about the run's features, gets a section.
-func HTML(run *result.Run, traces fs.FS, w io.Writer) error {
+func HTML(run *result.Run, traces fs.FS, w io.Writer) error { return HTMLInJobs(run, traces, w, 1) }
+
+// HTMLInJobs writes the same bytes as [HTML]. With more than one job, it reads
+// the traces while it writes the page.
+func HTMLInJobs(run *result.Run, traces fs.FS, w io.Writer, jobs int) error {
 	layout, err := template.New("report").Parse(pageSource + plotSource)
 	if err != nil {
 		return err
@@ -120,7 +125,12 @@ func HTML(run *result.Run, traces fs.FS, w io.Writer) error {
 		p.Counts = append(p.Counts, countsBySide(d)...)
 	}
 	p.Matrix, p.Qualification = inNaturalOrder(clauses), qualificationOf(run, traces)
-	return cmp.Or(layout.ExecuteTemplate(w, "start", p), drawn.events.write(w), layout.ExecuteTemplate(w, "end", p))
+	stages := []func(){drawn.drawAll, drawn.describeAll, func() { err = layout.ExecuteTemplate(w, "start", p) }}
+	if jobs > 1 {
+		jobs = len(stages) // The later ones often wait for the first.
+	}
+	parallel.For(len(stages), jobs, func(i int) { stages[i]() })
+	return cmp.Or(err, drawn.events.write(w), layout.ExecuteTemplate(w, "end", p))
 }
 
 func firstScreen(run *result.Run) *page {

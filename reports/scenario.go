@@ -23,13 +23,12 @@ type scenarioView struct {
 	// Packed puts the steps, plot and errata in a noscript element. A browser without
 	// scripts shows them as usual; one with scripts keeps them as cheap text
 	// until the scenario is opened.
-	Packed bool
-	steps  []result.Step
-	Plot   *plotView
-	Errata []result.Erratum
-	// Diagram is the data of the sequence diagram, and NoDiagram why there is none.
-	Diagram, NoDiagram string
-	Attempts           []*scenarioView
+	Packed   bool
+	steps    []result.Step
+	Plot     *plotView
+	Errata   []result.Erratum
+	diagram  *diagram // nil where the scenario has no trace to show
+	Attempts []*scenarioView
 }
 
 func viewScenario(s *result.Scenario, anchor string, drawn *diagrams) *scenarioView {
@@ -56,10 +55,7 @@ func viewScenario(s *result.Scenario, anchor string, drawn *diagrams) *scenarioV
 		view.Trace = (&url.URL{Path: s.Trace}).String()
 	}
 	if s.Trace != "" || s.Verdict != result.NotRun && s.Verdict != result.NotApplicable {
-		var err error
-		if view.Diagram, err = drawn.of(s); err != nil {
-			view.NoDiagram = Printable(err.Error())
-		}
+		view.diagram = drawn.order(s)
 	}
 	values := make([]string, len(s.Values))
 	for i, value := range s.Values {
@@ -82,6 +78,14 @@ func viewScenario(s *result.Scenario, anchor string, drawn *diagrams) *scenarioV
 
 // Steps are made as the page is written, since those of a large run would fill the memory.
 func (v *scenarioView) Steps() template.HTML { return stepRows(v.steps, v.Anchor) }
+
+// Diagram waits until the sequence diagram is drawn, if there is one.
+func (v *scenarioView) Diagram() *diagram {
+	if v.diagram != nil {
+		<-v.diagram.done
+	}
+	return v.diagram
+}
 
 func stepAnchor(scenario string, index int) string { return scenario + "." + strconv.Itoa(index+1) }
 

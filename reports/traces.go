@@ -20,13 +20,51 @@ const (
 
 // diagrams turns traces into the data from which diagram.js draws.
 type diagrams struct {
-	traces fs.FS
-	buffer []byte
-	events *eventTable
+	traces  fs.FS
+	buffer  []byte
+	events  *eventTable
+	ordered []*diagram
+}
+
+// diagram has, once it is done, its rows or else the reason why it has none.
+type diagram struct {
+	Rows, Lost string
+	scenario   *result.Scenario
+	// fresh are the payloads that no earlier diagram has.
+	fresh []payload
+	done  chan struct{}
 }
 
 func newDiagrams(traces fs.FS) *diagrams {
 	return &diagrams{traces: traces, buffer: make([]byte, 64<<10), events: newEventTable()}
+}
+
+// order asks for a scenario's diagram, which drawAll makes.
+func (d *diagrams) order(s *result.Scenario) *diagram {
+	wanted := &diagram{scenario: s, done: make(chan struct{})}
+	d.ordered = append(d.ordered, wanted)
+	return wanted
+}
+
+// drawAll keeps to the order of asking, on which the event table depends.
+func (d *diagrams) drawAll() {
+	for _, next := range d.ordered {
+		var err error
+		if next.Rows, err = d.of(next.scenario); err != nil {
+			next.Lost = Printable(err.Error())
+		}
+		next.fresh, d.events.fresh = d.events.fresh, nil
+		close(next.done)
+	}
+}
+
+// describeAll follows drawAll, and completes the event table.
+func (d *diagrams) describeAll() {
+	for _, next := range d.ordered {
+		<-next.done
+		d.events.describe(next.fresh)
+		next.fresh = nil
+	}
 }
 
 // of returns a scenario's diagram as three numbers an entry: its time in

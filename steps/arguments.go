@@ -27,7 +27,7 @@ type arguments struct {
 
 // apply builds a definition if it matches.
 func (a *arguments) apply(d definition, text string) bool {
-	match := d.pattern.FindStringSubmatch(text)
+	match := d.pattern().FindStringSubmatch(text)
 	if match != nil {
 		a.values = match[1:]
 		d.build(a)

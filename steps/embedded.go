@@ -1,6 +1,7 @@
 package steps
 
 import (
+	"path"
 	"slices"
 
 	"github.com/stmtest/stmtest/features"
@@ -18,28 +19,48 @@ func LoadEmbedded(jobs int) (catalogue *plan.Catalogue, complete func([]*plan.Sc
 	if err := l.walk(func(name string) { names = append(names, name) }); err != nil {
 		return nil, nil, err
 	}
-	sources, found := make([][]source, len(names)), make([]problems, len(names))
-	parallel.For(len(names), jobs, func(i int) { sources[i] = l.parse(names[i], &found[i]) })
-	l.problems = slices.Concat(found...)
+	l.readDocuments(names, jobs)
+	// Each file has a loader for its problems. They only read the folders.
+	files, builders := make([]loader, len(names)), make([][]*builder, len(names))
+	parallel.For(len(names), jobs, func(i int) {
+		files[i] = loader{tree: l.tree, label: l.label, folders: l.folders}
+		builders[i] = files[i].newBuilders(names[i])
+	})
 
 	unplanned := map[*plan.Scenario]*builder{}
-	for i, name := range names {
-		for _, b := range l.newBuilders(name, sources[i]) {
+	for i := range files {
+		for _, b := range builders[i] {
 			l.add(b)
 			unplanned[b.scenario] = b
 		}
+		l.problems = append(l.problems, files[i].problems...)
 	}
 	catalogue, err = l.finish()
 	return catalogue, func(scenarios []*plan.Scenario) error {
-		var builders []*builder
+		var wanted []*builder
 		for _, s := range scenarios {
 			if b := unplanned[s]; b != nil {
-				builders = append(builders, b)
+				wanted = append(wanted, b)
 				delete(unplanned, s)
 			}
 		}
-		return l.matcher.planAll(builders, jobs)
+		return l.matcher.planAll(wanted, jobs)
 	}, err
+}
+
+// readDocuments reads the document of each folder that holds one of the files.
+func (l *loader) readDocuments(files []string, jobs int) {
+	var folders []string
+	for _, name := range files {
+		if folder := path.Dir(name); !slices.Contains(folders, folder) {
+			folders = append(folders, folder)
+		}
+	}
+	documents, found := make([]*document, len(folders)), make([]problems, len(folders))
+	parallel.For(len(folders), jobs, func(i int) { documents[i] = readDocument(l.tree, l.label, folders[i], &found[i]) })
+	for i, folder := range folders {
+		l.folders[folder], l.problems = documents[i], append(l.problems, found[i]...)
+	}
 }
 
 func (m *matcher) planAll(builders []*builder, jobs int) error {

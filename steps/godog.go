@@ -87,7 +87,7 @@ func (m *matcher) match(texts []string, perScenario int) map[string]*definition 
 			return ctx, nil
 		})
 		for i := range m.definitions {
-			scenario.Step(m.definitions[i].pattern, func() { found[current] = &m.definitions[i] })
+			scenario.Step(m.definitions[i].pattern(), func() { found[current] = &m.definitions[i] })
 		}
 	})
 	return found

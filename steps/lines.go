@@ -118,5 +118,5 @@ func (t *syntaxTree) checkDescription(lostKeyword *regexp.Regexp, description st
 func isSentence(words string) bool { return matches(sentences(), words) }
 
 func matches(definitions []definition, words string) bool {
-	return words != "" && slices.ContainsFunc(definitions, func(d definition) bool { return d.pattern.MatchString(words) })
+	return words != "" && slices.ContainsFunc(definitions, func(d definition) bool { return d.pattern().MatchString(words) })
 }

@@ -66,7 +66,7 @@ func (l *loader) walk(visit func(name string)) error {
 }
 
 func (l *loader) loadFeature(name string) {
-	builders := l.newBuilders(name, l.parse(name, &l.problems))
+	builders := l.newBuilders(name)
 	l.matcher.learn(builders, 1)
 	for _, b := range builders {
 		l.matcher.runSteps(b)
@@ -77,20 +77,18 @@ func (l *loader) loadFeature(name string) {
 	}
 }
 
-func (l *loader) parse(name string, found *problems) []source {
+// newBuilders reads a file, and starts a builder for each of its scenarios.
+func (l *loader) newBuilders(name string) []*builder {
 	file := path.Join(l.label, name)
 	data, err := readFile(l.tree, name)
 	if err != nil {
-		found.addError(file, err)
+		l.problems.addError(file, err)
 		return nil
 	}
-	return parseFeature(file, data, found)
-}
-
-func (l *loader) newBuilders(name string, sources []source) []*builder {
+	sources := parseFeature(file, data, &l.problems)
 	builders := make([]*builder, len(sources))
 	for i, source := range sources {
-		builders[i] = l.newBuilder(path.Join(l.label, name), path.Dir(name), source)
+		builders[i] = l.newBuilder(file, path.Dir(name), source)
 	}
 	return builders
 }

@@ -47,7 +47,8 @@ func section(title, about string, definitions []definition) Section {
 // definition is a form with the code that adds it to a plan.
 type definition struct {
 	Entry
-	pattern *regexp.Regexp
+	// pattern is compiled when first needed, which for many commands is never.
+	pattern func() *regexp.Regexp
 	build   func(*arguments)
 }
 
@@ -121,6 +122,11 @@ var formToken = regexp.MustCompile(`\{[^}]+\}|[\[\]]|[^{\[\]]+`)
 
 // form makes a definition. Build reads one argument for each pair of braces.
 func form(text, meaning, example string, build func(*arguments)) definition {
+	pattern := sync.OnceValue(func() *regexp.Regexp { return compileForm(text) })
+	return definition{Entry{strings.ReplaceAll(text, "{colon}", ":"), meaning, example}, pattern, build}
+}
+
+func compileForm(text string) *regexp.Regexp {
 	pattern := formToken.ReplaceAllStringFunc(text, func(token string) string {
 		name := strings.Trim(token, "{}")
 		switch {
@@ -137,5 +143,5 @@ func form(text, meaning, example string, build func(*arguments)) definition {
 	})
 	pattern = strings.ReplaceAll(pattern, " ?", `\s*`)
 	pattern = strings.ReplaceAll(pattern, " ", `\s+`)
-	return definition{Entry{strings.ReplaceAll(text, "{colon}", ":"), meaning, example}, regexp.MustCompile("(?i)^" + pattern + "$"), build}
+	return regexp.MustCompile("(?i)^" + pattern + "$")
 }

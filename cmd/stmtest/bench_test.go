@@ -23,6 +23,7 @@ import (
 // meter runs a program as a user would, and adds up what that costs.
 type meter struct {
 	program   string
+	env       []string
 	wall, cpu time.Duration
 	peakMB    float64
 }
@@ -41,6 +42,7 @@ func built(b *testing.B, pkg string) meter {
 func (m *meter) measure(b *testing.B, args ...string) {
 	b.Helper()
 	cmd := exec.Command(m.program, args...)
+	cmd.Env = append(os.Environ(), m.env...)
 	start := time.Now()
 	out, err := cmd.CombinedOutput()
 	m.wall += time.Since(start)
@@ -94,13 +96,16 @@ func BenchmarkCampaign(b *testing.B) {
 
 func BenchmarkTwoJobs(b *testing.B) {
 	one := built(b, ".")
-	two := one
+	two, oneCore := one, one
+	oneCore.env = []string{"GOMAXPROCS=1"} // Otherwise one job has the second core for its collector.
 	for b.Loop() {
 		one.run(b, "--jobs", "1")
 		two.run(b, "--jobs", "2")
+		oneCore.run(b, "--jobs", "1")
 	}
 	report(b, map[string]float64{
 		"one-job-ms": meanMS(one.wall, b.N), "two-jobs-ms": meanMS(two.wall, b.N), "times-as-fast": one.wall.Seconds() / two.wall.Seconds(),
+		"times-one-core": oneCore.wall.Seconds() / two.wall.Seconds(),
 	})
 }
 

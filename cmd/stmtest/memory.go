@@ -3,18 +3,13 @@ package main
 import (
 	"os"
 	"runtime/debug"
-	"sync"
 )
 
-// ballast counts as live for the collector. It is never touched, so it takes no memory.
-var ballast []byte
-
-// paceCollector has the heap grow by 32 MiB and half of what is live between
-// collections, unless GOGC is set. Left alone it would double, which means
-// constant collection in a small run and too much memory in a large one.
-var paceCollector = sync.OnceFunc(func() {
+// paceCollector sets how far the heap may grow between collections, unless GOGC
+// does. What is live grows with the number of scenarios: with few, collecting
+// often wastes time, and with thousands, collecting seldom wastes memory.
+func paceCollector(scenarios int) {
 	if os.Getenv("GOGC") == "" {
-		ballast = make([]byte, 64<<20)
-		debug.SetGCPercent(50)
+		debug.SetGCPercent(min(max(100_000/scenarios, 50), 200))
 	}
-})
+}

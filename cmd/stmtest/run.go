@@ -89,12 +89,12 @@ func (o *runOptions) checkFlags() error {
 // prepare finds every error in the cases, the selection and the profile. It
 // touches no device and writes no file.
 func (o *runOptions) prepare(names []string) (*campaign.Campaign, *result.Run, error) {
-	paceCollector()
 	catalogue, complete, err := o.loadCatalogue(o.jobs)
 	if err != nil {
 		return nil, nil, err
 	}
 	selected, selectErr := o.choose(catalogue.Scenarios, names)
+	paceCollector(len(catalogue.Scenarios))
 	declared, profileErr := o.loadProfile(catalogue)
 	known, knownErr := o.loadKnownFailing(catalogue)
 	featuresDigest, digestErr := o.featuresDigest()

@@ -96,6 +96,10 @@ func (r *rig) run(t *testing.T) []result.Scenario {
 }
 
 func TestRunGivesTheSameResultsWithAnyNumberOfJobs(t *testing.T) {
+	many := make([]string, 40)
+	for i := range many {
+		many[i] = fmt.Sprint(i)
+	}
 	for _, tc := range []struct {
 		name, cases            string
 		failFast               bool
@@ -107,7 +111,7 @@ func TestRunGivesTheSameResultsWithAnyNumberOfJobs(t *testing.T) {
 		{"panic", "panic pass panic", false, "error pass error", "1", "the runner or the device panicked: boom"},
 		{"trace not encoded", "pass badtrace", false, "pass error", "0", "its trace could not be encoded"},
 		{"trace not written", "pass diskfull pass", false, "pass error not-run", "0", "the run stopped when a trace could not be written"},
-		{"longer than the look-ahead", strings.Repeat("pass ", 12), false, strings.Repeat("pass ", 12), "0 1 2 3 4 5 6 7 8 9 10 11", ""},
+		{"longer than the look-ahead", strings.Repeat("pass ", len(many)), false, strings.Repeat("pass ", len(many)), strings.Join(many, " "), ""},
 	} {
 		t.Run(tc.name, func(t *testing.T) {
 			synctest.Test(t, func(t *testing.T) {

@@ -32,13 +32,13 @@ const (
 
 type reportFile struct {
 	name  string
-	write func(*result.Run, fs.FS, io.Writer) error
+	write func(run *result.Run, traces fs.FS, w io.Writer, jobs int) error
 }
 
 var reportFiles = []reportFile{
-	{resultsFile, func(run *result.Run, _ fs.FS, w io.Writer) error { return run.Write(w) }},
-	{junitFile, func(run *result.Run, _ fs.FS, w io.Writer) error { return reports.JUnit(run, w) }},
-	{htmlFile, reports.HTML},
+	{resultsFile, func(run *result.Run, _ fs.FS, w io.Writer, _ int) error { return run.Write(w) }},
+	{junitFile, func(run *result.Run, _ fs.FS, w io.Writer, _ int) error { return reports.JUnit(run, w) }},
+	{htmlFile, reports.HTMLInJobs},
 }
 
 // Folder is where a run leaves its evidence.
@@ -46,7 +46,7 @@ type Folder struct {
 	// Durable has each trace and verdict synced to the disk, for a run that is
 	// too long to repeat. Without it they outlast the process, but not the machine.
 	Durable bool
-	// Jobs is how many reports are written at once.
+	// Jobs above one has the reports written side by side.
 	Jobs int
 
 	dir string
@@ -199,7 +199,7 @@ func (f *Folder) WriteReports(run *result.Run) ([]string, error) {
 
 func (f *Folder) writeReport(run *result.Run, report reportFile) error {
 	name := f.path(report.name)
-	err := writeWhole(name, report.name == resultsFile, func(w io.Writer) error { return report.write(run, os.DirFS(f.dir), w) })
+	err := writeWhole(name, report.name == resultsFile, func(w io.Writer) error { return report.write(run, os.DirFS(f.dir), w, f.Jobs) })
 	if err == nil {
 		return nil
 	}
