@@ -27,10 +27,10 @@ type device struct {
 	config subset094.Config
 	link   *subset094.Link
 	// zero is the moment at which the clock of rest began.
-	zero     time.Time
-	reached  time.Duration
-	isolated []dut.InstalledSTM
-	outputs  []dut.Output
+	zero    time.Time
+	reached time.Duration
+	handed  dut.TrainInputs
+	outputs []dut.Output
 }
 
 // New sends the interfaces that config names over SUBSET-094, and the others to
@@ -63,7 +63,7 @@ func (d *device) Reset(ctx context.Context, config dut.Config) error {
 	if err := d.rest.Reset(ctx, config); err != nil {
 		return errors.Join(err, link.Close())
 	}
-	d.link, d.zero, d.reached, d.isolated = link, time.Now(), 0, nil
+	d.link, d.zero, d.reached, d.handed = link, time.Now(), 0, dut.TrainInputs{}
 	// What came before time zero belongs to no scenario. The link gives the commands again at power-up.
 	_, err = link.Take(d.zero)
 	return err
@@ -83,7 +83,7 @@ func (d *device) Send(input dut.Event) (time.Duration, error) {
 		return d.rest.Send(input)
 	}
 	if inputs, ok := input.(dut.TrainInputs); ok {
-		if err := d.isolate(inputs); err != nil {
+		if err := d.handOver(inputs); err != nil {
 			return 0, err
 		}
 	}
@@ -91,16 +91,16 @@ func (d *device) Send(input dut.Event) (time.Duration, error) {
 	return max(at.Sub(d.zero), d.reached), err
 }
 
-// isolate hands a change of the STMs' isolation inputs to the adaptor, since
-// TIU-1-I-1 has no variable for them (SUBSET-094 8.3.2.7).
-func (d *device) isolate(inputs dut.TrainInputs) error {
-	if slices.Equal(inputs.Isolated, d.isolated) {
+// handOver gives the adaptor a change of the STMs' isolation or of the service
+// brake's failure, since TIU-1-I-1 has no variable for them (SUBSET-094 8.3.2.7).
+func (d *device) handOver(inputs dut.TrainInputs) error {
+	if slices.Equal(inputs.Isolated, d.handed.Isolated) && inputs.ServiceBrakeFailed == d.handed.ServiceBrakeFailed {
 		return nil
 	}
 	if slices.Contains(d.rest.Info().Lacks, dut.TrainInputsInterface) {
-		return fmt.Errorf("cannot isolate an STM: SUBSET-094 has no such input, and the adaptor lacks %s", dut.TrainInputsInterface)
+		return fmt.Errorf("cannot isolate an STM or fail the service brake: SUBSET-094 has no such input, and the adaptor lacks %s", dut.TrainInputsInterface)
 	}
-	d.isolated = inputs.Isolated
+	d.handed = inputs
 	_, err := d.rest.Send(inputs)
 	return err
 }

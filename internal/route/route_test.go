@@ -37,8 +37,9 @@ func TestWhatIsNotRoutedGoesToTheAdaptor(t *testing.T) {
 	p := new(peer).listen(t, subset094.TIU1, subset094.ODO)
 	a := newAdaptor(dut.OdometryInterface, dut.RadioInterface)
 	isolated := dut.TrainInputs{Isolated: []dut.InstalledSTM{{ID: 9}}}
-	device := started(t, a, p, powerOn, dut.Motion{}, dut.TrainInputs{Cab: dut.CabA}, dut.Balise{}, isolated, isolated)
-	require.Equal(t, []dut.Event{powerOn, dut.Balise{}, isolated}, a.sent)
+	failed := dut.TrainInputs{Isolated: isolated.Isolated, ServiceBrakeFailed: true}
+	device := started(t, a, p, powerOn, dut.Motion{}, dut.TrainInputs{Cab: dut.CabA}, dut.Balise{}, isolated, isolated, failed, failed)
+	require.Equal(t, []dut.Event{powerOn, dut.Balise{}, isolated, failed}, a.sent)
 	require.Equal(t, []dut.Interface{dut.RadioInterface}, device.Info().Lacks)
 	require.Equal(t, []dut.Interface{dut.OdometryInterface, dut.RadioInterface}, a.info.Lacks)
 
