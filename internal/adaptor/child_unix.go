@@ -7,6 +7,9 @@ import (
 	"syscall"
 )
 
+// hangUps are the errors of a link whose other end has gone.
+var hangUps = []error{syscall.EPIPE, syscall.ECONNRESET}
+
 // startFamily starts a command in a process group of its own.
 func startFamily(cmd *exec.Cmd) (kill func(), err error) {
 	cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}

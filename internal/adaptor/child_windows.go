@@ -8,12 +8,17 @@ import (
 	"golang.org/x/sys/windows"
 )
 
+// hangUps are the errors of a link whose other end has gone.
+var hangUps = []error{windows.WSAECONNRESET, windows.WSAECONNABORTED, windows.ERROR_BROKEN_PIPE, windows.ERROR_NO_DATA}
+
 // startFamily starts a command in a job, whose processes end when its handle closes.
 func startFamily(cmd *exec.Cmd) (kill func(), err error) {
 	job, err := windows.CreateJobObject(nil, nil)
 	if err != nil {
 		return nil, err
 	}
+	// Ctrl-C is for the runner alone, which then ends the run in good order.
+	cmd.SysProcAttr = &windows.SysProcAttr{CreationFlags: windows.CREATE_NEW_PROCESS_GROUP}
 	if err := cmd.Start(); err != nil {
 		return nil, errors.Join(err, windows.CloseHandle(job))
 	}

@@ -6,7 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"syscall"
+	"slices"
 	"time"
 
 	"github.com/stmtest/stmtest/dut"
@@ -43,7 +43,7 @@ var errClosed = errors.New("it closed the link")
 
 // hungUp says whether an error only means that the other end has gone.
 func hungUp(err error) bool {
-	return errors.Is(err, io.EOF) || errors.Is(err, syscall.EPIPE) || errors.Is(err, syscall.ECONNRESET)
+	return errors.Is(err, io.EOF) || slices.ContainsFunc(hangUps, func(known error) bool { return errors.Is(err, known) })
 }
 
 // link is one connection to an adaptor, from its greeting to its first error.
