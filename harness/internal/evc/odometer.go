@@ -30,7 +30,7 @@ func (e *EVC) Multicast(train Train) {
 	var next func()
 	next = func() {
 		now := e.bench.Now()
-		speed, way := uint64(train.Speed()*centi), uint64(train.PositionAt(now)*centi)
+		speed, way := uint64(uint16(int16(train.Speed()*centi))), uint64(uint32(int32(train.PositionAt(now)*centi)))
 		packets := []plan.Packet{plan.NewPacket(8, plan.Num("T_ODO", uint64(now.Milliseconds())),
 			plan.Num("V_MAX", speed), plan.Num("V_EST", speed), plan.Num("V_MIN", speed),
 			plan.Num("D_MAX", way), plan.Num("D_EST", way), plan.Num("D_MIN", way), plan.Num("D_RES", 1))}
