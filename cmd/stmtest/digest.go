@@ -25,7 +25,7 @@ func (in *inputs) featuresDigest() (string, error) {
 	var names []string
 	err := fs.WalkDir(tree, ".", func(name string, entry fs.DirEntry, err error) error {
 		base := strings.ToLower(path.Base(name))
-		if err == nil && !entry.IsDir() && (path.Ext(base) == ".feature" || slices.Contains([]string{"document.yaml", "errata.yaml", "tables.yaml"}, base)) {
+		if err == nil && !entry.IsDir() && !strings.HasPrefix(base, "._") && (path.Ext(base) == ".feature" || slices.Contains([]string{"document.yaml", "errata.yaml", "tables.yaml"}, base)) {
 			names = append(names, name)
 		}
 		return err
