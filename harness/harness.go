@@ -19,7 +19,7 @@ import (
 // virtual clock, the same scenario and settings give the same trace. Whatever
 // goes wrong is in the verdict.
 func Run(ctx context.Context, scenario *plan.Scenario, device dut.Device, settings plan.Settings) (outcome result.Scenario, record *trace.Trace) {
-	outcome, record = scenario.NotRun(), &trace.Trace{Scenario: scenario.ID, Seed: settings.Seed}
+	outcome, record = scenario.NotRun(), trace.New(scenario.ID, settings.Seed)
 	defer func() {
 		if cause := recover(); cause != nil {
 			outcome.Verdict, outcome.Reason = result.Error, fmt.Sprintf("the device or the runner panicked: %v", cause)

@@ -16,6 +16,7 @@ import (
 
 	"github.com/stmtest/stmtest/harness"
 	"github.com/stmtest/stmtest/internal/campaign"
+	"github.com/stmtest/stmtest/internal/parallel"
 	"github.com/stmtest/stmtest/internal/plan"
 	"github.com/stmtest/stmtest/internal/profile"
 	"github.com/stmtest/stmtest/internal/text"
@@ -89,16 +90,25 @@ func (o *runOptions) checkFlags() error {
 // prepare finds every error in the cases, the selection and the profile. It
 // touches no device and writes no file.
 func (o *runOptions) prepare(names []string) (*campaign.Campaign, *result.Run, error) {
+	paceCollector(1) // until their number is known
 	catalogue, complete, err := o.loadCatalogue(o.jobs)
 	if err != nil {
 		return nil, nil, err
 	}
 	selected, selectErr := o.choose(catalogue.Scenarios, names)
 	paceCollector(len(catalogue.Scenarios))
-	declared, profileErr := o.loadProfile(catalogue)
-	known, knownErr := o.loadKnownFailing(catalogue)
-	featuresDigest, digestErr := o.featuresDigest()
-	if err := errors.Join(selectErr, complete(selected), profileErr, knownErr, digestErr); err != nil {
+	var declared *profile.Profile
+	var known map[string]string
+	var featuresDigest string
+	var planErr, profileErr, knownErr, digestErr error
+	tasks := []func(){
+		func() { planErr = complete(selected) },
+		func() { declared, profileErr = o.loadProfile(catalogue) },
+		func() { known, knownErr = o.loadKnownFailing(catalogue) },
+		func() { featuresDigest, digestErr = o.featuresDigest() },
+	}
+	parallel.For(len(tasks), o.jobs, func(i int) { tasks[i]() })
+	if err := errors.Join(selectErr, planErr, profileErr, knownErr, digestErr); err != nil {
 		return nil, nil, err
 	}
 	if o.profile == "" && o.dut != "" && o.dut != profile.ReferenceDUT {

@@ -160,6 +160,7 @@ func (c *Campaign) runOne(ctx context.Context, open devices, s *plan.Scenario) (
 	}
 	var events *trace.Trace
 	if o.result, events = c.Judge(ctx, s, device, c.Settings(s.Document)); events != nil {
+		defer events.Release()
 		o.trace = traceBuffers.Get().(*[]byte)
 		if *o.trace, err = events.Append((*o.trace)[:0]); err != nil {
 			o.trace = nil

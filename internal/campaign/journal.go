@@ -46,14 +46,18 @@ func (f *Folder) Begin(run *result.Run, resumed time.Time) (*Journal, error) {
 	head := *run
 	head.Scenarios = []result.Scenario{}
 	name := f.path(journalFile)
-	err := writeWhole(name, true, func(w io.Writer) error { return jsonlist.Write(w, header{journalFormat, &head}, run.Scenarios, "") })
+	// The journal of a resumed run takes the place of results that were synced.
+	durable := f.Durable || !resumed.IsZero()
+	err := writeWhole(name, durable, func(w io.Writer) error { return jsonlist.Write(w, header{journalFormat, &head}, run.Scenarios, "") })
 	if err == nil {
 		j.file, err = os.OpenFile(name, os.O_WRONLY|os.O_APPEND, 0)
 	}
 	if err != nil {
 		return nil, f.unwritable(err)
 	}
-	syncDir(f.dir)
+	if durable {
+		syncDir(f.dir)
+	}
 	return j, nil
 }
 

@@ -49,7 +49,8 @@ func (t trial) run() result.Scenario {
 			return tampered
 		}}
 	}
-	outcome, _ := harness.Run(t.ctx, t.scenario, safety.Below(t.reference()), t.settings)
+	outcome, record := harness.Run(t.ctx, t.scenario, safety.Below(t.reference()), t.settings)
+	record.Release()
 	return outcome
 }
 

@@ -2,6 +2,7 @@
 package trace
 
 import (
+	"sync"
 	"time"
 
 	"github.com/stmtest/stmtest/dut"
@@ -29,6 +30,25 @@ type Trace struct {
 	Scenario string
 	Seed     uint64
 	Entries  []Entry
+}
+
+// spare holds the room of released traces, which is much of what a run allocates.
+var spare sync.Pool
+
+// New returns an empty trace.
+func New(scenario string, seed uint64) *Trace {
+	t := &Trace{Scenario: scenario, Seed: seed}
+	if entries, found := spare.Get().(*[]Entry); found {
+		t.Entries = *entries
+	}
+	return t
+}
+
+// Release empties a trace that is no longer needed, and gives its room to a later one.
+func (t *Trace) Release() {
+	clear(t.Entries)
+	spare.Put(new(t.Entries[:0]))
+	t.Entries = nil
 }
 
 // Mark is the note that a named time was set.
