@@ -40,7 +40,6 @@ func baliseLanguage() *language {
 	}
 
 	return &language{
-		name: "balise",
 		header: version2.compile(nil, vars(
 			"Q_UPDOWN", "M_VERSION", "Q_MEDIA", "N_PIG", "N_TOTAL", "M_DUP", "M_MCOUNT", "NID_C", "NID_BG", "Q_LINK")),
 		dialects: []*dialect{version2, version1, other},

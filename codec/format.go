@@ -1,6 +1,9 @@
 package codec
 
-import "strconv"
+import (
+	"strconv"
+	"sync"
+)
 
 // Format is a kind of message, with its header and its packets.
 type Format uint8
@@ -15,7 +18,6 @@ const (
 
 // language is all that the engine knows of a format.
 type language struct {
-	name   string
 	header []node
 	// dialects holds the tables of each version, the current one first.
 	dialects []*dialect
@@ -30,18 +32,20 @@ type language struct {
 	records *records
 }
 
-var languages = func() []*language {
-	stm, balise := stmLanguage(), baliseLanguage()
-	radio := radioLanguage(balise.dialects[0])
-	return []*language{STM: stm, Balise: balise, Radio: radio, Juridical: recordLanguage(stm, balise, radio)}
+// languages builds each when it is first needed, so that a process starts quickly.
+var languages = func() []func() *language {
+	stm, balise := sync.OnceValue(stmLanguage), sync.OnceValue(baliseLanguage)
+	radio := sync.OnceValue(func() *language { return radioLanguage(balise().dialects[0]) })
+	record := sync.OnceValue(func() *language { return recordLanguage(stm(), balise(), radio()) })
+	return []func() *language{STM: stm, Balise: balise, Radio: radio, Juridical: record}
 }()
 
 // language returns nil for a value that is no format.
 func (f Format) language() *language {
-	if int(f) >= len(languages) {
+	if int(f) >= len(languages) || languages[f] == nil {
 		return nil
 	}
-	return languages[f]
+	return languages[f]()
 }
 
 func (l *language) dialectOf(header []Field) *dialect {
@@ -53,8 +57,8 @@ func (l *language) dialectOf(header []Field) *dialect {
 
 // String returns "stm", "balise", "radio" or "record".
 func (f Format) String() string {
-	if l := f.language(); l != nil {
-		return l.name
+	if f >= STM && f <= Juridical {
+		return [...]string{STM: "stm", Balise: "balise", Radio: "radio", Juridical: "record"}[f]
 	}
 	return "Format(" + strconv.Itoa(int(f)) + ")"
 }

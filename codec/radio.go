@@ -51,7 +51,6 @@ func radioLanguage(track *dialect) *language {
 	messages.add(toTrack, vars("NID_ENGINE"), trainMessages) // 8.4.4.7.1
 
 	return &language{
-		name:     "radio",
 		header:   toTrain.compile(nil, vars("NID_MESSAGE"), messageLength, vars("T_TRAIN")),
 		dialects: []*dialect{toTrain, toTrack},
 		messages: messages,

@@ -52,7 +52,6 @@ func recordLanguage(stm, balise, radio *language) *language {
 		all.byID[t.id] = record{t.name, d.compile(nil, t.rows...), t.carries}
 	}
 	return &language{
-		name:     "record",
 		header:   d.compile(nil, recordHeader),
 		dialects: slices.Concat([]*dialect{d}, radio.dialects, balise.dialects, stm.dialects),
 		records:  all,

@@ -19,7 +19,6 @@ func stmLanguage() *language {
 	d.add(BIU, stmBIUPackets)
 	d.add(JD, stmJDPackets)
 	return &language{
-		name:     "stm",
 		header:   d.compile(nil, vars("NID_STM"), messageLength), // 6.1.4.6
 		dialects: []*dialect{d},
 	}

@@ -43,10 +43,11 @@ func (m *matcher) learn(builders []*builder, jobs int) {
 			}
 		}
 	}
-	// Godog skips what follows an undefined step, so those are tried again alone.
+	// Godog's cost for a step grows with the size of its run.
 	const together = 100
+	// It skips what follows an undefined step, so those are tried again alone.
 	for _, perScenario := range []int{together, 1} {
-		shares := slices.Collect(slices.Chunk(fresh, len(fresh)/max(jobs, 1)+1))
+		shares := slices.Collect(slices.Chunk(fresh, together))
 		found := make([]map[string]*definition, len(shares))
 		parallel.For(len(shares), jobs, func(i int) { found[i] = m.match(shares[i], perScenario) })
 		for _, share := range found {

@@ -56,12 +56,13 @@ func (m *meter) measure(b *testing.B, args ...string) {
 	m.peakMB = max(m.peakMB, float64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss)*unit/1e6)
 }
 
-// run measures stmtest run, which must pass, and returns its folder.
-func (m *meter) run(b *testing.B, args ...string) string {
+// run measures stmtest run, which must pass. It then deletes the output, which
+// the system would otherwise write to disk during the next measurement.
+func (m *meter) run(b *testing.B, args ...string) {
 	b.Helper()
 	out := b.TempDir()
 	m.measure(b, append([]string{"run", "--out", out}, args...)...)
-	return out
+	require.NoError(b, os.RemoveAll(out))
 }
 
 // report gives the metrics in place of the time of a whole loop.
@@ -77,11 +78,12 @@ func meanMS(total time.Duration, count int) float64 { return 1000 * total.Second
 
 func BenchmarkCampaign(b *testing.B) {
 	ours, floor := built(b, "."), built(b, "../../steps/internal/floor")
-	var out string
 	for b.Loop() {
-		out = ours.run(b)
+		ours.run(b)
 		floor.measure(b)
 	}
+	out, uncounted := b.TempDir(), ours
+	uncounted.measure(b, "run", "--out", out)
 	run, err := campaign.Load(out)
 	require.NoError(b, err)
 	var simulated time.Duration
@@ -114,8 +116,8 @@ func BenchmarkTenTimesTheScenarios(b *testing.B) {
 	tenfold := once
 	small, large := copiedFeatures(b, 1), copiedFeatures(b, 10)
 	for b.Loop() {
-		require.NoError(b, os.RemoveAll(once.run(b, "--features", small)))
-		require.NoError(b, os.RemoveAll(tenfold.run(b, "--features", large)))
+		once.run(b, "--features", small)
+		tenfold.run(b, "--features", large)
 	}
 	report(b, map[string]float64{
 		"tenfold-ms": meanMS(tenfold.wall, b.N), "times-as-long": tenfold.wall.Seconds() / once.wall.Seconds(), "peak-MB": tenfold.peakMB,

@@ -12,6 +12,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/stmtest/stmtest/cmd/stmtest/internal/hidepath"
 	"github.com/stmtest/stmtest/reports"
 )
 
@@ -33,6 +34,8 @@ type exit struct {
 }
 
 func (e exit) Error() string { return fmt.Sprint("exit status ", int(e.status)) }
+
+func init() { hidepath.Restore() }
 
 func main() {
 	os.Exit(int(execute(os.Args[1:], os.Stdout, os.Stderr)))

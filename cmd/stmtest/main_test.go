@@ -27,7 +27,6 @@ func TestScripts(t *testing.T) {
 		Dir: "testdata",
 		// Every script finds the feature in testdata/mine as mine/.
 		Setup: func(env *testscript.Env) error {
-			env.Setenv("PATH", withoutGo(env.Getenv("PATH")))
 			return os.CopyFS(filepath.Join(env.WorkDir, "mine"), os.DirFS(filepath.Join("testdata", "mine")))
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
@@ -37,14 +36,6 @@ func TestScripts(t *testing.T) {
 		},
 		RequireExplicitExec: true,
 	})
-}
-
-// withoutGo takes the toolchain's folder out of a PATH. Where godog finds go, it
-// runs it at each of the scripts' several hundred starts of stmtest.
-func withoutGo(path string) string {
-	tool, _ := exec.LookPath("go")
-	others := slices.DeleteFunc(filepath.SplitList(path), func(dir string) bool { return dir == filepath.Dir(tool) })
-	return strings.Join(others, string(filepath.ListSeparator))
 }
 
 // exits STATUS COMMAND... runs a command that must end with that status.

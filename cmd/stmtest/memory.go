@@ -10,6 +10,6 @@ import (
 // often wastes time, and with thousands, collecting seldom wastes memory.
 func paceCollector(scenarios int) {
 	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(min(max(100_000/scenarios, 30), 200))
+		debug.SetGCPercent(min(max(150_000/scenarios, 30), 400))
 	}
 }
