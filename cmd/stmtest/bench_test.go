@@ -78,6 +78,7 @@ func meanMS(total time.Duration, count int) float64 { return 1000 * total.Second
 
 func BenchmarkCampaign(b *testing.B) {
 	ours, floor := built(b, "."), built(b, "../../steps/internal/floor")
+	floor.env = []string{"PATH="} // Godog would run the go that it finds there; stmtest hides it too.
 	for b.Loop() {
 		ours.run(b)
 		floor.measure(b)

@@ -218,7 +218,8 @@ func (o *runOptions) carryOut(ctx context.Context, c *campaign.Campaign, run *re
 	}
 	console := reports.NewConsole(stdout)
 	console.Begin(run, len(c.Scenarios))
-	c.KeepTrace, c.Record, c.Progress = folder.KeepTrace, journal.Record, console.Scenario
+	c.KeepTrace, c.DropTrace = folder.KeepTrace, folder.DropTrace
+	c.Record, c.Progress = journal.Record, console.Scenario
 	if realTime {
 		pace(ctx, c, o.declared.Bench, stdout)
 	}

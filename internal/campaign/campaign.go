@@ -30,8 +30,11 @@ type Campaign struct {
 	// KnownFailing has the ids of the scenarios whose failure is no reason to stop.
 	KnownFailing map[string]string
 
-	// KeepTrace stores a scenario's trace file and returns its path. The data is only lent.
+	// KeepTrace stores a scenario's trace file and returns its path. Each job
+	// calls it, and only lends the data.
 	KeepTrace func(id string, data []byte) (string, error)
+	// DropTrace removes the trace of a result that a stop made void. Only further jobs leave any.
+	DropTrace func(path string)
 	// Record, if there is one, stores each result. Its error stops the run.
 	Record func(*result.Scenario) error
 	// Progress is told of each result, in case order.
@@ -40,15 +43,19 @@ type Campaign struct {
 
 type outcome struct {
 	result result.Scenario
-	trace  *[]byte
+	// unkept says that its trace could not be written.
+	unkept bool
 }
 
-// traceBuffers are used again, since traces are most of what a run allocates.
-var traceBuffers = sync.Pool{New: func() any { return new([]byte) }}
+// job is what one of the jobs keeps from one scenario to the next.
+type job struct {
+	open  devices
+	trace []byte
+}
 
 // lookAhead is how many scenarios each further job may finish ahead of their
-// turn. It bounds the traces held in memory.
-const lookAhead = 8
+// turn. It bounds the verdicts that a crash or a stop can cost.
+const lookAhead = 16
 
 // Run returns a result for every scenario, in order and whatever the number of
 // jobs. Those that a stop or the context's end cut off are not-run. The error
@@ -66,13 +73,13 @@ func (c *Campaign) Run(ctx context.Context) ([]result.Scenario, error) {
 	jobs := max(1, min(c.Jobs, total))
 	closing := make([]error, jobs)
 	var workers sync.WaitGroup
-	for job := range jobs {
+	for n := range jobs {
 		workers.Go(func() {
-			open := devices{}
+			j := job{open: devices{}}
 			for i := range queue {
-				outcomes[i] <- c.runOne(ctx, open, c.Scenarios[i])
+				outcomes[i] <- c.runOne(ctx, &j, c.Scenarios[i])
 			}
-			closing[job] = open.close()
+			closing[n] = j.open.close()
 		})
 	}
 
@@ -83,7 +90,8 @@ func (c *Campaign) Run(ctx context.Context) ([]result.Scenario, error) {
 			for ; queued < min(total, i+1+(jobs-1)*lookAhead); queued++ {
 				queue <- queued
 			}
-			results[i], stopped = c.keep(<-outcomes[i])
+			o := <-outcomes[i]
+			results[i], stopped = o.result, c.whyStop(&o)
 		} else {
 			// What other jobs finished early is dropped, so that their number changes nothing.
 			cancel()
@@ -96,26 +104,26 @@ func (c *Campaign) Run(ctx context.Context) ([]result.Scenario, error) {
 	}
 	close(queue)
 	workers.Wait()
+	for _, void := range outcomes {
+		close(void)
+		if o := <-void; o.result.Trace != "" {
+			c.DropTrace(o.result.Trace)
+		}
+	}
 	return results, errors.Join(closing...)
 }
 
-// keep stores an outcome's trace, and gives the reason to stop the run if there is one.
-func (c *Campaign) keep(o outcome) (r result.Scenario, stop string) {
-	r = o.result
-	if o.trace != nil {
-		path, err := c.KeepTrace(r.ID, *o.trace)
-		traceBuffers.Put(o.trace)
-		if err != nil {
-			spoil(&r, "its trace could not be written: "+err.Error())
-			return r, "the run stopped when a trace could not be written"
-		}
-		r.Trace = path
+// whyStop gives the reason to stop the run after an outcome, if there is one.
+func (c *Campaign) whyStop(o *outcome) string {
+	if o.unkept {
+		return "the run stopped when a trace could not be written"
 	}
+	r := &o.result
 	accepted := r.Verdict == result.Fail && c.KnownFailing[r.ID] != ""
 	if c.FailFast && !accepted && result.Worst(r.Verdict, result.NotRun) != result.NotRun {
-		return r, "the run stopped after " + r.ID + " (--fail-fast)"
+		return "the run stopped after " + r.ID + " (--fail-fast)"
 	}
-	return r, ""
+	return ""
 }
 
 // Planned returns the results as they stand until each scenario ends.
@@ -138,7 +146,7 @@ func (c *Campaign) unrun(s *plan.Scenario, reason string) result.Scenario {
 	return r
 }
 
-func (c *Campaign) runOne(ctx context.Context, open devices, s *plan.Scenario) (o outcome) {
+func (c *Campaign) runOne(ctx context.Context, j *job, s *plan.Scenario) (o outcome) {
 	if ctx.Err() != nil || c.Bench.whyNot(s) != "" {
 		return outcome{result: c.unrun(s, "the run was interrupted")}
 	}
@@ -154,18 +162,20 @@ func (c *Campaign) runOne(ctx context.Context, open devices, s *plan.Scenario) (
 		}
 	}()
 
-	device, err := open.open(ctx, c.Bench, s.Side)
+	device, err := j.open.open(ctx, c.Bench, s.Side)
 	if err != nil {
 		return broken("the device could not be opened: " + err.Error())
 	}
 	var events *trace.Trace
-	if o.result, events = c.Judge(ctx, s, device, c.Settings(s.Document)); events != nil {
-		defer events.Release()
-		o.trace = traceBuffers.Get().(*[]byte)
-		if *o.trace, err = events.Append((*o.trace)[:0]); err != nil {
-			o.trace = nil
-			spoil(&o.result, "its trace could not be encoded: "+err.Error())
-		}
+	if o.result, events = c.Judge(ctx, s, device, c.Settings(s.Document)); events == nil {
+		return o
+	}
+	defer events.Release()
+	if j.trace, err = events.Append(j.trace[:0]); err != nil {
+		spoil(&o.result, "its trace could not be encoded: "+err.Error())
+	} else if o.result.Trace, err = c.KeepTrace(o.result.ID, j.trace); err != nil {
+		o.unkept = true
+		spoil(&o.result, "its trace could not be written: "+err.Error())
 	}
 	return o
 }

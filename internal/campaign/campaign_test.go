@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+	"sync"
 	"sync/atomic"
 	"testing"
 	"testing/synctest"
@@ -25,7 +26,8 @@ type rig struct {
 	campaign.Campaign
 	interrupt    context.CancelFunc
 	open         atomic.Int32
-	kept, showed []string
+	kept         sync.Map
+	showed       []string
 }
 
 type device struct {
@@ -59,9 +61,10 @@ func newRig(cases string) *rig {
 		if strings.Contains(string(data), "diskfull") {
 			return "", errors.New("no space")
 		}
-		r.kept = append(r.kept, id)
+		r.kept.Store(id, true)
 		return id, nil
 	}
+	r.DropTrace = func(path string) { r.kept.Delete(path) }
 	r.Progress = func(s *result.Scenario) { r.showed = append(r.showed, string(s.Verdict)) }
 	return r
 }
@@ -125,7 +128,11 @@ func TestRunGivesTheSameResultsWithAnyNumberOfJobs(t *testing.T) {
 					}
 					assert.Equal(t, first, results)
 					assert.Equal(t, strings.Fields(tc.verdicts), r.showed)
-					assert.Equal(t, strings.Fields(tc.kept), r.kept)
+					var kept []string
+					for id := range r.kept.Range {
+						kept = append(kept, id.(string))
+					}
+					assert.ElementsMatch(t, strings.Fields(tc.kept), kept)
 					assert.Contains(t, results[len(results)-1].Reason, tc.reason)
 				}
 			})

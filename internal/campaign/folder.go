@@ -14,6 +14,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/stmtest/stmtest/internal/parallel"
 	"github.com/stmtest/stmtest/reports"
@@ -56,6 +57,8 @@ type Folder struct {
 	made []string
 	// taken holds the trace paths in lower case, as some file systems see them.
 	taken map[string]bool
+	// naming guards it while jobs keep traces.
+	naming sync.Mutex
 }
 
 // OpenFolder takes dir for this process alone, or says why it cannot be written.
@@ -148,10 +151,12 @@ var (
 	unsafeInName = regexp.MustCompile(`^[.-]|[^\w.-]+`)
 )
 
-// KeepTrace writes a scenario's trace, and returns its path from results.json.
-// The file is named after the id; where the id is no safe and unique file name,
-// after what is safe in it and its hash, and then a number.
-func (f *Folder) KeepTrace(id string, data []byte) (string, error) {
+// nameTrace takes a path for a scenario's trace. The file is named after the id;
+// where the id is no safe and unique file name, after what is safe in it and its
+// hash, and then a number.
+func (f *Folder) nameTrace(id string) string {
+	f.naming.Lock()
+	defer f.naming.Unlock()
 	const longest = 100
 	name := unsafeInName.ReplaceAllString(id, "_")
 	name = name[:min(len(name), longest)]
@@ -165,6 +170,16 @@ func (f *Folder) KeepTrace(id string, data []byte) (string, error) {
 		name = fmt.Sprint(stem, "-", n, traceSuffix)
 	}
 	f.take(name)
+	return name
+}
+
+// DropTrace removes a trace that no result names.
+func (f *Folder) DropTrace(name string) { _ = f.remove(name) }
+
+// KeepTrace writes a scenario's trace, and returns its path from results.json.
+// Several jobs may call it at once.
+func (f *Folder) KeepTrace(id string, data []byte) (string, error) {
+	name := f.nameTrace(id)
 	file, err := os.Create(f.path(name))
 	if err != nil {
 		return "", err

@@ -30,7 +30,7 @@ func journalled(t *testing.T, dir, cases string) (*rig, *result.Run, *campaign.J
 	r.Judge = func(_ context.Context, s *plan.Scenario, _ dut.Device, _ plan.Settings) (result.Scenario, *trace.Trace) {
 		return result.Scenario{ID: s.ID, Verdict: result.Verdict(s.Case)}, &trace.Trace{Scenario: s.ID}
 	}
-	r.KeepTrace, r.Record = folder.KeepTrace, journal.Record
+	r.KeepTrace, r.DropTrace, r.Record = folder.KeepTrace, folder.DropTrace, journal.Record
 	return r, run, journal
 }
 
