@@ -6,6 +6,7 @@ import (
 
 	"github.com/stmtest/stmtest/codec"
 	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/dut/reference/internal/fffis"
 	"github.com/stmtest/stmtest/etcs"
 )
 
@@ -25,7 +26,7 @@ func (e *EVC) selectLanguage(letters string) {
 
 // addLanguage adds STM-30.
 func (e *EVC) addLanguage(p *outgoing) *outgoing {
-	return p.packet(driverLanguage).set("NID_DRV_LANG", uint64(e.language))
+	return p.packet(fffis.DriverLanguage).set("NID_DRV_LANG", uint64(e.language))
 }
 
 // adhesion is the adhesion factor (SUBSET-026 3.18.4.6).
@@ -89,6 +90,6 @@ func (e *EVC) takeTestResult(s *stm, p codec.Packet) {
 func (e *EVC) permitTest(s *stm) {
 	if s.wantsTest && e.standstill() {
 		s.wantsTest = false
-		e.send(s, dut.SAPControl, e.compose(s.id).packet(testPermission))
+		e.send(s, dut.SAPControl, e.compose(s.id).packet(fffis.TestPermission))
 	}
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/stmtest/stmtest/codec"
 	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/dut/reference/internal/fffis"
 	"github.com/stmtest/stmtest/etcs"
 )
 
@@ -20,7 +21,7 @@ func (e *EVC) forwardAirgapData(m trackMessage) {
 		if state := e.control.STM(s.id).State; state == etcs.NP || state == etcs.FA || len(data) > longest {
 			continue
 		}
-		out := e.compose(s.id).packet(airgapMessage).set("D_ESTODO_BG", e.odometerValue(m.reading)).set("N_LITER", uint64(len(data)))
+		out := e.compose(s.id).packet(fffis.AirgapMessage).set("D_ESTODO_BG", e.odometerValue(m.reading)).set("N_LITER", uint64(len(data)))
 		for _, b := range data {
 			out.set("M_DATA", uint64(b))
 		}
@@ -71,7 +72,7 @@ func (e *EVC) takeBTM(state dut.BTM) {
 
 // addAntenna adds STM-20.
 func (e *EVC) addAntenna(p *outgoing) *outgoing {
-	p.packet(antennaIdentity).flag("Q_CHECKNEEDED", e.antennaCheck)
+	p.packet(fffis.AntennaIdentity).flag("Q_CHECKNEEDED", e.antennaCheck)
 	if active := e.btm.Antenna != 0; e.antennaCheck {
 		if p.flag("Q_ANTN_BTM_ACTIVE", active); active {
 			p.set("NID_ANTENNA_BTM", uint64(e.btm.Antenna-1))
@@ -120,7 +121,7 @@ func (e *EVC) superviseBTM() {
 
 // addTo adds STM-47.
 func (a btmAlarm) addTo(p *outgoing) *outgoing {
-	if p.packet(btmStatus).flag("Q_BTM_ALARM", a.active); a.active {
+	if p.packet(fffis.BTMStatus).flag("Q_BTM_ALARM", a.active); a.active {
 		p.flag("Q_BMM_ANNOUNCED", a.announced)
 	}
 	return p

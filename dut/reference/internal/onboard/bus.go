@@ -6,6 +6,7 @@ import (
 
 	"github.com/stmtest/stmtest/codec"
 	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/dut/reference/internal/fffis"
 	"github.com/stmtest/stmtest/etcs"
 )
 
@@ -41,7 +42,7 @@ func (p *outgoing) addresses() *outgoing {
 		}
 		p.set("N_ADDR_"+name, uint64(f.address)).set("Q_ADDR_"+name, code)
 	}
-	p.packet(functionAddresses)
+	p.packet(fffis.FunctionAddresses)
 	announce("JD", dut.SAPJD)
 	announce("DMI_CHANNEL1", dut.SAPDMI1)
 	announce("DMI_CHANNEL2", dut.SAPDMI2)
@@ -140,13 +141,13 @@ func (e *EVC) receive(at time.Duration, m dut.Message) {
 	}
 	message, err := codec.STM.Decode(m.Data)
 	id, _ := message.Get("NID_STM")
-	if err != nil || etcs.STMID(id) == multicastID {
+	if err != nil || etcs.STMID(id) == fffis.MulticastID {
 		return
 	}
 	c := connection{m.Link, e.stm(etcs.STMID(id))}
 	for i, p := range message.Packets { // SUBSET-058 6.1.4.13
 		switch {
-		case p.ID == versionNumber:
+		case p.ID == fffis.VersionNumber:
 			if !e.checkVersion(at, c, p, message.Packets[i+1:]) {
 				return
 			}
@@ -158,11 +159,11 @@ func (e *EVC) receive(at time.Duration, m dut.Message) {
 
 // checkVersion follows 7.1.2, and says whether the connection is established.
 func (e *EVC) checkVersion(at time.Duration, c connection, version codec.Packet, rest []codec.Packet) bool {
-	i := slices.IndexFunc(rest, func(p codec.Packet) bool { return p.ID == stateReport })
+	i := slices.IndexFunc(rest, func(p codec.Packet) bool { return p.ID == fffis.StateReport })
 	if i >= 0 && !slices.Contains(reportable, reportedState(rest[i])) {
 		return false // a spare value: the message is not valid, and the link waits for one that is
 	}
-	if value(version, "N_VERMAJOR") != versionMajor {
+	if value(version, "N_VERMAJOR") != fffis.VersionMajor {
 		e.disconnect(at, c, true) // 7.1.2.2
 		return false
 	}

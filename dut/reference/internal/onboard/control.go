@@ -6,6 +6,7 @@ import (
 
 	"github.com/stmtest/stmtest/codec"
 	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/dut/reference/internal/fffis"
 	"github.com/stmtest/stmtest/etcs"
 	"github.com/stmtest/stmtest/stmctrl"
 )
@@ -43,7 +44,7 @@ type status struct {
 }
 
 func (s status) addTo(p *outgoing) *outgoing {
-	return p.packet(statusData).level(s.level).set("M_MODESTM", uint64(s.mode))
+	return p.packet(fffis.StatusData).level(s.level).set("M_MODESTM", uint64(s.mode))
 }
 
 // welcomeToControl adds what an STM is told on connection. SUBSET-058 7.2.1 allows
@@ -64,39 +65,39 @@ func (e *EVC) welcomeToControl(id etcs.STMID, state etcs.State, p *outgoing) {
 
 // addOverrideStatus adds STM-7.
 func (e *EVC) addOverrideStatus(p *outgoing) *outgoing {
-	return p.packet(overrideStatus).flag("Q_OVR_STATUS", e.overriding)
+	return p.packet(fffis.OverrideStatus).flag("Q_OVR_STATUS", e.overriding)
 }
 
 func (e *EVC) takeControlPacket(at time.Duration, s *stm, p codec.Packet) {
 	switch p.ID {
-	case stateReport:
+	case fffis.StateReport:
 		e.control.Report(s.id, reportedState(p))
 		e.follow(s)
-	case stateRequest:
+	case fffis.StateRequest:
 		e.control.Request(s.id, etcs.State(value(p, "NID_STMSTATEREQUEST")))
-	case stmMaxSpeed:
+	case fffis.MaxSpeed:
 		if speed, valid := speedLimit(value(p, "V_STMMAX")); valid {
 			e.control.MaxSpeed(s.id, speed)
 		}
-	case stmSystemSpeed:
+	case fffis.SystemSpeed:
 		if speed, valid := speedLimit(value(p, "V_STMSYS")); valid {
 			e.control.SystemSpeed(s.id, speed, etcs.Distance(value(p, "D_STMSYS"))*10)
 		}
-	case overrideActivation:
+	case fffis.OverrideActivation:
 		if s.view.Active && e.level.Kind == etcs.LevelNTC {
 			e.activateOverride(at) // 10.10.2.1
 		}
-	case nationalTrip:
+	case fffis.NationalTrip:
 		e.control.NationalTrip(at, s.id)
-	case testRequest:
+	case fffis.TestRequest:
 		s.wantsTest = s.view.State != etcs.FA
-	case testEnd:
+	case fffis.TestEnd:
 		e.takeTestResult(s, p)
-	case dataNeed:
+	case fffis.DataNeed:
 		e.control.DataNeed(s.id, value(p, "Q_DATAENTRY") == 1)
-	case dataEntryRequest:
+	case fffis.DataEntryRequest:
 		e.takeDataRequest(s, p)
-	case dataViewValues:
+	case fffis.DataViewValues:
 		e.takeDataView(s, p)
 	}
 }
@@ -134,7 +135,7 @@ func (e *EVC) runControl() stmctrl.Result {
 			e.stopDataEntry(s) // 10.7.4.3 b), while the STM can still be told
 		}
 		if t.Order != 0 {
-			e.send(s, dut.SAPControl, e.compose(s.id).packet(stateOrder).set("NID_STMSTATEORDER", uint64(t.Order)))
+			e.send(s, dut.SAPControl, e.compose(s.id).packet(fffis.StateOrder).set("NID_STMSTATEORDER", uint64(t.Order)))
 		}
 		if t.To == etcs.FA {
 			e.requests.add(request{kind: dut.AckSTMFailed, stm: s.id}) // 10.14.1.1

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/dut/reference/internal/fffis"
 	"github.com/stmtest/stmtest/etcs"
 )
 
@@ -20,8 +21,8 @@ var epoch = time.Date(2020, time.January, 1, 0, 0, 0, 0, time.UTC)
 // passenger train in P with 130 mm of cant deficiency, gauge G1 and axle load A,
 // under 15 kV, whose brakes build up in 4 s and 3 s and whose traction ends in 1 s.
 func (p *outgoing) trainData(t dut.TrainData) *outgoing {
-	p.packet(trainData).trainCategories(t).set("M_TRAINTYPE", 255).traction()
-	return p.packet(tractionBrakeData).
+	p.packet(fffis.TrainData).trainCategories(t).set("M_TRAINTYPE", 255).traction()
+	return p.packet(fffis.TractionBrakeData).
 		set("T_BRAKE_SERVICE", 80).set("T_BRAKE_EMERGENCY", 60).set("T_TRACTION_CUT_OFF", uint64(tractionCutOffTime/centisecond)).
 		set("M_BRAKE_POSITION", 0).set("M_BRAKE_PERCENTAGE_STM", uint64(t.BrakePercentage))
 }
@@ -43,7 +44,7 @@ func steps(speed etcs.Speed) uint64 { return kmh(speed) / 5 }
 
 // addAdditionalData adds STM-177.
 func (e *EVC) addAdditionalData(p *outgoing) *outgoing {
-	p.packet(additionalData).set("NID_ENGINE", engineID).flag("M_ADHESION", !e.adhesion.slippery)
+	p.packet(fffis.AdditionalData).set("NID_ENGINE", engineID).flag("M_ADHESION", !e.adhesion.slippery)
 	return p.dateAndTime(e.now).set("NID_OPERATIONAL_STM", e.mission.codedNumber())
 }
 

@@ -5,6 +5,7 @@ import (
 
 	"github.com/stmtest/stmtest/codec"
 	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/dut/reference/internal/fffis"
 	"github.com/stmtest/stmtest/etcs"
 	"github.com/stmtest/stmtest/stmctrl"
 )
@@ -57,7 +58,7 @@ func (e *EVC) sendTrainData(train dut.TrainData) {
 		case state == etcs.PO:
 			e.transmit(link, e.compose(s.id).trainData(train))
 		default:
-			e.transmit(link, e.compose(s.id).packet(dataEntryFlag).set("M_DATAENTRYFLAG", 1).trainData(train))
+			e.transmit(link, e.compose(s.id).packet(fffis.DataEntryFlag).set("M_DATAENTRYFLAG", 1).trainData(train))
 			e.awaitRequest(s)
 			if e.control.STM(s.id).UsesData {
 				e.openSelection() // ERA_ERTMS_015560 12.7.2 D1
@@ -87,7 +88,7 @@ func (e *EVC) takeDataRequest(s *stm, p codec.Packet) {
 
 // sendValues follows 10.7.4.7, and says whether the values fit into a message.
 func (e *EVC) sendValues(s *stm, values []dut.DataItem) bool {
-	p := e.compose(s.id).packet(dataValues).set("N_ITER", uint64(len(values)))
+	p := e.compose(s.id).packet(fffis.DataValues).set("N_ITER", uint64(len(values)))
 	for _, item := range values {
 		p.set("NID_DATA", uint64(item.ID)).set("L_VALUE", uint64(len(item.Value)))
 		for _, b := range []byte(item.Value) {
@@ -109,7 +110,7 @@ func (e *EVC) stopDataEntry(s *stm) {
 	}
 	s.entry = noEntry
 	e.control.StopAwaiting(s.id, stmctrl.DataEntry)
-	e.send(s, dut.SAPControl, e.compose(s.id).packet(dataEntryFlag).set("M_DATAENTRYFLAG", 0))
+	e.send(s, dut.SAPControl, e.compose(s.id).packet(fffis.DataEntryFlag).set("M_DATAENTRYFLAG", 0))
 }
 
 // stopDataEntries ends the procedure for all STMs (10.7.4.3 c, d).
@@ -128,7 +129,7 @@ func (e *EVC) openDataView() {
 		s.viewed = itemList{}
 		if e.control.Available(s.id) {
 			s.viewAwaited = true
-			e.send(s, dut.SAPControl, e.compose(s.id).packet(dataViewRequest))
+			e.send(s, dut.SAPControl, e.compose(s.id).packet(fffis.DataViewRequest))
 			e.control.Await(e.now, s.id, stmctrl.DataView)
 		}
 	}

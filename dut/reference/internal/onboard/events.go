@@ -5,6 +5,7 @@ import (
 
 	"github.com/stmtest/stmtest/codec"
 	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/dut/reference/internal/fffis"
 	"github.com/stmtest/stmtest/etcs"
 )
 
@@ -20,7 +21,7 @@ const (
 )
 
 // recordedWhenSent lists the packets to an STM that are recorded (4.3.1.1).
-var recordedWhenSent = []codec.PacketID{stateOrder, antennaIdentity, testPermission, activeChannel, textAcknowledged, btmStatus}
+var recordedWhenSent = []codec.PacketID{fffis.StateOrder, fffis.AntennaIdentity, fffis.TestPermission, fffis.ActiveChannel, fffis.TextAcknowledged, fffis.BTMStatus}
 
 // statusMessages is STM_SYSTEM_STATUS_MESSAGE.
 type statusMessages struct{ needsData, failed, notAvailable bool }
@@ -45,7 +46,7 @@ func (e *EVC) recordPacket(stm etcs.STMID, id codec.PacketID, variables []codec.
 // recordSent records the packets of a message to an STM.
 func (e *EVC) recordSent(message *outgoing) {
 	to := etcs.STMID(message.fields[0].Value)
-	if to == multicastID {
+	if to == fffis.MulticastID {
 		return
 	}
 	for _, p := range items(codec.Packet{Fields: message.fields}, "NID_PACKET") {
@@ -59,22 +60,22 @@ func (e *EVC) recordSent(message *outgoing) {
 func (e *EVC) recordReceived(c connection, p codec.Packet) {
 	r, sap, due := &c.stm.recorded, c.link.SAP, false
 	switch p.ID {
-	case stateReport:
+	case fffis.StateReport:
 		state := some(reportedState(p))
 		due, r.state = r.state != state, state
-	case supervisionInfo:
+	case fffis.SupervisionInfo:
 		if due = sap == e.channel && !slices.EqualFunc(r.supervision, p.Fields, sameButDistance); due {
 			r.supervision = p.Fields
 		}
-	case overrideActivation, stmMaxSpeed, stmSystemSpeed, nationalTrip, testRequest, testEnd:
+	case fffis.OverrideActivation, fffis.MaxSpeed, fffis.SystemSpeed, fffis.NationalTrip, fffis.TestRequest, fffis.TestEnd:
 		due = sap == dut.SAPControl
-	case buttonRequest, indicatorRequest, textMessage, deleteText, soundCommand:
+	case fffis.ButtonRequest, fffis.IndicatorRequest, fffis.TextMessage, fffis.DeleteText, fffis.SoundCommand:
 		due = sap == e.channel
-	case brakeCommand:
+	case fffis.BrakeCommand:
 		due = sap == dut.SAPBIU
-	case specialBrakes, trainCommand:
+	case fffis.SpecialBrakes, fffis.TrainCommand:
 		due = sap == dut.SAPTIU
-	case juridicalData:
+	case fffis.JuridicalData:
 		due = sap == dut.SAPJD
 	}
 	if due && !slices.ContainsFunc(p.Fields, codec.Field.Spare) {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/stmtest/stmtest/codec"
+	"github.com/stmtest/stmtest/dut/reference/internal/fffis"
 	"github.com/stmtest/stmtest/etcs"
 	"github.com/stmtest/stmtest/stmctrl"
 )
@@ -138,7 +139,7 @@ func (e *EVC) useNationalValues(set nationalSet) {
 
 // addNationalValues adds STM-178.
 func (e *EVC) addNationalValues(p *outgoing) *outgoing {
-	p.packet(nationalValues)
+	p.packet(fffis.NationalValues)
 	for _, f := range defaultValues.Fields {
 		p.set(f.Name, e.national.raw(f.Name))
 	}

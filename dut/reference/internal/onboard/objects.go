@@ -7,6 +7,7 @@ import (
 
 	"github.com/stmtest/stmtest/codec"
 	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/dut/reference/internal/fffis"
 	"github.com/stmtest/stmtest/etcs"
 )
 
@@ -81,22 +82,22 @@ func (e *EVC) takeDisplayRequest(s *stm, p codec.Packet) {
 	}
 	o := &s.objects
 	switch p.ID {
-	case stateReport:
+	case fffis.StateReport:
 		o.takeState(reportedState(p))
-	case buttonRequest:
+	case fffis.ButtonRequest:
 		o.place(dut.Object{Kind: dut.Button, STM: s.id}, items(p, "NID_BUTTON"), "NID_BUTPOS", "M_BUT_ATTRIB")
-	case indicatorRequest:
+	case fffis.IndicatorRequest:
 		o.place(dut.Object{Kind: dut.Indicator, STM: s.id}, items(p, "NID_INDICATOR"), "NID_INDPOS", "M_IND_ATTRIB")
-	case textMessage:
+	case fffis.TextMessage:
 		o.put(object{
 			Object:         dut.Object{Kind: dut.Text, STM: s.id, ID: uint8(value(p, "NID_XMESSAGE")), Text: text(p, "X_TEXT")},
 			unacknowledged: value(p, "Q_ACK") == 1,
 		})
-	case deleteText:
+	case fffis.DeleteText:
 		o.remove(dut.Text, uint8(value(p, "NID_XMESSAGE")))
-	case supervisionInfo:
+	case fffis.SupervisionInfo:
 		o.supervision = readSupervision(s.id, p) // 13.4.6.4
-	case soundCommand:
+	case fffis.SoundCommand:
 		for _, item := range items(p, "NID_SOUND") {
 			o.play(s.id, item)
 		}
@@ -207,7 +208,7 @@ func (e *EVC) expireObjects() {
 // acknowledgeText follows 13.4.2.2. The text stays (13.4.2.3.1).
 func (e *EVC) acknowledgeText(s *stm, id uint8) {
 	s.objects.find(dut.Text, id).unacknowledged = false
-	e.send(s, e.channel, e.compose(s.id).packet(textAcknowledged).set("NID_XMESSAGE", uint64(id)))
+	e.send(s, e.channel, e.compose(s.id).packet(fffis.TextAcknowledged).set("NID_XMESSAGE", uint64(id)))
 }
 
 // selectChannel activates the DMI channel of the open desk. With none open, the
@@ -229,5 +230,5 @@ func (e *EVC) selectChannel() {
 
 // addChannel adds STM-31.
 func (e *EVC) addChannel(p *outgoing) *outgoing {
-	return p.packet(activeChannel).set("NID_DMICHANNEL", uint64(e.channel-dut.SAPDMI1+1))
+	return p.packet(fffis.ActiveChannel).set("NID_DMICHANNEL", uint64(e.channel-dut.SAPDMI1+1))
 }

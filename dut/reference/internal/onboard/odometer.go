@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/dut/reference/internal/fffis"
 	"github.com/stmtest/stmtest/etcs"
 )
 
@@ -104,10 +105,10 @@ func (e *EVC) multicastOdometer() {
 	if e.now < m.due {
 		return
 	}
-	p := e.compose(multicastID)
+	p := e.compose(fffis.MulticastID)
 	if m.reports%reportsPerParameter == 0 {
 		p.version()
-		p.packet(odometerParameters).
+		p.packet(fffis.OdometerParameters).
 			set("T_ODOCYCLE", uint64(odometerCycle/centisecond)).
 			set("T_ODOMAXPROD", uint64(busDelay/centisecond))
 	}
@@ -117,7 +118,7 @@ func (e *EVC) multicastOdometer() {
 	v := float64(e.odometer.speed(e.now) * 100)
 	d := e.odometerValue(e.odometer.position(e.now))
 	speed := func(v float64) uint64 { return uint64(uint16(int64(v))) }
-	p.packet(odometerReport).
+	p.packet(fffis.OdometerReport).
 		set("T_ODO", uint64(uint32(e.now.Milliseconds()))).
 		set("V_MAX", speed(math.Ceil(v))).set("V_EST", speed(math.Round(v))).set("V_MIN", speed(math.Floor(v))).
 		set("D_MAX", d).set("D_EST", d).set("D_MIN", d).set("D_RES", 1)

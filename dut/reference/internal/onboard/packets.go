@@ -6,66 +6,9 @@ import (
 
 	"github.com/stmtest/stmtest/codec"
 	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/dut/reference/internal/fffis"
 	"github.com/stmtest/stmtest/etcs"
 )
-
-// The packets of SUBSET-058 chapter 7 that the on-board uses.
-const (
-	versionNumber      codec.PacketID = 1
-	functionAddresses  codec.PacketID = 2
-	statusData         codec.PacketID = 5
-	overrideActivation codec.PacketID = 6
-	overrideStatus     codec.PacketID = 7
-	odometerReport     codec.PacketID = 8
-	odometerParameters codec.PacketID = 9
-	stateRequest       codec.PacketID = 13
-	stateOrder         codec.PacketID = 14
-	stateReport        codec.PacketID = 15
-	stmMaxSpeed        codec.PacketID = 16
-	stmSystemSpeed     codec.PacketID = 17
-	nationalTrip       codec.PacketID = 18
-	antennaIdentity    codec.PacketID = 20
-	testRequest        codec.PacketID = 21
-	testPermission     codec.PacketID = 22
-	testEnd            codec.PacketID = 23
-	driverLanguage     codec.PacketID = 30
-	activeChannel      codec.PacketID = 31
-	buttonRequest      codec.PacketID = 32
-	indicatorRequest   codec.PacketID = 35
-	textMessage        codec.PacketID = 38
-	deleteText         codec.PacketID = 39
-	textAcknowledged   codec.PacketID = 40
-	supervisionInfo    codec.PacketID = 43
-	airgapMessage      codec.PacketID = 45
-	soundCommand       codec.PacketID = 46
-	btmStatus          codec.PacketID = 47
-	brakeCommand       codec.PacketID = 128
-	specialBrakes      codec.PacketID = 129
-	trainCommand       codec.PacketID = 130
-	brakeStatus        codec.PacketID = 136
-	trainStatus        codec.PacketID = 139
-	trainConfiguration codec.PacketID = 141
-	brakeParameters    codec.PacketID = 143
-	juridicalData      codec.PacketID = 161
-	trainData          codec.PacketID = 175
-	tractionBrakeData  codec.PacketID = 176
-	additionalData     codec.PacketID = 177
-	nationalValues     codec.PacketID = 178
-	dataEntryRequest   codec.PacketID = 179
-	dataValues         codec.PacketID = 180
-	dataNeed           codec.PacketID = 181
-	dataViewRequest    codec.PacketID = 182
-	dataViewValues     codec.PacketID = 183
-	dataEntryFlag      codec.PacketID = 184
-)
-
-// The FFFIS STM version (16.3.1.1).
-const (
-	versionMajor = 4
-	versionMinor = 0
-)
-
-const multicastID etcs.STMID = 255
 
 // The units of variables.
 const (
@@ -100,7 +43,7 @@ func (p *outgoing) flag(name string, on bool) *outgoing {
 }
 
 func (p *outgoing) version() *outgoing {
-	return p.packet(versionNumber).set("N_VERMAJOR", versionMajor).set("N_VERMINOR", versionMinor)
+	return p.packet(fffis.VersionNumber).set("N_VERMAJOR", fffis.VersionMajor).set("N_VERMINOR", fffis.VersionMinor)
 }
 
 func (p *outgoing) level(level etcs.Level) *outgoing {

@@ -3,6 +3,7 @@ package onboard
 import (
 	"github.com/stmtest/stmtest/codec"
 	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/dut/reference/internal/fffis"
 	"github.com/stmtest/stmtest/etcs"
 )
 
@@ -40,7 +41,7 @@ func (e *EVC) takeTrainInputs(inputs dut.TrainInputs) {
 }
 
 func (p *outgoing) trainStatus(t dut.TrainInputs) *outgoing {
-	return p.packet(trainStatus).
+	return p.packet(fffis.TrainStatus).
 		set("M_TITR_STATUS", tractionStatus[t.Traction]).
 		set("M_TIDIR_STATUS", directionStatus[t.Direction]).
 		set("M_TICAB_STATUS", cabStatus[t.Cab])
@@ -48,7 +49,7 @@ func (p *outgoing) trainStatus(t dut.TrainInputs) *outgoing {
 
 // trainConfiguration adds STM-141: the train has every command (11.1.1.1.1).
 func (p *outgoing) trainConfiguration() *outgoing {
-	return p.packet(trainConfiguration).
+	return p.packet(fffis.TrainConfiguration).
 		set("M_TIRB_CMD_AVAIL", 1).set("M_TIMSH_CMD_AVAIL", 1).set("M_TIEDCBEB_CMD_AVAIL", 1).set("M_TIEDCBSB_CMD_AVAIL", 1).
 		set("M_TIPANTO_CMD_AVAIL", 1).set("M_TIFLAP_CMD_AVAIL", 1).set("M_TIMS_CMD_AVAIL", 1).set("M_TITR_C_CMD_AVAIL", 1)
 }
@@ -63,13 +64,13 @@ func (e *EVC) addBrakeStatus(p *outgoing) *outgoing {
 	case e.train.ServiceBrakeFailed:
 		service = failed
 	}
-	return p.packet(brakeStatus).set("M_BIEB_STATUS", available).set("M_BISB_STATUS", service)
+	return p.packet(fffis.BrakeStatus).set("M_BIEB_STATUS", available).set("M_BISB_STATUS", service)
 }
 
 // addBrakeParameters adds STM-143 (11.1.1.2; SUBSET-058 8.1.108).
 func (e *EVC) addBrakeParameters(p *outgoing) {
 	const delay = uint64((CycleTime + trainDelay) / centisecond)
-	p.packet(brakeParameters).set("T_EB_MAXDELAY", delay).set("T_SB_MAXDELAY", when(!e.noServiceBrake, delay).value)
+	p.packet(fffis.BrakeParameters).set("T_EB_MAXDELAY", delay).set("T_SB_MAXDELAY", when(!e.noServiceBrake, delay).value)
 }
 
 // command sets a signal by a variable whose values 1 and 2 are its two positions.
@@ -85,12 +86,12 @@ func (e *EVC) takeTrainCommand(s *stm, p codec.Packet) {
 	}
 	c := &s.commands
 	switch p.ID {
-	case specialBrakes:
+	case fffis.SpecialBrakes:
 		command(&c.InhibitRegenerativeBrake, p, "M_TIRB_CMD", 2)
 		command(&c.InhibitMagneticShoeBrake, p, "M_TIMSH_CMD", 2)
 		command(&c.InhibitEddyCurrentEmergency, p, "M_TIEDCBEB_CMD", 2)
 		command(&c.InhibitEddyCurrentService, p, "M_TIEDCBSB_CMD", 2)
-	case trainCommand:
+	case fffis.TrainCommand:
 		command(&c.LowerPantograph, p, "M_TIPANTO_CMD", 2)
 		command(&c.CloseAirFlaps, p, "M_TIFLAP_CMD", 2)
 		command(&c.OpenMainSwitch, p, "M_TIMS_CMD", 2)
@@ -99,7 +100,7 @@ func (e *EVC) takeTrainCommand(s *stm, p codec.Packet) {
 }
 
 func (e *EVC) takeBrakeCommand(s *stm, p codec.Packet) {
-	if p.ID != brakeCommand || !s.view.Active || !biuModes.has(e.mode) {
+	if p.ID != fffis.BrakeCommand || !s.view.Active || !biuModes.has(e.mode) {
 		return
 	}
 	command(&s.commands.EmergencyBrake, p, "M_BIEB_CMD", 1)

@@ -5,6 +5,7 @@ import (
 
 	"github.com/stmtest/stmtest/codec"
 	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/dut/reference/internal/fffis"
 	"github.com/stmtest/stmtest/etcs"
 )
 
@@ -149,7 +150,7 @@ func (s *STM) connected(link dut.Link) {
 		return
 	}
 	c.phase, c.due = checking, s.now+versionTimeout
-	s.transmit(c, packet(versionNumber).with("N_VERMAJOR", versionMajor).with("N_VERMINOR", versionMinor), nil) // 7.1.2.1
+	s.transmit(c, packet(fffis.VersionNumber).with("N_VERMAJOR", fffis.VersionMajor).with("N_VERMINOR", fffis.VersionMinor), nil) // 7.1.2.1
 }
 
 func (s *STM) disconnected(d dut.Disconnect) {
@@ -165,7 +166,7 @@ func (s *STM) disconnected(d dut.Disconnect) {
 	}
 }
 
-func compatible(version codec.Packet) bool { return value(version, "N_VERMAJOR") == versionMajor }
+func compatible(version codec.Packet) bool { return value(version, "N_VERMAJOR") == fffis.VersionMajor }
 
 // checkVersion follows 7.1.2.3, and tells the function what it has missed.
 func (s *STM) checkVersion(c *connection, version codec.Packet) {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/stmtest/stmtest/codec"
 	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/dut/reference/internal/fffis"
 	"github.com/stmtest/stmtest/etcs"
 )
 
@@ -61,7 +62,7 @@ func (s *STM) reportNeed() {
 	if s.options.NeedsData && !s.entry.valid {
 		need = 1
 	}
-	s.send(dut.SAPControl, packet(dataNeed).with("Q_DATAENTRY", need))
+	s.send(dut.SAPControl, packet(fffis.DataNeed).with("Q_DATAENTRY", need))
 }
 
 func (s *STM) takeEntryFlag(start bool) {
@@ -92,7 +93,7 @@ func (s *STM) answerEntry() {
 	if s.entry.step == mustAsk {
 		wanted, next = items[:], asked
 	}
-	p := packet(dataEntryRequest).with("Q_FOLLOWING", 0).with("N_ITER", uint64(len(wanted)))
+	p := packet(fffis.DataEntryRequest).with("Q_FOLLOWING", 0).with("N_ITER", uint64(len(wanted)))
 	for i, it := range wanted { // 10.7.3.6
 		p = p.withItem(it, cmp.Or(s.entry.values[i], it.preset)).with("N_ITER", uint64(len(it.keyboard)))
 		for _, key := range it.keyboard {
@@ -143,7 +144,7 @@ func (s *STM) showValues() {
 	if s.options.ShowsData {
 		shown = items[:]
 	}
-	p := packet(dataViewValues).with("Q_FOLLOWING", 0).with("N_ITER", uint64(len(shown)))
+	p := packet(fffis.DataViewValues).with("Q_FOLLOWING", 0).with("N_ITER", uint64(len(shown)))
 	for i, it := range shown {
 		p = p.withItem(it, cmp.Or(s.entry.values[i], it.preset))
 	}

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/dut/reference/internal/fffis"
 	"github.com/stmtest/stmtest/etcs"
 )
 
@@ -67,11 +68,11 @@ func (s *STM) takeNational(n dut.National) {
 	case n.Event == dut.TripEnds && s.trip.active:
 		s.endTrip()
 	case n.Event == dut.OwnOverride && s.state == etcs.DA:
-		s.send(dut.SAPControl, packet(overrideActivation)) // 10.10.1.2
+		s.send(dut.SAPControl, packet(fffis.OverrideActivation)) // 10.10.1.2
 	case n.Event == dut.NewMaxSpeed && s.state == etcs.HS && s.options.MaxSpeed:
-		s.send(dut.SAPControl, packet(maxSpeed).with("V_STMMAX", speed)) // 8.6.1.2
+		s.send(dut.SAPControl, packet(fffis.MaxSpeed).with("V_STMMAX", speed)) // 8.6.1.2
 	case n.Event == dut.NewSystemSpeed && s.state == etcs.HS && s.options.SystemSpeed:
-		s.send(dut.SAPControl, packet(systemSpeed).with("V_STMSYS", speed).with("D_STMSYS", distance)) // 8.6.1.3
+		s.send(dut.SAPControl, packet(fffis.SystemSpeed).with("V_STMSYS", speed).with("D_STMSYS", distance)) // 8.6.1.3
 	}
 }
 
@@ -82,7 +83,7 @@ func (s *STM) superviseTrip() {
 	case s.mode == etcs.TR: // the on-board has taken the trip over
 		s.endTrip()
 	case s.now >= s.trip.due:
-		s.send(dut.SAPControl, packet(nationalTrip))
+		s.send(dut.SAPControl, packet(fffis.NationalTrip))
 		s.trip.due = s.now + tripPeriod
 	}
 }
@@ -100,7 +101,7 @@ func (s *STM) commandBrake() {
 	if s.trip.active {
 		command = applyBrake
 	}
-	if s.send(dut.SAPBIU, packet(brakeCommand).with("M_BIEB_CMD", command).with("M_BISB_CMD", leaveBrake)) {
+	if s.send(dut.SAPBIU, packet(fffis.BrakeCommand).with("M_BIEB_CMD", command).with("M_BISB_CMD", leaveBrake)) {
 		s.trip.braking = s.trip.active
 	}
 }

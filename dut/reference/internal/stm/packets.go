@@ -6,50 +6,9 @@ import (
 
 	"github.com/stmtest/stmtest/codec"
 	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/dut/reference/internal/fffis"
 	"github.com/stmtest/stmtest/etcs"
 )
-
-// The packets of SUBSET-058 chapter 7 that the STM uses.
-const (
-	versionNumber      codec.PacketID = 1
-	functionAddresses  codec.PacketID = 2
-	statusData         codec.PacketID = 5
-	overrideActivation codec.PacketID = 6
-	odometerParameters codec.PacketID = 9
-	stateRequest       codec.PacketID = 13
-	stateOrder         codec.PacketID = 14
-	stateReport        codec.PacketID = 15
-	maxSpeed           codec.PacketID = 16
-	systemSpeed        codec.PacketID = 17
-	nationalTrip       codec.PacketID = 18
-	testRequest        codec.PacketID = 21
-	testPermission     codec.PacketID = 22
-	testEnd            codec.PacketID = 23
-	activeChannel      codec.PacketID = 31
-	brakeCommand       codec.PacketID = 128
-	brakeStatus        codec.PacketID = 136
-	trainStatus        codec.PacketID = 139
-	trainConfiguration codec.PacketID = 141
-	brakeParameters    codec.PacketID = 143
-	trainData          codec.PacketID = 175
-	tractionBrakeData  codec.PacketID = 176
-	additionalData     codec.PacketID = 177
-	nationalValues     codec.PacketID = 178
-	dataEntryRequest   codec.PacketID = 179
-	dataValues         codec.PacketID = 180
-	dataNeed           codec.PacketID = 181
-	dataViewRequest    codec.PacketID = 182
-	dataViewValues     codec.PacketID = 183
-	dataEntryFlag      codec.PacketID = 184
-)
-
-// The FFFIS STM version (16.3.1.1).
-const (
-	versionMajor = 4
-	versionMinor = 0
-)
-
-const multicastID etcs.STMID = 255
 
 // fields are the variables of a packet that is being composed.
 type fields []codec.Field
@@ -72,7 +31,7 @@ func (f fields) withText(kind, text string) fields {
 // transmit sends packets around the state report that every message has (9.3.1.3, 9.3.1.4).
 func (s *STM) transmit(c *connection, before, after fields) {
 	header := fields{}.with("NID_STM", uint64(s.options.ID))
-	report := packet(stateReport).with("NID_STMSTATE", uint64(s.state))
+	report := packet(fffis.StateReport).with("NID_STMSTATE", uint64(s.state))
 	data, err := codec.STM.Encode(slices.Concat(header, before, report, after))
 	if err != nil {
 		s.err = fmt.Errorf("cannot encode its message to SAP %d: %w", c.link.SAP, err)
@@ -111,7 +70,7 @@ func (s *STM) receive(m dut.Message) {
 		switch {
 		case !s.working():
 			return
-		case p.ID == versionNumber && c.phase == checking:
+		case p.ID == fffis.VersionNumber && c.phase == checking:
 			s.checkVersion(c, p)
 		case c.phase == established && source(p.ID) == m.SAP:
 			s.received[p.ID] = true
@@ -123,11 +82,11 @@ func (s *STM) receive(m dut.Message) {
 // source returns the function from which the STM accepts a packet.
 func source(id codec.PacketID) dut.SAP {
 	switch id {
-	case odometerParameters:
+	case fffis.OdometerParameters:
 		return dut.SAPOdometer
-	case brakeStatus, brakeParameters:
+	case fffis.BrakeStatus, fffis.BrakeParameters:
 		return dut.SAPBIU
-	case trainStatus, trainConfiguration:
+	case fffis.TrainStatus, fffis.TrainConfiguration:
 		return dut.SAPTIU
 	}
 	return dut.SAPControl
@@ -136,9 +95,9 @@ func source(id codec.PacketID) dut.SAP {
 func (s *STM) takeMulticast(message codec.Message) {
 	for _, p := range message.Packets {
 		switch {
-		case p.ID == versionNumber:
+		case p.ID == fffis.VersionNumber:
 			s.foreignOdometer = !compatible(p) // 7.2.1.4
-		case p.ID == odometerParameters && !s.foreignOdometer && s.working(): // 7.2.1.5
+		case p.ID == fffis.OdometerParameters && !s.foreignOdometer && s.working(): // 7.2.1.5
 			s.received[p.ID] = true
 		}
 	}
@@ -146,23 +105,23 @@ func (s *STM) takeMulticast(message codec.Message) {
 
 func (s *STM) takePacket(p codec.Packet) {
 	switch p.ID {
-	case functionAddresses:
+	case fffis.FunctionAddresses:
 		s.takeAddresses(p)
-	case activeChannel:
+	case fffis.ActiveChannel:
 		s.takeChannel(value(p, "NID_DMICHANNEL"))
-	case statusData:
+	case fffis.StatusData:
 		s.mode = etcs.Mode(value(p, "M_MODESTM"))
-	case stateOrder:
+	case fffis.StateOrder:
 		s.obey(etcs.Order(value(p, "NID_STMSTATEORDER")))
-	case dataEntryFlag:
+	case fffis.DataEntryFlag:
 		s.takeEntryFlag(value(p, "M_DATAENTRYFLAG") == 1)
-	case trainData:
+	case fffis.TrainData:
 		s.takeTrainData()
-	case dataValues:
+	case fffis.DataValues:
 		s.takeValues(p)
-	case testPermission:
+	case fffis.TestPermission:
 		s.takeTestPermission()
-	case dataViewRequest:
+	case fffis.DataViewRequest:
 		s.showValues()
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"time"
 
 	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/dut/reference/internal/fffis"
 )
 
 // The one test of the invented national system, which always succeeds.
@@ -38,9 +39,9 @@ func (s *STM) takeTestPermission() {
 // superviseTest follows 10.9.1.1 and 10.9.1.3. Each packet waits for the connection.
 func (s *STM) superviseTest() {
 	switch t := &s.test; {
-	case t.step == testDue && s.send(dut.SAPControl, packet(testRequest).with("NID_TEST", testID)):
+	case t.step == testDue && s.send(dut.SAPControl, packet(fffis.TestRequest).with("NID_TEST", testID)):
 		t.step = testRequested
-	case t.step == testRunning && s.now >= t.ends && s.send(dut.SAPControl, packet(testEnd).with("M_TESTOK", 1).withText("TEXT", testText)):
+	case t.step == testRunning && s.now >= t.ends && s.send(dut.SAPControl, packet(fffis.TestEnd).with("M_TESTOK", 1).withText("TEXT", testText)):
 		t.step = noTest
 	}
 }

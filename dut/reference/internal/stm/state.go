@@ -5,6 +5,7 @@ import (
 
 	"github.com/stmtest/stmtest/codec"
 	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/dut/reference/internal/fffis"
 	"github.com/stmtest/stmtest/etcs"
 )
 
@@ -50,7 +51,7 @@ func (s *STM) requestState() {
 		return
 	}
 	next := s.nextState()
-	if next != etcs.NP && s.send(dut.SAPControl, packet(stateRequest).with("NID_STMSTATEREQUEST", uint64(next))) {
+	if next != etcs.NP && s.send(dut.SAPControl, packet(fffis.StateRequest).with("NID_STMSTATEREQUEST", uint64(next))) {
 		s.requested = next
 	}
 }
@@ -58,7 +59,7 @@ func (s *STM) requestState() {
 // nextState returns the state to request, or NP.
 func (s *STM) nextState() etcs.State {
 	switch {
-	case s.state == etcs.PO && s.has(statusData):
+	case s.state == etcs.PO && s.has(fffis.StatusData):
 		return etcs.CO // 8.2.1.6
 	case s.state == etcs.DE && s.entry.step == idle:
 		return etcs.CS // 8.4.1.3
@@ -66,7 +67,7 @@ func (s *STM) nextState() etcs.State {
 		return etcs.NP
 	case s.mode == etcs.NL || s.mode == etcs.SL:
 		return etcs.CS // 8.3.1.4
-	case s.entry.step == idle || !s.has(trainData, tractionBrakeData, additionalData, nationalValues):
+	case s.entry.step == idle || !s.has(fffis.TrainData, fffis.TractionBrakeData, fffis.AdditionalData, fffis.NationalValues):
 		return etcs.NP
 	case s.options.NeedsData:
 		return etcs.DE // 8.3.1.5
@@ -77,9 +78,9 @@ func (s *STM) nextState() etcs.State {
 // configured says whether it has the configuration data of the functions that it
 // uses, leaving the ETCS data aside (8.3.1.2).
 func (s *STM) configured() bool {
-	return s.has(odometerParameters) &&
-		(!s.options.TIU || s.has(trainStatus, trainConfiguration)) &&
-		(!s.options.BIU || s.has(brakeStatus, brakeParameters))
+	return s.has(fffis.OdometerParameters) &&
+		(!s.options.TIU || s.has(fffis.TrainStatus, fffis.TrainConfiguration)) &&
+		(!s.options.BIU || s.has(fffis.BrakeStatus, fffis.BrakeParameters))
 }
 
 func (s *STM) has(packets ...codec.PacketID) bool {

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/dut/reference/internal/fffis"
 	"github.com/stmtest/stmtest/etcs"
 )
 
@@ -66,7 +67,7 @@ type volatile struct {
 // New returns an STM without power, or says what is wrong with the options.
 func New(options dut.STMOptions) (*STM, error) {
 	switch {
-	case options.ID == multicastID:
+	case options.ID == fffis.MulticastID:
 		return nil, fmt.Errorf("NID_STM %d is reserved for multicast", options.ID)
 	case options.Address < firstAddress || options.Address > lastAddress:
 		return nil, fmt.Errorf("address %d is not from %d to %d", options.Address, firstAddress, lastAddress)
