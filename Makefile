@@ -10,11 +10,12 @@ STAMP := $(if $(shell git rev-parse HEAD 2>/dev/null),-buildvcs=true)
 run:
 	$(GO) run $(STAMP) ./cmd/stmtest run $(ARGS)
 
+# lint runs go vet.
 test:
-	$(GO) test ./...
+	$(GO) test -vet=off ./...
 
 bench:
-	$(GO) test ./cmd/stmtest ./steps -run '^$$' -bench . -benchtime 3x
+	$(GO) test ./cmd/stmtest -run '^$$' -bench . -benchtime 10s
 
 lint:
 	$(GO) vet ./...
