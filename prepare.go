@@ -5,27 +5,20 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
-	"path/filepath"
 	"slices"
 
 	"github.com/stmtest/stmtest/dut"
-	"github.com/stmtest/stmtest/features"
 	"github.com/stmtest/stmtest/harness"
 	"github.com/stmtest/stmtest/internal/campaign"
+	"github.com/stmtest/stmtest/internal/inputs"
 	"github.com/stmtest/stmtest/internal/plan"
 	"github.com/stmtest/stmtest/internal/profile"
 	"github.com/stmtest/stmtest/internal/safety"
-	"github.com/stmtest/stmtest/steps"
 )
 
 // prepare finds every error in the options before a scenario runs.
 func prepare(ctx context.Context, newDevice func() dut.Device, o Options) (*campaign.Campaign, error) {
-	all, declared, err := o.load()
-	if err != nil {
-		return nil, err
-	}
-	selected, err := campaign.Select(all, o.Cases, "")
+	selected, declared, err := o.load()
 	if err != nil {
 		return nil, err
 	}
@@ -68,28 +61,19 @@ func prepare(ctx context.Context, newDevice func() dut.Device, o Options) (*camp
 	}, nil
 }
 
+// load returns the selected scenarios and the profile.
 func (o Options) load() ([]*plan.Scenario, *profile.Profile, error) {
 	if o.Profile == "" {
 		return nil, nil, errors.New("the options name no Profile; stmtest init prints one to start from")
 	}
-	data, err := os.ReadFile(o.Profile)
-	if err != nil {
-		return nil, nil, fmt.Errorf("cannot read the profile: %w", err)
-	}
-	catalogue, err := steps.Load(features.FS, "features")
+	paths := inputs.Paths{Features: o.Features, Profile: o.Profile}
+	catalogue, err := paths.LoadCatalogue(1)
 	if err != nil {
 		return nil, nil, err
 	}
-	// One profile serves the embedded cases and a user's own.
-	documents := catalogue.Documents
-	if o.Features != "" {
-		if catalogue, err = steps.Load(os.DirFS(o.Features), filepath.ToSlash(filepath.Clean(o.Features))); err != nil {
-			return nil, nil, err
-		}
-		documents = slices.Concat(catalogue.Documents, documents)
-	}
-	declared, err := profile.Parse(data, o.Profile, documents)
-	return catalogue.Scenarios, declared, err
+	selected, selectErr := campaign.Select(catalogue.Scenarios, o.Cases, "")
+	declared, _, profileErr := paths.LoadProfile(catalogue)
+	return selected, declared, errors.Join(selectErr, profileErr, catalogue.Complete(selected))
 }
 
 func withSafetyLayers(open campaign.Opener) campaign.Opener {

@@ -29,8 +29,8 @@ func checkCommand() *cobra.Command {
 			return err
 		},
 	}
-	o.featuresFlag(cmd)
-	o.profileFlag(cmd)
+	featuresFlag(cmd, &o.Paths)
+	profileFlag(cmd, &o.Paths)
 	return cmd
 }
 

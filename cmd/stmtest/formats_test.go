@@ -11,6 +11,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/stmtest/stmtest/internal/inputs"
 	"github.com/stmtest/stmtest/internal/profile"
 	"github.com/stmtest/stmtest/internal/trace"
 	"github.com/stmtest/stmtest/result"
@@ -18,7 +19,7 @@ import (
 
 // The files in testdata/format1 stand for those in users' archives. Never regenerate them.
 func TestStoredFormats(t *testing.T) {
-	catalogue, err := embedded()
+	catalogue, err := inputs.Paths{}.LoadCatalogue(1)
 	require.NoError(t, err)
 	for name, open := range map[string]func(text string) error{
 		"results.json": func(text string) error {

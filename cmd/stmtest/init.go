@@ -5,11 +5,12 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/stmtest/stmtest/internal/inputs"
 	"github.com/stmtest/stmtest/internal/profile"
 )
 
 func initCommand() *cobra.Command {
-	var in inputs
+	var paths inputs.Paths
 	cmd := &cobra.Command{
 		Use:     "init",
 		Short:   "Print a commented profile to start from",
@@ -17,7 +18,7 @@ func initCommand() *cobra.Command {
 		Example: "  stmtest init > profile.yaml",
 		Args:    cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			catalogue, _, err := in.loadCatalogue(1)
+			catalogue, err := paths.LoadCatalogue(1)
 			if err != nil {
 				return err
 			}
@@ -25,6 +26,6 @@ func initCommand() *cobra.Command {
 			return err
 		},
 	}
-	in.featuresFlag(cmd)
+	featuresFlag(cmd, &paths)
 	return cmd
 }

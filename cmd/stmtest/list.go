@@ -9,12 +9,13 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/internal/inputs"
 	"github.com/stmtest/stmtest/internal/plan"
 	"github.com/stmtest/stmtest/reports"
 )
 
 func listCommand() *cobra.Command {
-	var in inputs
+	var paths inputs.Paths
 	var narrow selection
 	var asJSON bool
 	cmd := &cobra.Command{
@@ -22,7 +23,7 @@ func listCommand() *cobra.Command {
 		Short: "List the scenarios",
 		Long:  "List the scenarios, in the order in which they run.\n\n" + caseHelp,
 		RunE: func(cmd *cobra.Command, names []string) error {
-			catalogue, _, err := in.loadCatalogue(1)
+			catalogue, err := paths.LoadCatalogue(1)
 			if err != nil {
 				return err
 			}
@@ -36,7 +37,7 @@ func listCommand() *cobra.Command {
 			return listText(cmd.OutOrStdout(), selected)
 		},
 	}
-	in.featuresFlag(cmd)
+	featuresFlag(cmd, &paths)
 	narrow.selectionFlags(cmd)
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print a JSON array, with each scenario's requirements")
 	return cmd

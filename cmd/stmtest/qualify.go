@@ -36,7 +36,7 @@ The exit status is 1 if a fault survives or a conforming variant does not pass.`
 			return o.qualify(ctx, names, cmd.OutOrStdout())
 		},
 	}
-	o.featuresFlag(cmd)
+	featuresFlag(cmd, &o.Paths)
 	o.selectionFlags(cmd)
 	o.outputFlags(cmd, "out")
 	cmd.Flags().Uint64Var(&o.seed, "seed", 1, "choose the values that the cases leave open from seed `N`")

@@ -1,31 +1,26 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
 	"os"
 	"os/signal"
-	"slices"
 	"syscall"
 	"time"
 
 	"github.com/spf13/cobra"
 
-	"github.com/stmtest/stmtest/harness"
 	"github.com/stmtest/stmtest/internal/campaign"
-	"github.com/stmtest/stmtest/internal/parallel"
-	"github.com/stmtest/stmtest/internal/plan"
+	"github.com/stmtest/stmtest/internal/inputs"
 	"github.com/stmtest/stmtest/internal/profile"
-	"github.com/stmtest/stmtest/internal/text"
 	"github.com/stmtest/stmtest/reports"
 	"github.com/stmtest/stmtest/result"
 )
 
 type runOptions struct {
-	inputs
+	inputs.Paths
 	selection
 	output
 	dut, knownFailing string
@@ -59,8 +54,8 @@ Exit status:
 			return o.run(ctx, names, cmd.OutOrStdout())
 		},
 	}
-	o.featuresFlag(cmd)
-	o.profileFlag(cmd)
+	featuresFlag(cmd, &o.Paths)
+	profileFlag(cmd, &o.Paths)
 	o.selectionFlags(cmd)
 	o.outputFlags(cmd, "out")
 	flags := cmd.Flags()
@@ -85,70 +80,6 @@ func (o *runOptions) checkFlags() error {
 		problems = append(problems, errors.New("--resume finishes the earlier run and --overwrite deletes it: give one of them"))
 	}
 	return errors.Join(problems...)
-}
-
-// prepare finds every error in the cases, the selection and the profile. It
-// touches no device and writes no file.
-func (o *runOptions) prepare(names []string) (*campaign.Campaign, *result.Run, error) {
-	paceCollector(1) // until their number is known
-	catalogue, complete, err := o.loadCatalogue(o.jobs)
-	if err != nil {
-		return nil, nil, err
-	}
-	selected, selectErr := o.choose(catalogue.Scenarios, names)
-	paceCollector(len(catalogue.Scenarios))
-	var declared *profile.Profile
-	var known map[string]string
-	var featuresDigest string
-	var planErr, profileErr, knownErr, digestErr error
-	tasks := []func(){
-		func() { planErr = complete(selected) },
-		func() { declared, profileErr = o.loadProfile(catalogue) },
-		func() { known, knownErr = o.loadKnownFailing(catalogue) },
-		func() { featuresDigest, digestErr = o.featuresDigest() },
-	}
-	parallel.For(len(tasks), o.jobs, func(i int) { tasks[i]() })
-	if err := errors.Join(selectErr, planErr, profileErr, knownErr, digestErr); err != nil {
-		return nil, nil, err
-	}
-	if o.profile == "" && o.dut != "" && o.dut != profile.ReferenceDUT {
-		declared, o.profileDigest = profile.Undeclared(o.dut), ""
-	}
-	o.declared = declared
-	bench := declaredBench(declared)
-	if err := declared.CheckDelays(bench.Applicable(selected)); err != nil {
-		return nil, nil, err
-	}
-	c := &campaign.Campaign{
-		Scenarios: selected, Bench: bench, Judge: harness.Run, Jobs: o.jobs, FailFast: o.failFast, KnownFailing: known,
-		Settings: func(document *plan.Document) plan.Settings { return declared.Settings(document, o.seed) },
-	}
-	run := &result.Run{
-		Version: version(), Started: time.Now().UTC().Truncate(time.Millisecond), Seed: o.seed, Shard: o.shard,
-		Device:  result.Device{Name: declared.Name, DUT: cmp.Or(o.dut, declared.DUT)},
-		Bench:   result.Bench{Name: declared.Bench.Name, Operator: declared.Bench.Operator},
-		Profile: o.profile, Features: o.features, Available: len(catalogue.Scenarios),
-		ProfileSHA256: o.profileDigest, FeaturesSHA256: featuresDigest, Scenarios: c.Planned(),
-	}
-	for i, s := range selected {
-		run.Scenarios[i].Index = slices.Index(catalogue.Scenarios, s) + 1
-	}
-	return c, run, nil
-}
-
-func (o *runOptions) loadKnownFailing(catalogue *plan.Catalogue) (map[string]string, error) {
-	if o.knownFailing == "" {
-		return nil, nil
-	}
-	data, err := readSmall(o.knownFailing)
-	var list string
-	if err == nil {
-		list, err = text.Decode(data)
-	}
-	if err != nil {
-		return nil, unreadable(o.knownFailing, "known-failing list", err)
-	}
-	return campaign.KnownFailing(list, o.knownFailing, catalogue.Scenarios)
 }
 
 // connect reaches the equipment, and notes in the run what it is.

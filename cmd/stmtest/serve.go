@@ -16,12 +16,13 @@ import (
 
 	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/internal/adaptor"
+	"github.com/stmtest/stmtest/internal/inputs"
 	"github.com/stmtest/stmtest/internal/safety"
 	"github.com/stmtest/stmtest/reports"
 )
 
 type serveOptions struct {
-	inputs
+	inputs.Paths
 	listen, bus, clock string
 	stdio              bool
 }
@@ -43,7 +44,7 @@ has a device of its own. The protocol has no authentication.`,
 	flags := cmd.Flags()
 	flags.StringVar(&o.listen, "listen", "", "listen at `HOST:PORT`; no host means loopback, and port 0 picks one")
 	flags.BoolVar(&o.stdio, "stdio", false, "serve one runner on standard input and output")
-	flags.StringVar(&o.profile, "profile", "", "read the sides and the STM's options from `FILE` (default: what stmtest init prints)")
+	flags.StringVar(&o.Profile, "profile", "", "read the sides and the STM's options from `FILE` (default: what stmtest init prints)")
 	flags.StringVar(&o.bus, "bus", "fdl", "offer the bus at `LEVEL` fdl or application")
 	flags.StringVar(&o.clock, "clock", "lock-step", "run on the `CLOCK` lock-step or real-time")
 	return cmd
@@ -62,11 +63,11 @@ func (o *serveOptions) server() (adaptor.Server, error) {
 	if !known {
 		problems = append(problems, fmt.Errorf("--clock is lock-step or real-time, not %q", o.clock))
 	}
-	catalogue, err := embedded()
+	catalogue, err := o.LoadCatalogue(1)
 	if err := errors.Join(append(problems, err)...); err != nil {
 		return adaptor.Server{}, err
 	}
-	declared, err := o.loadProfile(catalogue)
+	declared, _, err := o.LoadProfile(catalogue)
 	if err != nil {
 		return adaptor.Server{}, err
 	}

@@ -24,10 +24,10 @@ import (
 // rig is a campaign whose scenarios do what their case is called.
 type rig struct {
 	campaign.Campaign
-	interrupt    context.CancelFunc
-	open         atomic.Int32
-	kept         sync.Map
-	showed       []string
+	interrupt context.CancelFunc
+	open      atomic.Int32
+	kept      sync.Map
+	showed    []string
 }
 
 type device struct {

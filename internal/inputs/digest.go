@@ -1,4 +1,4 @@
-package main
+package inputs
 
 import (
 	"crypto/sha256"
@@ -15,12 +15,12 @@ import (
 
 func digest(data []byte) string { return fmt.Sprintf("%x", sha256.Sum256(data)) }
 
-// featuresDigest is the SHA-256 of what sha256sum prints for the features and
+// FeaturesDigest is the SHA-256 of what sha256sum prints for the features and
 // their documents' files, in the order of their paths.
-func (in *inputs) featuresDigest() (string, error) {
+func (p Paths) FeaturesDigest() (string, error) {
 	tree := fs.FS(features.FS)
-	if in.features != "" {
-		tree = os.DirFS(in.features)
+	if p.Features != "" {
+		tree = os.DirFS(p.Features)
 	}
 	var names []string
 	err := fs.WalkDir(tree, ".", func(name string, entry fs.DirEntry, err error) error {
