@@ -19,7 +19,9 @@ import (
 // prepare finds every error in the cases, the selection and the profile. It
 // touches no device and writes no file.
 func (o *runOptions) prepare(names []string) (*campaign.Campaign, *result.Run, error) {
-	paceCollector(1) // until their number is known
+	if o.Features == "" {
+		paceCollector(1) // The embedded cases are few enough; a folder may hold any number.
+	}
 	catalogue, err := o.LoadCatalogue(o.jobs)
 	if err != nil {
 		return nil, nil, err
