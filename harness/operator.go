@@ -1,6 +1,7 @@
 package harness
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -27,7 +28,10 @@ func (r *run) consult(prompt string, question bool) bool {
 	if r.bench.Err() != nil {
 		return false
 	}
-	answers := r.settings.Operator.Ask(r.scenario.ID+": "+prompt, question)
+	// A scenario that breaks must not leave its prompt to take the next one's answer.
+	ctx, withdraw := context.WithCancel(context.Background())
+	defer withdraw()
+	answers := r.settings.Operator.Ask(ctx, r.scenario.ID+": "+prompt, question)
 	for r.info.Clock == dut.RealTime && len(answers) == 0 && r.bench.Err() == nil {
 		select {
 		case yes, given := <-answers:

@@ -1,6 +1,7 @@
 package tests
 
 import (
+	"context"
 	"slices"
 	"strings"
 	"testing"
@@ -72,7 +73,7 @@ func TestWhatTheAdaptorLacksIsInconclusiveByName(t *testing.T) {
 
 // person answers at once, with the given function.
 func person(answer func(prompt string) bool, interfaces ...dut.Interface) *plan.Operator {
-	return &plan.Operator{Interfaces: interfaces, Ask: func(prompt string, _ bool) <-chan bool {
+	return &plan.Operator{Interfaces: interfaces, Ask: func(_ context.Context, prompt string, _ bool) <-chan bool {
 		given := make(chan bool, 1)
 		given <- answer(prompt)
 		return given

@@ -42,8 +42,8 @@ func attend(c *campaign.Campaign, bench profile.Bench, stdout io.Writer) error {
 		return fmt.Errorf("the profile gives %v to an operator (bench.manual), but standard input is not a terminal", bench.Manual)
 	}
 	ask := prompt.Start(os.Stdin, stdout)
-	operator := &plan.Operator{Interfaces: bench.Manual, Ask: func(text string, question bool) <-chan bool {
-		return ask(reports.Printable(text), question)
+	operator := &plan.Operator{Interfaces: bench.Manual, Ask: func(ctx context.Context, text string, question bool) <-chan bool {
+		return ask(ctx, reports.Printable(text), question)
 	}}
 	c.Jobs = 1
 	amend(c, func(s *plan.Settings) { s.Operator = operator })

@@ -1,6 +1,7 @@
 package plan
 
 import (
+	"context"
 	"slices"
 
 	"github.com/stmtest/stmtest/dut"
@@ -11,7 +12,8 @@ type Operator struct {
 	Interfaces []dut.Interface
 	// Ask puts a prompt and returns at once. The answer is whether the person
 	// did it or saw it. The channel is closed without one if the person has gone.
-	Ask func(prompt string, question bool) <-chan bool
+	// The end of the context withdraws the prompt.
+	Ask func(ctx context.Context, prompt string, question bool) <-chan bool
 }
 
 // Handles says whether there is an operator, and has been given the interface.
