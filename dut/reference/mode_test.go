@@ -214,3 +214,14 @@ func TestStandstillSupervision(t *testing.T) {
 	r.act(dut.Acknowledge)
 	require.Zero(t, r.commands)
 }
+
+func TestLeavingTheDeskAsStartIsAcknowledgedStartsNoMission(t *testing.T) {
+	for _, desk := range []dut.TrainInputs{{}, {Cab: dut.CabB}} {
+		r := prepared(t, level0)
+		r.act(dut.SelectStart)
+		r.send(dut.Driver{Action: dut.Acknowledge})
+		r.do(desk)
+		r.do(dut.TrainInputs{Cab: dut.CabA})
+		require.Equal(t, new(etcs.SB), r.display.Mode)
+	}
+}

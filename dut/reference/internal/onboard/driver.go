@@ -47,6 +47,8 @@ func (e *EVC) changeDesk() {
 func (e *EVC) restartMission() {
 	e.mission = mission{levelValid: e.mission.levelValid && e.position.valid()}
 	e.sr, e.track = staffResponsible{}, trackData{}
+	// What the driver chose in this cycle rests on the data that are now gone.
+	e.triggers.acknowledged, e.triggers.overrideSelected = optional[etcs.Mode]{}, false
 	e.superviseWindows()
 }
 
