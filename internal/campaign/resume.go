@@ -23,7 +23,8 @@ func (c *Campaign) Resume(stored Stored, planned *result.Run) (*result.Run, erro
 	if len(changes) > 0 {
 		return nil, fmt.Errorf("cannot resume the run in %s: %s", stored.Dir, strings.Join(changes, "; "))
 	}
-	if unreached(stored.Run) {
+	blind := unreached(stored.Run)
+	if blind {
 		stored.Device.Reported = planned.Device.Reported
 	}
 	planned.Shard = stored.Shard
@@ -31,6 +32,11 @@ func (c *Campaign) Resume(stored Stored, planned *result.Run) (*result.Run, erro
 	var left []*plan.Scenario
 	for i := range stored.Scenarios {
 		s := &stored.Scenarios[i]
+		if blind && c.Bench.whyNot(c.Scenarios[i]) != "" {
+			// It was tried only because the adaptor had not said which sides it has.
+			*s = c.unrun(c.Scenarios[i], "")
+			s.Index = planned.Scenarios[i].Index
+		}
 		s.KnownFailing = planned.Scenarios[i].KnownFailing
 		if s.Verdict == result.NotRun || s.Verdict == result.Error {
 			left = append(left, c.Scenarios[i])
