@@ -53,5 +53,8 @@ func (o Order) State() State {
 
 func (o Order) String() string { return orderNames.Of(o) }
 
+// MarshalText writes the abbreviation.
+func (o Order) MarshalText() ([]byte, error) { return []byte(o.String()), nil }
+
 // UnmarshalText reads an abbreviation, such as "C-CS", in any letter case.
 func (o *Order) UnmarshalText(text []byte) error { return orderNames.Unmarshal("state order", text, o) }

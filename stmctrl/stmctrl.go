@@ -50,7 +50,7 @@ type Transition struct {
 	To etcs.State
 	// Order is to be sent to the STM. It is zero where none is due (10.3.2.6.1,
 	// 10.3.2.6.2) or the STM has no connection.
-	Order etcs.Order
+	Order etcs.Order `json:",omitzero"`
 }
 
 // Result is what the STM Control Function asks of the on-board in one cycle.

@@ -106,7 +106,7 @@ type View struct {
 	// State is the last one reported, or FA for an STM considered as failed (10.3.2.3).
 	State etcs.State
 	// Ordered is the order that the STM has yet to obey, or zero.
-	Ordered etcs.Order
+	Ordered etcs.Order `json:",omitzero"`
 	// Active gives the STM the use of the DMI, the train interface and the brakes (10.3.3.2).
 	Active bool
 	// NeedsData is to be shown to the driver (10.7.3.4).
