@@ -82,7 +82,15 @@ func fixedSTMs(scenario *plan.Scenario, settings plan.Settings, random *rand.Ran
 		case stm.Address >= firstSTMAddress:
 			fixed[stm.Role] = etcs.STMID(stm.Address - firstSTMAddress)
 		case stm.Address != 0:
-			fixed[stm.Role] = etcs.STMID(highestPlainID + 1 + random.IntN(int(plan.MulticastID)-highestPlainID-1))
+			delete(fixed, stm.Role)
+			draw := func() etcs.STMID {
+				return etcs.STMID(highestPlainID + 1 + random.IntN(int(plan.MulticastID)-highestPlainID-1))
+			}
+			id := draw()
+			for slices.Contains(slices.Collect(maps.Values(fixed)), id) {
+				id = draw()
+			}
+			fixed[stm.Role] = id
 		}
 	}
 	return fixed

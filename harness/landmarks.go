@@ -54,7 +54,7 @@ func (r *run) target() (origin, target etcs.Distance, known bool) {
 func (r *run) reached(w plan.Watch) (reached bool, flaw string) {
 	speed, here := r.train.Speed(), r.train.PositionAt(r.bench.Now())
 	if w.Landmark == plan.Standstill {
-		return speed == 0 || !w.Surely && speed <= creeping, ""
+		return speed == 0 || !w.Surely && max(speed, -speed) <= creeping, ""
 	}
 	origin, target, known := r.target()
 	if !known {

@@ -120,7 +120,6 @@ func (a *arguments) itemID(r row) uint8 {
 
 // text reads what stands between double quotes.
 func (a *arguments) text() string {
-	quoted := a.values[0]
-	a.next()
+	quoted := a.next()
 	return quoted[1 : len(quoted)-1]
 }

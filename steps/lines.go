@@ -55,24 +55,31 @@ func titleIndex(title string, hasColon bool) int {
 	return text.Index(titleKeywords, squeeze(title))
 }
 
-// withoutTabs keeps only the tabs between double quotes, which are part of a value.
-func withoutTabs(line string) string {
-	if !strings.Contains(line, "\t") {
-		return line
-	}
+// outsideQuotes changes all of a line but what is between double quotes, which is a value.
+func outsideQuotes(line string, change func(string) string) string {
 	parts := strings.Split(line, `"`)
 	for i := 0; i < len(parts); i += 2 {
-		parts[i] = strings.ReplaceAll(parts[i], "\t", " ")
+		parts[i] = change(parts[i])
 	}
 	return strings.Join(parts, `"`)
 }
 
-// squeeze leaves one space between words, and none around them.
-func squeeze(words string) string {
-	if !strings.Contains(words, "  ") && !strings.ContainsFunc(words, func(r rune) bool { return r < ' ' || r > '~' }) {
-		return strings.TrimSpace(words)
+func withoutTabs(line string) string {
+	if !strings.Contains(line, "\t") {
+		return line
 	}
-	return strings.Join(strings.Fields(words), " ")
+	return outsideQuotes(line, func(part string) string { return strings.ReplaceAll(part, "\t", " ") })
+}
+
+// blanks are what [unicode.IsSpace] accepts.
+var blanks = regexp.MustCompile(`[\s\v\x{85}\p{Z}]+`)
+
+// squeeze leaves one space between words outside quotes, and none around them.
+func squeeze(words string) string {
+	if strings.Contains(words, "  ") || strings.ContainsFunc(words, func(r rune) bool { return r < ' ' || r > '~' }) {
+		words = outsideQuotes(words, func(part string) string { return blanks.ReplaceAllString(part, " ") })
+	}
+	return strings.TrimSpace(words)
 }
 
 // keywordHint names the keyword that a line nearly starts with.

@@ -88,6 +88,11 @@ var onboardSetup = allOnly(dut.Onboard,
 				if stm.Address = dut.Address(a.bounded(last)); stm.Address < first {
 					a.fail("an STM's address is from %d to %d", first, last)
 				}
+				for _, other := range a.setup().STMs {
+					if other.Role != stm.Role && other.Address == stm.Address {
+						a.fail("%v already has address %d", other.Role, stm.Address)
+					}
+				}
 			}
 		}),
 	form("each national system has the number of its STM",

@@ -92,7 +92,7 @@ func (j *Judge) See(at time.Duration, packets []observe.Packet) {
 		s := &sighting{Packet: packet}
 		j.packets, j.byID[s.ID] = append(j.packets, s), append(j.byID[s.ID], s)
 	}
-	if len(packets) > 0 && (packets[0].On == plan.Odometer || packets[0].Kind != plan.STMPacket && packets[0].Kind != plan.RadioOutput) {
+	if len(packets) > 0 && packets[0].Kind != plan.STMPacket && packets[0].Kind != plan.RadioOutput {
 		return // no condition is about these
 	}
 	for _, c := range j.open {

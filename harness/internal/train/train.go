@@ -78,9 +78,11 @@ func (t *Train) Brake(applied bool) {
 	t.braked = applied
 	switch speed := t.Speed(); {
 	case speed == 0 && t.legs[len(t.legs)-1].Acceleration == 0:
+	case applied && speed < 0:
+		t.change(speed, deceleration, 0)
 	case applied:
 		t.change(speed, -deceleration, 0)
-	case speed < creep:
+	case max(speed, -speed) < creep:
 		t.change(0, 0, 0)
 	default:
 		t.change(speed, 0, speed)

@@ -65,3 +65,17 @@ func TestAReleasedTrainCoasts(t *testing.T) {
 	assert.Equal(t, dut.Motion{Position: 225, Speed: 5}, c.sent[len(c.sent)-1])
 	assert.InDelta(t, 375, float64(train.PositionAt(time.Minute)), 1e-9)
 }
+
+func TestABackwardTrainBrakesAndCoasts(t *testing.T) {
+	c := &clock{tasks: map[time.Duration]func(){}}
+	train := New(c)
+	train.DriveAt(-10, 1)
+	c.runTo(20 * time.Second)
+	train.Brake(true)
+	c.runTo(30 * time.Second)
+	train.Brake(false)
+	// 10 s at 0.5 m/s² take off 5 m/s, over 75 m.
+	assert.Equal(t, []dut.Event{
+		dut.Motion{Position: -150, Speed: -10, Acceleration: 0.5}, dut.Motion{Position: -225, Speed: -5},
+	}, c.sent[2:])
+}
