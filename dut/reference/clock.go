@@ -7,51 +7,44 @@ import (
 	"time"
 
 	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/dut/reference/internal/fffis"
 )
 
 var errNotReset = errors.New("used before Reset or after Close")
 
-// timedInput is an event with the time at which it arrived.
-type timedInput interface {
-	~struct {
-		At    time.Duration
-		Event dut.Event
-	}
-}
-
 // logic is what a device does, one cycle at a time.
-type logic[I timedInput] interface {
+type logic interface {
 	// Powered says whether a cycle without inputs can do anything.
 	Powered() bool
 	// Cycle returns outputs that appear before the next cycle, oldest first.
-	Cycle(now time.Duration, inputs []I) ([]dut.Output, error)
+	Cycle(now time.Duration, inputs []fffis.Input) ([]dut.Output, error)
 }
 
 // model describes a kind of device.
-type model[I timedInput] struct {
+type model struct {
 	info      dut.Info
 	label     string // in errors
 	cycleTime time.Duration
 	check     func(input dut.Event) error
-	build     func(dut.Config) (logic[I], error)
+	build     func(dut.Config) (logic, error)
 }
 
 // clocked gives a device's logic its virtual clock.
-type clocked[I timedInput] struct {
-	model[I]
-	logic     logic[I]
+type clocked struct {
+	model
+	logic     logic
 	now       time.Duration
 	nextCycle time.Duration
-	inputs    []I          // for the next cycle
-	outputs   []dut.Output // of the last cycle, yet to appear
+	inputs    []fffis.Input // for the next cycle
+	outputs   []dut.Output  // of the last cycle, yet to appear
 }
 
-func (d *clocked[I]) blame(err error) error { return fmt.Errorf("%s: %w", d.label, err) }
+func (d *clocked) blame(err error) error { return fmt.Errorf("%s: %w", d.label, err) }
 
-func (d *clocked[I]) Info() dut.Info { return d.info }
+func (d *clocked) Info() dut.Info { return d.info }
 
-func (d *clocked[I]) Reset(_ context.Context, config dut.Config) error {
-	*d = clocked[I]{model: d.model, nextCycle: d.cycleTime}
+func (d *clocked) Reset(_ context.Context, config dut.Config) error {
+	*d = clocked{model: d.model, nextCycle: d.cycleTime}
 	built, err := d.build(config)
 	if err != nil {
 		return d.blame(err)
@@ -60,18 +53,18 @@ func (d *clocked[I]) Reset(_ context.Context, config dut.Config) error {
 	return nil
 }
 
-func (d *clocked[I]) Send(input dut.Event) (time.Duration, error) {
+func (d *clocked) Send(input dut.Event) (time.Duration, error) {
 	if d.logic == nil {
 		return d.now, d.blame(errNotReset)
 	}
 	if err := d.check(input); err != nil {
 		return d.now, d.blame(err)
 	}
-	d.inputs = append(d.inputs, I{At: d.now, Event: input})
+	d.inputs = append(d.inputs, fffis.Input{At: d.now, Event: input})
 	return d.now, nil
 }
 
-func (d *clocked[I]) Advance(ctx context.Context, until time.Duration) (time.Duration, []dut.Output, error) {
+func (d *clocked) Advance(ctx context.Context, until time.Duration) (time.Duration, []dut.Output, error) {
 	if d.logic == nil {
 		return d.now, nil, d.blame(errNotReset)
 	}
@@ -105,7 +98,7 @@ func (d *clocked[I]) Advance(ctx context.Context, until time.Duration) (time.Dur
 	return d.now, due, nil
 }
 
-func (d *clocked[I]) Close() error {
+func (d *clocked) Close() error {
 	d.logic = nil
 	return nil
 }

@@ -16,11 +16,11 @@ func NewOnboard() dut.Device { return NewOnboardWithout("") }
 // NewOnboardWithout returns an on-board that lacks one condition of SUBSET-035
 // 10.3.2.4, to find out which cases notice.
 func NewOnboardWithout(condition stmctrl.Condition) dut.Device {
-	return &clocked[onboard.Input]{model: model[onboard.Input]{
+	return &clocked{model: model{
 		info:      dut.Info{Name: "Reference on-board", Version: version, Side: dut.Onboard},
 		label:     "reference on-board",
 		cycleTime: onboard.CycleTime,
 		check:     onboard.Check,
-		build:     func(config dut.Config) (logic[onboard.Input], error) { return onboard.New(config, condition) },
+		build:     func(config dut.Config) (logic, error) { return onboard.New(config, condition) },
 	}}
 }

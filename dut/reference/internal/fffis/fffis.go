@@ -1,8 +1,11 @@
-// Package fffis names the numbers of the FFFIS STM that both references use.
+// Package fffis holds what both references use: the numbers of the FFFIS STM, and their inputs.
 package fffis
 
 import (
+	"time"
+
 	"github.com/stmtest/stmtest/codec"
+	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/etcs"
 )
 
@@ -64,3 +67,9 @@ const (
 
 // MulticastID is the NID_STM of a message to all STMs.
 const MulticastID etcs.STMID = 255
+
+// Input is an event that a device's Check has passed, with the time at which it arrived.
+type Input struct {
+	At    time.Duration
+	Event dut.Event
+}

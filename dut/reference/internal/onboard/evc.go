@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/dut/reference/internal/fffis"
 	"github.com/stmtest/stmtest/etcs"
 	"github.com/stmtest/stmtest/stmctrl"
 )
@@ -24,12 +25,6 @@ const (
 	dmiDelay    = 80 * time.Millisecond
 	recordDelay = 90 * time.Millisecond
 )
-
-// Input is an event that Check has passed, with the time at which it arrived.
-type Input struct {
-	At    time.Duration
-	Event dut.Event
-}
 
 // EVC is the on-board equipment.
 type EVC struct {
@@ -146,7 +141,7 @@ func (e *EVC) Powered() bool { return e.powered }
 
 // Cycle takes the inputs since the last cycle, oldest first. It returns the
 // outputs, oldest first, in a slice that is valid until the next cycle.
-func (e *EVC) Cycle(now time.Duration, inputs []Input) ([]dut.Output, error) {
+func (e *EVC) Cycle(now time.Duration, inputs []fffis.Input) ([]dut.Output, error) {
 	e.now, e.outputs, e.records = now, e.outputs[:0], e.records[:0]
 	wasPowered := e.powered
 	for _, input := range inputs {
@@ -163,7 +158,7 @@ func (e *EVC) Cycle(now time.Duration, inputs []Input) ([]dut.Output, error) {
 	return e.outputs, e.err
 }
 
-func (e *EVC) take(input Input) {
+func (e *EVC) take(input fffis.Input) {
 	switch event := input.Event.(type) {
 	case dut.Power:
 		e.switchPower(input.At, event.On)
@@ -180,7 +175,7 @@ func (e *EVC) take(input Input) {
 	}
 }
 
-func (e *EVC) takePowered(input Input) {
+func (e *EVC) takePowered(input fffis.Input) {
 	switch event := input.Event.(type) {
 	case dut.Connect:
 		e.connect(input.At, event)

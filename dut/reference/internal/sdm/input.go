@@ -159,7 +159,6 @@ type Output struct {
 	Commands
 
 	// The values below are computed whether the DMI shows them or not.
-	// Display picks those that it shows.
 
 	// Permitted and Intervention are the permitted speed and the SBI speed.
 	Permitted, Intervention etcs.Speed
@@ -169,27 +168,4 @@ type Output struct {
 	TargetDistance etcs.Distance
 	// Release is zero unless that target is an EOA or SvL with a release speed.
 	Release etcs.Speed
-}
-
-// Display is what the DMI shows of an output (SUBSET-026 3.13.10.3 to 3.13.10.5),
-// unrounded. It allocates, so call it when the output has changed.
-func (o Output) Display() dut.Monitoring {
-	shown := dut.Monitoring{Kind: o.Kind, Status: o.Status}
-	if o.Permitted != Unlimited {
-		shown.PermittedSpeed = &o.Permitted
-	}
-	// SUBSET-026 3.13.10.3.2, 3.13.10.4.4; a release speed has no SBI (3.13.9.4.1).
-	if o.Kind != dut.ReleaseMonitoring && o.Status != dut.Normal && o.Status != dut.Indication && o.Intervention != Unlimited {
-		shown.InterventionSpeed = &o.Intervention
-	}
-	if o.Kind == dut.TargetMonitoring {
-		shown.TargetSpeed = &o.TargetSpeed
-	}
-	if o.Kind != dut.CeilingMonitoring {
-		shown.TargetDistance = &o.TargetDistance
-	}
-	if o.Release > 0 {
-		shown.ReleaseSpeed = &o.Release
-	}
-	return shown
 }

@@ -26,12 +26,6 @@ const (
 	lastAddress  dut.Address = 126
 )
 
-// Input is an event that Check has passed, with the time at which it arrived.
-type Input struct {
-	At    time.Duration
-	Event dut.Event
-}
-
 // STM is the equipment.
 type STM struct {
 	options dut.STMOptions
@@ -94,7 +88,7 @@ func (s *STM) Powered() bool { return s.powered }
 
 // Cycle takes the inputs since the last cycle, oldest first. It returns the
 // outputs, oldest first, in a slice that is valid until the next cycle.
-func (s *STM) Cycle(now time.Duration, inputs []Input) ([]dut.Output, error) {
+func (s *STM) Cycle(now time.Duration, inputs []fffis.Input) ([]dut.Output, error) {
 	s.now, s.outputs = now, s.outputs[:0]
 	for _, input := range inputs {
 		s.take(input)
@@ -116,7 +110,7 @@ func (s *STM) Cycle(now time.Duration, inputs []Input) ([]dut.Output, error) {
 // working says whether it does more than report its state (8.8.1.2).
 func (s *STM) working() bool { return s.state != etcs.NP && s.state != etcs.FA }
 
-func (s *STM) take(input Input) {
+func (s *STM) take(input fffis.Input) {
 	switch event := input.Event.(type) {
 	case dut.Power:
 		if event.On != s.powered {
