@@ -16,7 +16,7 @@ type node struct {
 }
 
 // dialect is the compiled tables of one version of a format. A mistake in a
-// table panics when the package is loaded, so that no test can miss it.
+// table panics when its format is first used.
 type dialect struct {
 	layouts [packetIDs]*Layout
 	unknown []node // the layout of a packet without a table

@@ -116,7 +116,7 @@ func (r *run) setInputs(change func(*dut.TrainInputs)) {
 
 func (r *run) driveTo(speed etcs.Speed) {
 	if r.going() && speed > 0 && r.evc == nil && r.unseen(dut.OdometryInterface) {
-		r.stuck = "the adaptor cannot drive the odometry interface"
+		r.cannotDrive(dut.OdometryInterface)
 	}
 	if r.going() && speed != r.train.Speed() {
 		r.nameSettingOff()

@@ -22,6 +22,10 @@ func (r *run) unseen(i dut.Interface) bool {
 	return r.settings.Operator.Handles(i) || slices.Contains(r.info.Lacks, i)
 }
 
+func (r *run) cannotDrive(i dut.Interface) {
+	r.stuck = "the adaptor cannot drive the " + string(i) + " interface"
+}
+
 // consult puts a prompt to the operator. In real time the scenario runs on
 // meanwhile; in lock-step its clock waits.
 func (r *run) consult(prompt string, question bool) bool {
@@ -68,7 +72,7 @@ func (r *run) input(event dut.Event) {
 	case r.settings.Operator.Handles(i):
 		r.instruct(instruction(event))
 	case r.unseen(i):
-		r.stuck = "the adaptor cannot drive the " + string(i) + " interface"
+		r.cannotDrive(i)
 	default:
 		r.bench.Send(event)
 	}
@@ -108,7 +112,7 @@ func (r *run) prepareBench(config dut.Config) {
 	case operator.Handles(dut.ConfigurationInterface):
 		r.instruct(describeConfig(config))
 	case r.unseen(dut.ConfigurationInterface):
-		r.stuck = "the adaptor cannot drive the configuration interface"
+		r.cannotDrive(dut.ConfigurationInterface)
 	}
 	if operator.Handles(dut.DMIInterface) {
 		var legend []string

@@ -181,7 +181,7 @@ func (r *run) reachLevel() {
 
 func (r *run) awaitSession() {
 	if r.going() && r.unseen(dut.RadioInterface) {
-		r.stuck = "the adaptor cannot drive the radio interface"
+		r.cannotDrive(dut.RadioInterface)
 	}
 	r.await("a radio session", func() bool { return r.view.Session })
 	r.await("the train data to reach the RBC", func() bool { return r.rbc.HasTrainData || r.scenario.Setup.NoTrainData })

@@ -151,7 +151,7 @@ func (r *run) perform(action plan.Action, due time.Duration) time.Duration {
 		return began // any wait was for the device
 	case plan.Drive:
 		if r.evc == nil && r.unseen(dut.OdometryInterface) {
-			r.stuck = "the adaptor cannot drive the odometry interface"
+			r.cannotDrive(dut.OdometryInterface)
 			break
 		}
 		r.train.DriveAt(action.Speed, cmp.Or(action.Rate, r.brakes().Nominal))

@@ -9,13 +9,8 @@ import (
 	"io/fs"
 	"strconv"
 
+	"github.com/stmtest/stmtest/internal/trace"
 	"github.com/stmtest/stmtest/result"
-)
-
-const (
-	traceFormat = 1
-	// longestTraceLine bounds the memory that a damaged trace can take.
-	longestTraceLine = 1 << 20
 )
 
 // diagrams turns traces into the data from which diagram.js draws.
@@ -80,7 +75,7 @@ func (d *diagrams) of(s *result.Scenario) (string, error) {
 	}
 	defer func() { _ = file.Close() }()
 	lines := bufio.NewScanner(file)
-	lines.Buffer(d.buffer, longestTraceLine)
+	lines.Buffer(d.buffer, trace.LongestLine)
 	rows, line, err := d.read(lines, s.ID, newFolding(s))
 	if lines.Err() != nil {
 		err = lines.Err()
@@ -100,8 +95,8 @@ func (d *diagrams) read(lines *bufio.Scanner, id string, fold *folding) (rows []
 	switch {
 	case !lines.Scan() || json.Unmarshal(lines.Bytes(), &head) != nil:
 		return nil, 1, errors.New("it has no header")
-	case head.Format != traceFormat:
-		return nil, 1, fmt.Errorf("it has format %d, and this stmtest reads format %d", head.Format, traceFormat)
+	case head.Format != trace.Format:
+		return nil, 1, fmt.Errorf("it has format %d, and this stmtest reads format %d", head.Format, trace.Format)
 	case head.Scenario != string([]rune(id)): // JSON replaces invalid UTF-8 in the same way
 		return nil, 1, fmt.Errorf("it belongs to the scenario %s", head.Scenario)
 	}

@@ -22,9 +22,6 @@ func routeSubset094(ctx context.Context, sides map[dut.Side]campaign.Opener, dec
 		if err != nil {
 			return nil, err
 		}
-		if ungreeted(rest) {
-			return rest, nil // its clock is unknown, and each scenario reports why
-		}
 		device, err := route.New(rest, *declared.Subset094)
 		if err != nil {
 			return nil, errors.Join(err, rest.Close())
@@ -37,10 +34,4 @@ func routeSubset094(ctx context.Context, sides map[dut.Side]campaign.Opener, dec
 		return err
 	}
 	return device.Close()
-}
-
-// ungreeted says whether a device stands for an adaptor that gave no greeting.
-func ungreeted(device dut.Device) bool {
-	remote, ok := device.(interface{ Err() error })
-	return ok && remote.Err() != nil
 }

@@ -43,9 +43,12 @@ func Greet(ctx context.Context, address Address, side dut.Side, timeouts Timeout
 // Err says why there was no greeting.
 func (r Remote) Err() error { return r.err }
 
+// NoGreeting is the name of a device whose adaptor gave none. Results store it.
+const NoGreeting = "(no greeting)"
+
 // As lets a Remote that gave no greeting stand for another side.
 func (r Remote) As(side dut.Side) Remote {
-	r.greeting = greetingOf(dut.Info{Name: "(no greeting)", Side: side})
+	r.greeting = greetingOf(dut.Info{Name: NoGreeting, Side: side})
 	return r
 }
 

@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/internal/adaptor"
 	"github.com/stmtest/stmtest/result"
 )
 
@@ -159,7 +160,7 @@ func differences(a, b *result.Run) []string {
 
 // unreached says that a run's adaptor never greeted, so that it knows its device only by the profile.
 func unreached(run *result.Run) bool {
-	greeted := slices.ContainsFunc(run.Device.Reported, func(info dut.Info) bool { return info.Name != "(no greeting)" })
+	greeted := slices.ContainsFunc(run.Device.Reported, func(info dut.Info) bool { return info.Name != adaptor.NoGreeting })
 	return !greeted && run.Count(result.Pass)+run.Count(result.Fail) == 0
 }
 

@@ -5,7 +5,6 @@ package inputs
 import (
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -13,6 +12,7 @@ import (
 
 	"github.com/stmtest/stmtest/internal/plan"
 	"github.com/stmtest/stmtest/internal/profile"
+	"github.com/stmtest/stmtest/internal/text"
 	"github.com/stmtest/stmtest/steps"
 )
 
@@ -72,15 +72,11 @@ func (p Paths) LoadProfile(c Catalogue) (declared *profile.Profile, sha256 strin
 
 // ReadSmall reads a file of at most 1 MiB.
 func ReadSmall(path string) ([]byte, error) {
-	const largest = 1 << 20
 	file, err := os.Open(path)
 	if err != nil {
 		return nil, err
 	}
-	data, err := io.ReadAll(io.LimitReader(file, largest+1))
-	if len(data) > largest {
-		err = errors.New("it is larger than 1 MiB")
-	}
+	data, err := text.ReadAll(file, text.MaxFile)
 	return data, errors.Join(err, file.Close())
 }
 

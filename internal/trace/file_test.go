@@ -111,7 +111,7 @@ func TestReadRefuses(t *testing.T) {
 		{`"mark"`, `"radar"`, `t:3: unknown kind of event "radar"`},
 		{`1406ff`, `1406f`, "t:4: bad message event"},
 		{`1406ff"}}`, ``, "t:4: unexpected end"},
-		{`T0`, strings.Repeat("x", longestLine), "t:3: bufio.Scanner: token too long"},
+		{`T0`, strings.Repeat("x", LongestLine), "t:3: bufio.Scanner: token too long"},
 	} {
 		_, err := Read(strings.NewReader(strings.Replace(sample, tc.old, tc.new, 1)), "t")
 		assert.ErrorContains(t, err, tc.want)

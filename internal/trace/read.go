@@ -10,13 +10,13 @@ import (
 	"github.com/stmtest/stmtest/result"
 )
 
-// longestLine bounds the memory that a damaged file can take.
-const longestLine = 1 << 20
+// LongestLine bounds the memory that a damaged file can take.
+const LongestLine = 1 << 20
 
 // Read reads what Encode gives. Errors begin with name and the line.
 func Read(r io.Reader, name string) (*Trace, error) {
 	lines := bufio.NewScanner(r)
-	lines.Buffer(nil, longestLine)
+	lines.Buffer(nil, LongestLine)
 	var head header
 	if !lines.Scan() && lines.Err() != nil {
 		return nil, fmt.Errorf("%s:1: %w", name, lines.Err())
@@ -24,8 +24,8 @@ func Read(r io.Reader, name string) (*Trace, error) {
 	if err := json.Unmarshal(lines.Bytes(), &head); err != nil {
 		return nil, fmt.Errorf("%s:1: not a trace: %w", name, err)
 	}
-	if head.Format != format {
-		return nil, fmt.Errorf("%s:1: the trace has format %d, and this stmtest reads format %d", name, head.Format, format)
+	if head.Format != Format {
+		return nil, fmt.Errorf("%s:1: the trace has format %d, and this stmtest reads format %d", name, head.Format, Format)
 	}
 
 	t := &Trace{Scenario: head.Scenario, Seed: head.Seed}

@@ -10,8 +10,8 @@ import (
 	"github.com/stmtest/stmtest/dut"
 )
 
-// format is the number that a trace file carries.
-const format = 1
+// Format is the number that a trace file carries.
+const Format = 1
 
 // header is a trace file's first line. Entries lets a reader see that a file was cut short.
 type header struct {
@@ -27,7 +27,7 @@ func (t *Trace) Encode() ([]byte, error) { return t.Append(nil) }
 // Append adds the trace to out as JSON lines: a header, then a line an entry. The
 // same trace always gives the same bytes.
 func (t *Trace) Append(out []byte) ([]byte, error) {
-	out, err := appendJSON(out, header{format, t.Scenario, t.Seed, len(t.Entries)})
+	out, err := appendJSON(out, header{Format, t.Scenario, t.Seed, len(t.Entries)})
 	if err != nil {
 		return nil, err
 	}
