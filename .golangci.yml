@@ -35,7 +35,7 @@ linters:
               desc: a reference device knows nothing of cases
             - pkg: github.com/stmtest/stmtest/internal/plan
               desc: a reference device knows nothing of cases
-            - pkg: github.com/stmtest/stmtest/internal/profile
+            - pkg: github.com/stmtest/stmtest/internal/app/profile
               desc: a reference device's delays do not depend on the declared ones
         godog:
           files: ["$all", "!**/steps/**"]

@@ -31,4 +31,4 @@ install:
 
 # Writes the archives and SHA256SUMS to dist/. Example: make dist TARGETS="linux/amd64 windows/amd64"
 dist:
-	$(GO) run ./internal/dist $(TARGETS)
+	$(GO) run ./internal/tools/dist $(TARGETS)

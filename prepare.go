@@ -9,11 +9,11 @@ import (
 
 	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/harness"
-	"github.com/stmtest/stmtest/internal/campaign"
-	"github.com/stmtest/stmtest/internal/inputs"
+	"github.com/stmtest/stmtest/internal/app/campaign"
+	"github.com/stmtest/stmtest/internal/app/inputs"
+	"github.com/stmtest/stmtest/internal/app/profile"
+	"github.com/stmtest/stmtest/internal/link/safety"
 	"github.com/stmtest/stmtest/internal/plan"
-	"github.com/stmtest/stmtest/internal/profile"
-	"github.com/stmtest/stmtest/internal/safety"
 )
 
 // prepare finds every error in the options before a scenario runs.

@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"github.com/stmtest/stmtest/dut"
-	"github.com/stmtest/stmtest/internal/campaign"
+	"github.com/stmtest/stmtest/internal/app/campaign"
 	"github.com/stmtest/stmtest/internal/plan"
 	"github.com/stmtest/stmtest/reports"
 	"github.com/stmtest/stmtest/result"

@@ -11,7 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/stmtest/stmtest/codec"
-	"github.com/stmtest/stmtest/internal/shared"
+	"github.com/stmtest/stmtest/internal/base/shared"
 )
 
 func ExampleShape() {

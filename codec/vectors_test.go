@@ -12,7 +12,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/stmtest/stmtest/codec"
-	"github.com/stmtest/stmtest/internal/shared"
+	"github.com/stmtest/stmtest/internal/base/shared"
 )
 
 type vector struct {

@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/stmtest/stmtest/internal/names"
+	"github.com/stmtest/stmtest/internal/base/names"
 )
 
 // LevelKind is an application level, numbered as M_LEVEL (SUBSET-026 7.5.1.65).

@@ -1,6 +1,6 @@
 package etcs
 
-import "github.com/stmtest/stmtest/internal/names"
+import "github.com/stmtest/stmtest/internal/base/names"
 
 // Mode is an on-board's operating mode. Its number is that of M_MODESTM
 // (SUBSET-058 8.1.28).

@@ -1,6 +1,6 @@
 package etcs
 
-import "github.com/stmtest/stmtest/internal/names"
+import "github.com/stmtest/stmtest/internal/base/names"
 
 // State is an STM's state, numbered as NID_STMSTATE (SUBSET-058 8.1.74).
 type State uint8

@@ -14,7 +14,7 @@ import (
 	"time"
 
 	"github.com/stmtest/stmtest/dut"
-	"github.com/stmtest/stmtest/internal/parallel"
+	"github.com/stmtest/stmtest/internal/base/parallel"
 	"github.com/stmtest/stmtest/result"
 )
 

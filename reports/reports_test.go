@@ -14,7 +14,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/stmtest/stmtest/dut"
-	"github.com/stmtest/stmtest/internal/shared"
+	"github.com/stmtest/stmtest/internal/base/shared"
 	"github.com/stmtest/stmtest/reports"
 	"github.com/stmtest/stmtest/result"
 )

@@ -7,7 +7,7 @@ import (
 	"io"
 	"slices"
 
-	"github.com/stmtest/stmtest/internal/jsonlist"
+	"github.com/stmtest/stmtest/internal/base/jsonlist"
 )
 
 // format is the number that results.json carries.

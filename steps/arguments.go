@@ -9,8 +9,8 @@ import (
 	"strings"
 
 	"github.com/stmtest/stmtest/etcs"
+	"github.com/stmtest/stmtest/internal/base/text"
 	"github.com/stmtest/stmtest/internal/plan"
-	"github.com/stmtest/stmtest/internal/text"
 )
 
 // arguments hands a step's values to its definition, from left to right. A bad

@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/internal/base/text"
 	"github.com/stmtest/stmtest/internal/plan"
-	"github.com/stmtest/stmtest/internal/text"
 	"github.com/stmtest/stmtest/result"
 )
 

@@ -9,8 +9,8 @@ import (
 	"sync"
 
 	"github.com/stmtest/stmtest/features"
+	"github.com/stmtest/stmtest/internal/base/text"
 	"github.com/stmtest/stmtest/internal/plan"
-	"github.com/stmtest/stmtest/internal/text"
 )
 
 const (

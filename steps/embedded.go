@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/stmtest/stmtest/features"
-	"github.com/stmtest/stmtest/internal/parallel"
+	"github.com/stmtest/stmtest/internal/base/parallel"
 	"github.com/stmtest/stmtest/internal/plan"
 )
 

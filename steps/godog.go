@@ -9,7 +9,7 @@ import (
 
 	"github.com/cucumber/godog"
 
-	"github.com/stmtest/stmtest/internal/parallel"
+	"github.com/stmtest/stmtest/internal/base/parallel"
 )
 
 const silentFormat = "stmtest-silent"

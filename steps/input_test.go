@@ -9,8 +9,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/stmtest/stmtest/internal/base/text/texttest"
 	"github.com/stmtest/stmtest/internal/plan"
-	"github.com/stmtest/stmtest/internal/text/texttest"
 )
 
 func TestAFolderReadsTheSameHoweverItIsSaved(t *testing.T) {

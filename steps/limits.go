@@ -5,7 +5,7 @@ import (
 
 	messages "github.com/cucumber/messages/go/v34"
 
-	"github.com/stmtest/stmtest/internal/text"
+	"github.com/stmtest/stmtest/internal/base/text"
 )
 
 // The limits of a feature file, besides its size.

@@ -9,7 +9,7 @@ import (
 
 	messages "github.com/cucumber/messages/go/v34"
 
-	"github.com/stmtest/stmtest/internal/text"
+	"github.com/stmtest/stmtest/internal/base/text"
 )
 
 var (

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/stmtest/stmtest/codec"
-	"github.com/stmtest/stmtest/internal/text"
+	"github.com/stmtest/stmtest/internal/base/text"
 )
 
 var (

@@ -6,7 +6,7 @@ import (
 
 	messages "github.com/cucumber/messages/go/v34"
 
-	"github.com/stmtest/stmtest/internal/text"
+	"github.com/stmtest/stmtest/internal/base/text"
 )
 
 // eachText visits what an outline's rows fill in: its name, steps and cells.

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/stmtest/stmtest/internal/text"
+	"github.com/stmtest/stmtest/internal/base/text"
 )
 
 // problems are authoring errors, each as "file:line: cause".

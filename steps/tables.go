@@ -7,7 +7,7 @@ import (
 
 	"gopkg.in/yaml.v3"
 
-	"github.com/stmtest/stmtest/internal/text"
+	"github.com/stmtest/stmtest/internal/base/text"
 )
 
 // tablesFile names rows that several steps of a document have in common.

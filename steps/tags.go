@@ -6,8 +6,8 @@ import (
 
 	messages "github.com/cucumber/messages/go/v34"
 
+	"github.com/stmtest/stmtest/internal/base/text"
 	"github.com/stmtest/stmtest/internal/plan"
-	"github.com/stmtest/stmtest/internal/text"
 )
 
 // knownTags have a meaning. Those that end in a colon take a value.

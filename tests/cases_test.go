@@ -15,8 +15,8 @@ import (
 	"github.com/stmtest/stmtest/dut/reference"
 	"github.com/stmtest/stmtest/features"
 	"github.com/stmtest/stmtest/harness"
+	"github.com/stmtest/stmtest/internal/link/safety"
 	"github.com/stmtest/stmtest/internal/plan"
-	"github.com/stmtest/stmtest/internal/safety"
 	"github.com/stmtest/stmtest/result"
 	"github.com/stmtest/stmtest/steps"
 )

@@ -17,7 +17,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/stmtest/stmtest/features"
-	"github.com/stmtest/stmtest/internal/campaign"
+	"github.com/stmtest/stmtest/internal/app/campaign"
 )
 
 // meter runs a program as a user would, and adds up what that costs.

@@ -8,7 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/stmtest/stmtest/dut"
-	"github.com/stmtest/stmtest/internal/safety/frame"
+	"github.com/stmtest/stmtest/internal/link/safety/frame"
 )
 
 const maxSAP = 62 // SUBSET-057 5.1.3.4

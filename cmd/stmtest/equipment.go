@@ -6,10 +6,10 @@ import (
 
 	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/dut/reference"
-	"github.com/stmtest/stmtest/internal/adaptor"
-	"github.com/stmtest/stmtest/internal/campaign"
-	"github.com/stmtest/stmtest/internal/profile"
-	"github.com/stmtest/stmtest/internal/safety"
+	"github.com/stmtest/stmtest/internal/app/campaign"
+	"github.com/stmtest/stmtest/internal/app/profile"
+	"github.com/stmtest/stmtest/internal/link/adaptor"
+	"github.com/stmtest/stmtest/internal/link/safety"
 )
 
 // declaredBench has the profile's sides and no device. It tells which scenarios

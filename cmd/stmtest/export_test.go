@@ -9,7 +9,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/stmtest/stmtest/internal/campaign"
+	"github.com/stmtest/stmtest/internal/app/campaign"
 )
 
 func TestAnExportHasEveryFileOfTheDocuments(t *testing.T) {

@@ -7,7 +7,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/stmtest/stmtest/internal/inputs"
+	"github.com/stmtest/stmtest/internal/app/inputs"
 )
 
 func featuresFlag(cmd *cobra.Command, paths *inputs.Paths) {

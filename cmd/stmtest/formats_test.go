@@ -11,8 +11,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/stmtest/stmtest/internal/inputs"
-	"github.com/stmtest/stmtest/internal/profile"
+	"github.com/stmtest/stmtest/internal/app/inputs"
+	"github.com/stmtest/stmtest/internal/app/profile"
 	"github.com/stmtest/stmtest/internal/trace"
 	"github.com/stmtest/stmtest/result"
 )

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/stmtest/stmtest/internal/text"
+	"github.com/stmtest/stmtest/internal/base/text"
 )
 
 // maxInput is several times the JSON of the longest message.

@@ -5,8 +5,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/stmtest/stmtest/internal/inputs"
-	"github.com/stmtest/stmtest/internal/profile"
+	"github.com/stmtest/stmtest/internal/app/inputs"
+	"github.com/stmtest/stmtest/internal/app/profile"
 )
 
 func initCommand() *cobra.Command {

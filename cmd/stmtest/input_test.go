@@ -13,7 +13,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
-	"github.com/stmtest/stmtest/internal/text/texttest"
+	"github.com/stmtest/stmtest/internal/base/text/texttest"
 )
 
 var goEscape = regexp.MustCompile(`\\(?:x[0-9a-f]{2}|u[0-9a-f]{4}|[nt])`)

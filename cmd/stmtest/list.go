@@ -9,7 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/stmtest/stmtest/dut"
-	"github.com/stmtest/stmtest/internal/inputs"
+	"github.com/stmtest/stmtest/internal/app/inputs"
 	"github.com/stmtest/stmtest/internal/plan"
 	"github.com/stmtest/stmtest/reports"
 )

@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/stmtest/stmtest/internal/campaign"
+	"github.com/stmtest/stmtest/internal/app/campaign"
 	"github.com/stmtest/stmtest/reports"
 	"github.com/stmtest/stmtest/result"
 )

@@ -7,12 +7,12 @@ import (
 	"time"
 
 	"github.com/stmtest/stmtest/harness"
-	"github.com/stmtest/stmtest/internal/campaign"
-	"github.com/stmtest/stmtest/internal/inputs"
-	"github.com/stmtest/stmtest/internal/parallel"
+	"github.com/stmtest/stmtest/internal/app/campaign"
+	"github.com/stmtest/stmtest/internal/app/inputs"
+	"github.com/stmtest/stmtest/internal/app/profile"
+	"github.com/stmtest/stmtest/internal/base/parallel"
+	"github.com/stmtest/stmtest/internal/base/text"
 	"github.com/stmtest/stmtest/internal/plan"
-	"github.com/stmtest/stmtest/internal/profile"
-	"github.com/stmtest/stmtest/internal/text"
 	"github.com/stmtest/stmtest/result"
 )
 

@@ -12,9 +12,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/stmtest/stmtest/internal/campaign"
-	"github.com/stmtest/stmtest/internal/inputs"
-	"github.com/stmtest/stmtest/internal/profile"
+	"github.com/stmtest/stmtest/internal/app/campaign"
+	"github.com/stmtest/stmtest/internal/app/inputs"
+	"github.com/stmtest/stmtest/internal/app/profile"
 	"github.com/stmtest/stmtest/reports"
 	"github.com/stmtest/stmtest/result"
 )

@@ -7,10 +7,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/stmtest/stmtest/dut"
-	"github.com/stmtest/stmtest/internal/campaign"
+	"github.com/stmtest/stmtest/internal/app/campaign"
+	"github.com/stmtest/stmtest/internal/base/tagexpr"
+	"github.com/stmtest/stmtest/internal/base/text"
 	"github.com/stmtest/stmtest/internal/plan"
-	"github.com/stmtest/stmtest/internal/tagexpr"
-	"github.com/stmtest/stmtest/internal/text"
 )
 
 // selection holds the flags that narrow what the CASE arguments select.

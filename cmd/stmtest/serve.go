@@ -15,9 +15,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/stmtest/stmtest/dut"
-	"github.com/stmtest/stmtest/internal/adaptor"
-	"github.com/stmtest/stmtest/internal/inputs"
-	"github.com/stmtest/stmtest/internal/safety"
+	"github.com/stmtest/stmtest/internal/app/inputs"
+	"github.com/stmtest/stmtest/internal/link/adaptor"
+	"github.com/stmtest/stmtest/internal/link/safety"
 	"github.com/stmtest/stmtest/reports"
 )
 

@@ -5,9 +5,9 @@ import (
 	"errors"
 
 	"github.com/stmtest/stmtest/dut"
-	"github.com/stmtest/stmtest/internal/campaign"
-	"github.com/stmtest/stmtest/internal/profile"
-	"github.com/stmtest/stmtest/internal/route"
+	"github.com/stmtest/stmtest/internal/app/campaign"
+	"github.com/stmtest/stmtest/internal/app/profile"
+	"github.com/stmtest/stmtest/internal/link/route"
 )
 
 // routeSubset094 puts the profile's SUBSET-094 test adaptor beside the on-board's

@@ -6,7 +6,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/stmtest/stmtest/internal/profile"
+	"github.com/stmtest/stmtest/internal/app/profile"
 )
 
 func TestSubset094RefusesLockStepBeforeTheRun(t *testing.T) {

@@ -13,7 +13,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/stretchr/testify/require"
 
-	"github.com/stmtest/stmtest/internal/shared"
+	"github.com/stmtest/stmtest/internal/base/shared"
 )
 
 // vector is a line of any of the files of outside vectors.

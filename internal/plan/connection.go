@@ -3,7 +3,7 @@ package plan
 import (
 	"strings"
 
-	"github.com/stmtest/stmtest/internal/names"
+	"github.com/stmtest/stmtest/internal/base/names"
 )
 
 // Connection is an on-board function as an STM reaches it. DMI is the channel

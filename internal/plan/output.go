@@ -2,7 +2,7 @@ package plan
 
 import (
 	"github.com/stmtest/stmtest/codec"
-	"github.com/stmtest/stmtest/internal/names"
+	"github.com/stmtest/stmtest/internal/base/names"
 )
 
 // OutputKind says what an output is.

@@ -10,7 +10,7 @@ import (
 	"time"
 
 	"github.com/stmtest/stmtest/dut"
-	"github.com/stmtest/stmtest/internal/safety"
+	"github.com/stmtest/stmtest/internal/link/safety"
 	"github.com/stmtest/stmtest/internal/trace"
 )
 
