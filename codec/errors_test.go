@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/stmtest/stmtest/codec"
+	"github.com/stmtest/stmtest/internal/base/difftest"
 )
 
 // header is the 50 bits before the first packet of a telegram.
@@ -135,7 +136,7 @@ func TestUnknownPacketIsSkipped(t *testing.T) {
 			fields := parse(t, c.bits)
 			m, err := c.format.Decode(pack(fields))
 			require.NoError(t, err)
-			assert.Equal(t, show(fields), show(m.Fields))
+			difftest.Assert(t, show(fields), show(m.Fields))
 			require.Len(t, m.Packets, 2)
 			assert.True(t, m.Packets[0].Unknown)
 			assert.False(t, m.Packets[1].Unknown)

@@ -11,6 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/stmtest/stmtest/codec"
+	"github.com/stmtest/stmtest/internal/base/difftest"
 )
 
 // pack is a second encoder, which knows no tables: it writes each field in its
@@ -40,7 +41,7 @@ func checkBothWays(t *testing.T, format codec.Format, fields []codec.Field, data
 
 	m, err := format.Decode(data)
 	require.NoError(t, err)
-	require.Equal(t, show(fields), show(m.Fields))
+	difftest.Require(t, show(fields), show(m.Fields))
 	for i, f := range m.Fields {
 		assert.Equal(t, [2]int{bitsOf(fields[:i]), fields[i].Width}, [2]int{f.Offset, f.Width}, "offset and width of %s", f.Name)
 		assert.False(t, f.Spare(), "%s=%d is spare", f.Name, f.Value)

@@ -7,10 +7,12 @@ import (
 
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
+
+	"github.com/stmtest/stmtest/internal/base/difftest"
 )
 
 // radioRoundTrip builds a message with its required packets and some more, and requires it to come back as it was.
-func radioRoundTrip(t require.TestingT, m *radioMessage, more []PacketID, choose func(*node) uint64) {
+func radioRoundTrip(t difftest.T, m *radioMessage, more []PacketID, choose func(*node) uint64) {
 	d := &draft{subject: subject{format: Radio, version: 0x21, layout: &Layout{}}, choose: choose}
 	d.walk(Radio.language().header)
 	d.fields[0].Value = uint64(m.id)
@@ -37,7 +39,7 @@ func radioRoundTrip(t require.TestingT, m *radioMessage, more []PacketID, choose
 	for i, f := range fields {
 		fields[i] = Field{Name: f.Name, Value: f.Value}
 	}
-	require.Equal(t, d.fields, fields)
+	difftest.Require(t, d.fields, fields)
 }
 
 // TestRadioRoundTrip tries every message alone, and every packet in a message of its direction.

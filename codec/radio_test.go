@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/stmtest/stmtest/codec"
+	"github.com/stmtest/stmtest/internal/base/difftest"
 )
 
 // The widths in this file are those of SUBSET-026 7.4, 7.5, 8.6 and 8.7.
@@ -100,7 +101,7 @@ func TestRadioMeanings(t *testing.T) {
 	for _, f := range m.Fields {
 		got = append(got, f.Meaning())
 	}
-	assert.Equal(t, []string{
+	difftest.Assert(t, []string{
 		"Track Ahead Free Request", "16 bytes", "1234.56 s", "acknowledgement required", "NID_C 352, NID_BG 1",
 		"10 m", "-1000 m", "reverse", "70 m", "0 m",
 	}, got)
@@ -119,7 +120,7 @@ func TestRadioSkipsWhatHasNoTable(t *testing.T) {
 		fields := radioFields(t, tc.id, tc.body)
 		m, err := codec.Radio.Decode(pack(fields))
 		require.NoError(t, err, name)
-		assert.Equal(t, show(fields), show(m.Fields), name)
+		difftest.Assert(t, show(fields), show(m.Fields), name)
 		var unknown []bool
 		for _, p := range m.Packets {
 			unknown = append(unknown, p.Unknown)

@@ -7,6 +7,8 @@ import (
 
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
+
+	"github.com/stmtest/stmtest/internal/base/difftest"
 )
 
 // TestRecordRoundTrip gives random values to every record, and random bytes to those that carry what was received.
@@ -40,7 +42,7 @@ func TestRecordRoundTrip(t *testing.T) {
 			for i, f := range own {
 				own[i] = Field{Name: f.Name, Value: f.Value}
 			}
-			require.Equal(t, d.fields, own)
+			difftest.Require(t, d.fields, own)
 		}))
 	}
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/stmtest/stmtest/codec"
+	"github.com/stmtest/stmtest/internal/base/difftest"
 )
 
 // commonHeader is what follows L_MESSAGE, with the widths of SUBSET-027 4.2.3. With those two it has 308 bits.
@@ -136,7 +137,7 @@ func TestRecordAroundBytes(t *testing.T) {
 			assert.Equal(t, pack(want), data)
 			m, err := codec.Juridical.Decode(data)
 			require.NoError(t, err)
-			assert.Equal(t, show(named(want)), show(m.Fields))
+			difftest.Assert(t, show(named(want)), show(m.Fields))
 			again, err := codec.Juridical.Encode(m.Fields)
 			require.NoError(t, err)
 			assert.Equal(t, data, again)

@@ -10,6 +10,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
+
+	"github.com/stmtest/stmtest/internal/base/difftest"
 )
 
 // TestMain seeds the properties. The flag -rapid.seed picks another seed.
@@ -97,7 +99,7 @@ func (d *draft) add(n *node) uint64 {
 
 // check requires the draft to come back as it was, or to be refused if it is too
 // long for any message. It says whether it fits.
-func (d *draft) check(t require.TestingT) bool {
+func (d *draft) check(t difftest.T) bool {
 	data, err := d.format.Encode(d.fields)
 	if d.bits > map[Format]int{STM: 8 * 255, Balise: 830}[d.format] {
 		require.Error(t, err)
@@ -113,7 +115,7 @@ func (d *draft) check(t require.TestingT) bool {
 			got = append(got, Field{Name: f.Name, Value: f.Value})
 		}
 	}
-	require.Equal(t, d.fields, got)
+	difftest.Require(t, d.fields, got)
 	return true
 }
 

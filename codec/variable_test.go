@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/stmtest/stmtest/codec"
+	"github.com/stmtest/stmtest/internal/base/difftest"
 )
 
 // spareRanges lists the spare values of a variable, as in "0 5 9-15".
@@ -154,7 +155,7 @@ func TestDistanceFollowsTheScaleOfItsPacket(t *testing.T) {
 			got = append(got, f.Meaning())
 		}
 	}
-	assert.Equal(t, []string{"2.5 m", "25 m", "250 m", ""}, got)
+	difftest.Assert(t, []string{"2.5 m", "25 m", "250 m", ""}, got)
 }
 
 func reread(t *testing.T, format codec.Format, fields string) codec.Message {

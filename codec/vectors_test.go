@@ -12,6 +12,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/stmtest/stmtest/codec"
+	"github.com/stmtest/stmtest/internal/base/difftest"
 	"github.com/stmtest/stmtest/internal/base/shared"
 )
 
@@ -67,7 +68,7 @@ func checkVector(t *testing.T, format codec.Format, v vector) {
 		ids = append(ids, int(p.ID))
 		assert.False(t, p.Unknown, "packet %d is unknown", p.ID)
 	}
-	assert.Equal(t, v.Packets, ids)
+	difftest.Assert(t, v.Packets, ids)
 
 	want := data
 	if format == codec.STM {
@@ -80,7 +81,7 @@ func checkVector(t *testing.T, format codec.Format, v vector) {
 	for _, f := range v.Fields {
 		given = append(given, codec.Field(f))
 	}
-	assert.Equal(t, show(currentNames(given)), show(m.Fields))
+	difftest.Assert(t, show(currentNames(given)), show(m.Fields))
 	for _, fields := range [][]codec.Field{given, withoutLengths(given)} {
 		got, err := format.Encode(fields)
 		require.NoError(t, err)

@@ -14,6 +14,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/internal/base/difftest"
 	"github.com/stmtest/stmtest/internal/base/shared"
 	"github.com/stmtest/stmtest/reports"
 	"github.com/stmtest/stmtest/result"
@@ -80,7 +81,7 @@ func render(t *testing.T, report func(*result.Run, io.Writer) error, run *result
 }
 
 func TestConsole(t *testing.T) {
-	assert.Equal(t, `Running all 6 scenarios on EVC (dut: reference), seed 0
+	difftest.Assert(t, `Running all 6 scenarios on EVC (dut: reference), seed 0
 
 [1/6] pass  5a.1 on-board   title
 [2/6] FAIL  5a.2 on-board   title
@@ -135,7 +136,7 @@ func TestJUnitShowsOnlyAPassAsGreen(t *testing.T) {
 	require.NoError(t, xml.Unmarshal([]byte(render(t, reports.JUnit, run)), &root))
 	require.Len(t, root.Suites, 2)
 	got := root.Suites[0]
-	assert.Equal(t, []int{6, 1, 3, 1}, []int{got.Tests, got.Failures, got.Errors, got.Skipped})
+	difftest.Assert(t, []int{6, 1, 3, 1}, []int{got.Tests, got.Failures, got.Errors, got.Skipped})
 	for i, want := range []string{"system-out", "failure", "error", "error", "error", "skipped"} {
 		assert.Equal(t, run.Scenarios[i].ID, got.Cases[i].Name)
 		assert.Equal(t, want, got.Cases[i].Children[0].XMLName.Local)

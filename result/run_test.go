@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/internal/base/difftest"
 	"github.com/stmtest/stmtest/result"
 )
 
@@ -50,7 +51,7 @@ func TestWriteThenRead(t *testing.T) {
 	}
 	var out bytes.Buffer
 	require.NoError(t, run.Write(&out))
-	assert.JSONEq(t, `{"format": 1, "verdict": "pass", "stmtest": "v1.2.3", "started": "2026-03-04T05:06:07Z",
+	difftest.AssertJSON(t, `{"format": 1, "verdict": "pass", "stmtest": "v1.2.3", "started": "2026-03-04T05:06:07Z",
 		"device": {"name": "EVC", "dut": "reference"}, "seed": 7, "available": 31,
 		"scenarios": [{"id": "5a.1-onboard", "case": "5a.1", "side": "onboard", "name": "n", "document": "d",
 			"issue": "4.0.0", "file": "a.feature", "line": 3, "requirements": [], "verdict": "pass", "simulated_ms": 12000,
@@ -58,7 +59,7 @@ func TestWriteThenRead(t *testing.T) {
 
 	back, err := result.Read(&out)
 	require.NoError(t, err)
-	assert.Equal(t, run, back)
+	difftest.Assert(t, run, back)
 }
 
 func TestReadRefuses(t *testing.T) {

@@ -7,6 +7,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/stmtest/stmtest/features"
+	"github.com/stmtest/stmtest/internal/base/difftest"
 )
 
 func TestLoadEmbeddedGivesWhatLoadGives(t *testing.T) {
@@ -16,13 +17,13 @@ func TestLoadEmbeddedGivesWhatLoadGives(t *testing.T) {
 	require.NoError(t, err)
 
 	require.NoError(t, complete(got.Scenarios[:1]))
-	assert.Equal(t, want.Scenarios[0], got.Scenarios[0])
+	difftest.Assert(t, want.Scenarios[0], got.Scenarios[0])
 	assert.Zero(t, got.Scenarios[1].Setup, "it was not asked for")
 
 	require.NoError(t, complete(got.Scenarios))
 	require.Len(t, got.Scenarios, len(want.Scenarios))
 	for i, s := range want.Scenarios {
-		require.Equal(t, s, got.Scenarios[i])
+		difftest.Require(t, s, got.Scenarios[i])
 	}
-	assert.Equal(t, want.Documents, got.Documents)
+	difftest.Assert(t, want.Documents, got.Documents)
 }

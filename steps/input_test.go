@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/stmtest/stmtest/internal/base/difftest"
 	"github.com/stmtest/stmtest/internal/base/text/texttest"
 	"github.com/stmtest/stmtest/internal/plan"
 )
@@ -36,7 +37,7 @@ func TestAFolderReadsTheSameHoweverItIsSaved(t *testing.T) {
 	for variant := range texttest.Variants("") {
 		got, err := Load(folder(variant), "own")
 		require.NoError(t, err, variant)
-		assert.Equal(t, want, got, variant)
+		difftest.Assert(t, want, got, variant)
 	}
 }
 
@@ -74,7 +75,7 @@ func TestLetterCaseAndSpacingMeanNothing(t *testing.T) {
 	} {
 		got, err := loadText(written)
 		require.NoError(t, err, written)
-		assert.Equal(t, meaning(want), meaning(got), written)
+		difftest.Assert(t, meaning(want), meaning(got), written)
 	}
 }
 

@@ -14,6 +14,7 @@ import (
 
 	"github.com/stmtest/stmtest/etcs"
 	"github.com/stmtest/stmtest/features"
+	"github.com/stmtest/stmtest/internal/base/difftest"
 	"github.com/stmtest/stmtest/internal/plan"
 )
 
@@ -60,15 +61,15 @@ func TestStepsBecomeAPlan(t *testing.T) {
 	s := catalogue.Scenarios[0]
 	assert.Equal(t, "5x.1-onboard", s.ID)
 	assert.Equal(t, "SUBSET-074-2-05", s.Document.Name)
-	assert.Equal(t, []string{"SUBSET-035 10.3.2.4 C16"}, s.Requirements)
-	assert.Equal(t, plan.STM{Role: 1, Serves: []plan.System{'X'}, State: etcs.DA, Safety: 4, Connections: []plan.Connection{plan.BIU, plan.DMI}}, s.Setup.STMs[0])
-	assert.Equal(t, &plan.Stimulus{
+	difftest.Assert(t, []string{"SUBSET-035 10.3.2.4 C16"}, s.Requirements)
+	difftest.Assert(t, plan.STM{Role: 1, Serves: []plan.System{'X'}, State: etcs.DA, Safety: 4, Connections: []plan.Connection{plan.BIU, plan.DMI}}, s.Setup.STMs[0])
+	difftest.Assert(t, &plan.Stimulus{
 		At: plan.Instant{Mark: "T0", After: plan.Span{Distance: 100, Fixed: 500 * time.Millisecond}}, Sets: "T1",
 		Action: plan.Send{STM: 2, On: []plan.Connection{plan.BIU, plan.Control}, Packets: []plan.Packet{
 			plan.NewPacket(15, plan.Num("NID_STMSTATE", 6)), plan.NewPacket(17, plan.Num("V_STMSYS", 28), plan.Num("D_STMSYS", 5)),
 		}},
 	}, s.Steps[2].Stimulus)
-	assert.Equal(t, plan.Step{
+	difftest.Assert(t, plan.Step{
 		Text: "10 s to 10 s + Ts15 after T1 STM(2) is ordered to FA, at T2", Line: 16, Number: "2", Requirements: []string{"SUBSET-035 10.14.1.1"},
 		Check: &plan.Check{
 			From: plan.Instant{Mark: "T1", After: plan.Span{Fixed: 10 * time.Second}},
@@ -144,7 +145,7 @@ func TestEachRowOfAnOutlineIsAScenario(t *testing.T) {
 	require.NoError(t, err)
 	require.Len(t, catalogue.Scenarios, 2)
 	assert.Equal(t, "5x.1-onboard-cs", catalogue.Scenarios[1].ID)
-	assert.Equal(t, plan.InState{STM: 1, States: []etcs.State{etcs.CS}}, catalogue.Scenarios[1].Steps[2].Check.Condition)
+	difftest.Assert[plan.Condition](t, plan.InState{STM: 1, States: []etcs.State{etcs.CS}}, catalogue.Scenarios[1].Steps[2].Check.Condition)
 }
 
 func TestAFolderCanBringItsOwnDocument(t *testing.T) {
@@ -154,7 +155,7 @@ func TestAFolderCanBringItsOwnDocument(t *testing.T) {
 	}
 	catalogue, err := Load(tree, "own")
 	require.NoError(t, err)
-	assert.Equal(t, []plan.Delay{{Name: "Ts1", Side: "stm", Reference: 2 * time.Second}}, catalogue.Documents[0].Delays)
+	difftest.Assert(t, []plan.Delay{{Name: "Ts1", Side: "stm", Reference: 2 * time.Second}}, catalogue.Documents[0].Delays)
 
 	tree["d/document.yaml"].Data = []byte("name: Mine\nkye: mine\n")
 	_, err = Load(tree, "own")
@@ -188,7 +189,7 @@ func TestCasesAreInTheirNaturalOrder(t *testing.T) {
 	want := []string{"2a.9", "2a.10", "5a.1", "5c.2", "5c.10", "12a.0.1", "12a.0.1.0"}
 	got := slices.Sorted(slices.Values(want))
 	slices.SortFunc(got, compareNatural)
-	assert.Equal(t, want, got)
+	difftest.Assert(t, want, got)
 }
 
 func FuzzLoad(f *testing.F) {

@@ -6,6 +6,7 @@ import (
 	"github.com/stretchr/testify/assert"
 
 	"github.com/stmtest/stmtest/etcs"
+	"github.com/stmtest/stmtest/internal/base/difftest"
 	"github.com/stmtest/stmtest/stmctrl"
 )
 
@@ -61,7 +62,7 @@ func TestAssociation(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			r := newRig(t, shareLevel)
 			r.run(c.act)
-			assert.Equal(t, []etcs.STMID{c.want}, r.associated())
+			difftest.Assert(t, []etcs.STMID{c.want}, r.associated())
 		})
 	}
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/stmtest/stmtest/etcs"
+	"github.com/stmtest/stmtest/internal/base/difftest"
 	"github.com/stmtest/stmtest/stmctrl"
 )
 
@@ -114,7 +115,7 @@ func (r *rig) reach(id etcs.STMID, state etcs.State) {
 		etcs.DA: seq(toCS, enter(own), obey(id)),
 		etcs.FA: connect(id, etcs.FA),
 	}[state])
-	require.Equal(r.t, stmctrl.View{State: state, Active: state == etcs.DA}, r.STM(id), "preamble")
+	difftest.Require(r.t, stmctrl.View{State: state, Active: state == etcs.DA}, r.STM(id), "preamble")
 	r.log = nil
 }
 

@@ -7,6 +7,7 @@ import (
 	"github.com/stretchr/testify/assert"
 
 	"github.com/stmtest/stmtest/etcs"
+	"github.com/stmtest/stmtest/internal/base/difftest"
 	"github.com/stmtest/stmtest/stmctrl"
 )
 
@@ -61,7 +62,7 @@ func TestLimits(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			r := newRig(t)
 			r.run(reach(x, c.from), c.act)
-			assert.Equal(t, c.want, r.result.Limits)
+			difftest.Assert(t, c.want, r.result.Limits)
 		})
 	}
 }

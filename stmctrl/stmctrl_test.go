@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/stmtest/stmtest/etcs"
+	"github.com/stmtest/stmtest/internal/base/difftest"
 	"github.com/stmtest/stmtest/stmctrl"
 )
 
@@ -73,7 +74,7 @@ func TestEightSTMsTakeTurns(t *testing.T) {
 		r.log = nil
 		level := etcs.National(etcs.NTC(id))
 		r.run(announce(level), obey(id), cross(level), obey(previous), obey(id))
-		assert.Equal(t, []stmctrl.Transition{
+		difftest.Assert(t, []stmctrl.Transition{
 			{STM: id, Condition: "A6", To: etcs.HS, Order: etcs.OrderHS},
 			{STM: previous, Condition: "A4b", To: etcs.CS, Order: etcs.OrderCCS},
 			{STM: id, Condition: "A9", To: etcs.DA, Order: etcs.OrderDA},
@@ -91,14 +92,14 @@ func TestEightSTMsTakeTurns(t *testing.T) {
 func TestFailureIsToldOnceAndFreesTheNextSTM(t *testing.T) {
 	r := newRig(t)
 	r.run(reach(x, etcs.CS), reach(y, etcs.DA), cross(levelX), wait(ten+tick))
-	assert.Equal(t, []stmctrl.Transition{
+	difftest.Assert(t, []stmctrl.Transition{
 		{STM: y, Condition: "E16", To: etcs.FA, Order: etcs.OrderFA},
 		{STM: x, Condition: "A9", To: etcs.DA, Order: etcs.OrderDA},
 	}, r.result.Transitions)
 
 	r.run(report(y, etcs.DA), report(y, etcs.FA), request(y, etcs.CS), bar(y))
 	assert.Equal(t, "A4b E16", r.fired(y))
-	assert.Equal(t, stmctrl.View{State: etcs.FA}, r.STM(y))
+	difftest.Assert(t, stmctrl.View{State: etcs.FA}, r.STM(y))
 }
 
 // SUBSET-035 10.14.1.2.
@@ -117,7 +118,7 @@ func TestFailureAtStartOfMission(t *testing.T) {
 			if failed {
 				want = []etcs.STMID{x, y}
 			}
-			assert.Equal(t, want, r.EnterTrainData())
+			difftest.Assert(t, want, r.EnterTrainData())
 		})
 	}
 }

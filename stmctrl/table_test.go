@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/assert"
 
 	"github.com/stmtest/stmtest/etcs"
+	"github.com/stmtest/stmtest/internal/base/difftest"
 	"github.com/stmtest/stmtest/stmctrl"
 )
 
@@ -145,7 +146,7 @@ func TestConditionsHoldInTheirStartStatesOnly(t *testing.T) {
 				if slices.Contains(c.startStates(), from) {
 					want = append(want, stmctrl.Transition{STM: x, Condition: c.name, To: c.to, Order: c.order})
 				}
-				assert.Equal(t, want, got)
+				difftest.Assert(t, want, got)
 			})
 		}
 	}

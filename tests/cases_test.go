@@ -15,6 +15,7 @@ import (
 	"github.com/stmtest/stmtest/dut/reference"
 	"github.com/stmtest/stmtest/features"
 	"github.com/stmtest/stmtest/harness"
+	"github.com/stmtest/stmtest/internal/base/difftest"
 	"github.com/stmtest/stmtest/internal/link/safety"
 	"github.com/stmtest/stmtest/internal/plan"
 	"github.com/stmtest/stmtest/result"
@@ -84,7 +85,7 @@ func TestAUsedDeviceGivesTheSameTraceAsANewOne(t *testing.T) {
 	for _, s := range catalogue(t).Scenarios {
 		_, first := harness.Run(t.Context(), s, used[s.Side], settings(s, 1))
 		_, second := harness.Run(t.Context(), s, device(s.Side, fullSTM), settings(s, 1))
-		require.Equal(t, first, second, s.ID)
+		difftest.Require(t, first, second, s.ID)
 	}
 }
 

@@ -11,6 +11,7 @@ import (
 
 	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/etcs"
+	"github.com/stmtest/stmtest/internal/base/difftest"
 	"github.com/stmtest/stmtest/internal/plan"
 	"github.com/stmtest/stmtest/result"
 )
@@ -125,8 +126,8 @@ func TestAMeasurementCountsFromItsMark(t *testing.T) {
 	steps := e.run().Steps
 	step := steps[slices.IndexFunc(steps, func(s result.Step) bool { return s.Number == "4" })]
 	in := func(d time.Duration) *result.Milliseconds { return new(result.Milliseconds(d)) }
-	assert.Equal(t, []*result.Milliseconds{in(10000 * ms), in(10742 * ms), in(11000 * ms)}, []*result.Milliseconds{step.Earliest, step.Measured, step.Limit})
-	assert.Equal(t, &result.Delay{Name: "Ts17", Declared: *in(1000 * ms), Measured: in(742 * ms)}, step.Delay)
+	difftest.Assert(t, []*result.Milliseconds{in(10000 * ms), in(10742 * ms), in(11000 * ms)}, []*result.Milliseconds{step.Earliest, step.Measured, step.Limit})
+	difftest.Assert(t, &result.Delay{Name: "Ts17", Declared: *in(1000 * ms), Measured: in(742 * ms)}, step.Delay)
 	assert.Equal(t, "STM(2) is ordered to FA between 10.000 s and 11.000 s after T2 (10 s + Ts17)", step.Expected)
 }
 

@@ -12,6 +12,7 @@ import (
 	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/etcs"
 	"github.com/stmtest/stmtest/harness"
+	"github.com/stmtest/stmtest/internal/base/difftest"
 	"github.com/stmtest/stmtest/result"
 )
 
@@ -73,7 +74,7 @@ func TestThePlotHasTheLimitsAndTheBrake(t *testing.T) {
 		return plot.Lines[i].Points
 	}
 	ebi, brake := line("EBI"), line("emergency brake")
-	assert.Equal(t, result.Point{Metres: 697}, ebi[len(ebi)-1])
+	difftest.Assert(t, result.Point{Metres: 697}, ebi[len(ebi)-1])
 	// At 55 km/h the EBI limit is 170 m + 84 m before the target, and the max safe front end is ahead of the antenna.
 	assert.InDelta(t, 697-254-20, brake[0].Metres, 20)
 	assert.Zero(t, brake[len(brake)-1].KMH)

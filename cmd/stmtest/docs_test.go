@@ -11,6 +11,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/stmtest/stmtest/internal/base/difftest"
 )
 
 var (
@@ -129,5 +131,5 @@ func TestTheManualsLinksLeadSomewhere(t *testing.T) {
 func TestTheStepReferenceIsWhatStepsPrints(t *testing.T) {
 	var printed strings.Builder
 	require.Equal(t, passed, execute([]string{"steps"}, &printed, &printed))
-	assert.Equal(t, printed.String(), page(t, "docs/steps.txt"))
+	difftest.Assert(t, printed.String(), page(t, "docs/steps.txt"))
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/stmtest/stmtest/internal/app/campaign"
+	"github.com/stmtest/stmtest/internal/base/difftest"
 )
 
 func TestAnExportHasEveryFileOfTheDocuments(t *testing.T) {
@@ -23,7 +24,7 @@ func TestAnExportHasEveryFileOfTheDocuments(t *testing.T) {
 		require.NoError(t, err)
 		got, err := os.ReadFile(dir + original[len(source):])
 		require.NoError(t, err)
-		assert.Equal(t, string(want), string(got), original)
+		difftest.Assert(t, string(want), string(got), original)
 	}
 }
 
@@ -42,5 +43,5 @@ func TestAnExportRunsAsTheEmbeddedCases(t *testing.T) {
 	assert.Equal(t, want.FeaturesSHA256, got.FeaturesSHA256)
 	assert.Equal(t, want.ProfileSHA256, got.ProfileSHA256)
 	assert.Equal(t, want.Available, got.Available)
-	assert.Equal(t, want.Scenarios, got.Scenarios)
+	difftest.Assert(t, want.Scenarios, got.Scenarios)
 }

@@ -13,6 +13,7 @@ import (
 
 	"github.com/stmtest/stmtest/internal/app/inputs"
 	"github.com/stmtest/stmtest/internal/app/profile"
+	"github.com/stmtest/stmtest/internal/base/difftest"
 	"github.com/stmtest/stmtest/internal/trace"
 	"github.com/stmtest/stmtest/result"
 )
@@ -28,7 +29,7 @@ func TestStoredFormats(t *testing.T) {
 				// Every key is still known: none is lost on the way back.
 				var back strings.Builder
 				require.NoError(t, run.Write(&back))
-				assert.JSONEq(t, text, back.String())
+				difftest.AssertJSON(t, text, back.String())
 			}
 			return err
 		},

@@ -11,6 +11,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/stmtest/stmtest/internal/base/difftest"
 	"github.com/stmtest/stmtest/result"
 )
 
@@ -62,8 +63,8 @@ func TestServedIsAsEmbedded(t *testing.T) {
 	want, wantDir := runTo(t, passed, args...)
 	for name, url := range map[string]string{"tcp": startServer(t), "exec": "exec:stmtest serve --stdio"} {
 		got, dir := runTo(t, passed, append(args, "--dut", url, "--jobs", "2")...)
-		assert.Equal(t, want.Device.Reported, got.Device.Reported, name)
-		require.Equal(t, want.Scenarios, got.Scenarios, name)
+		difftest.Assert(t, want.Device.Reported, got.Device.Reported, name)
+		difftest.Require(t, want.Scenarios, got.Scenarios, name)
 		for _, s := range want.Scenarios {
 			if s.Verdict != result.NotApplicable {
 				embedded, _ := os.ReadFile(filepath.Join(wantDir, s.Trace))

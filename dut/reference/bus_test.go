@@ -8,6 +8,7 @@ import (
 
 	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/etcs"
+	"github.com/stmtest/stmtest/internal/base/difftest"
 )
 
 // SUBSET-035 6.2.1.3, 6.5.
@@ -61,7 +62,7 @@ func TestVersionCheck(t *testing.T) {
 				if final := (dut.Disconnect{Link: link(stmX, sap), Final: true}); c.closed {
 					want = append(want, final, final)
 				}
-				require.Equal(t, want, events[dut.Disconnect](r))
+				difftest.Require(t, want, events[dut.Disconnect](r))
 			}
 		})
 	}
@@ -71,7 +72,7 @@ func TestVersionCheck(t *testing.T) {
 func TestDataOnConnectionAndInCO(t *testing.T) {
 	r := powered(t, config)
 	r.configure(stmX)
-	require.Equal(t, []int{1, 2, 5, 7, 31, 30, 47, 14, 177, 178}, r.packetIDs(stmX, dut.SAPControl))
+	difftest.Require(t, []int{1, 2, 5, 7, 31, 30, 47, 14, 177, 178}, r.packetIDs(stmX, dut.SAPControl))
 	for packet, sap := range map[string]dut.SAP{
 		"2 N_ADDR_JD=6 Q_ADDR_JD=0 N_ADDR_DMI_CHANNEL1=4 Q_ADDR_DMI_CHANNEL1=1 Q_ADDR_DMI_CHANNEL3=3": dut.SAPControl,
 		"2 N_ADDR_ODO=3 Q_ADDR_ODO=2 N_ADDR_TI=3 Q_ADDR_TI=1 N_ADDR_BI=3 Q_ADDR_BI=2":                 dut.SAPControl,
@@ -130,16 +131,16 @@ func TestSpecificDataEntry(t *testing.T) {
 			r.enterLevel(level0)
 			r.forget()
 			r.do(dut.Driver{Action: dut.ValidateTrainData, Train: &train})
-			require.Equal(t, []int{184, 175, 176}, r.packetIDs(stmX, dut.SAPControl))
+			difftest.Require(t, []int{184, 175, 176}, r.packetIDs(stmX, dut.SAPControl))
 			r.sent(stmX, dut.SAPControl, "184 M_DATAENTRYFLAG=1")
 			r.sent(stmX, dut.SAPControl, "176 M_BRAKE_PERCENTAGE_STM=135")
 			start := r.sent(stmX, dut.SAPControl, "175 L_TRAIN=400 V_MAXTRAIN=32")
-			require.Equal(t, []dut.Notice{{Kind: dut.STMFailed, STM: stmY}}, r.display.Notices, "10.14.1.2")
+			difftest.Require(t, []dut.Notice{{Kind: dut.STMFailed, STM: stmY}}, r.display.Notices, "10.14.1.2")
 
 			r.forget()
 			c.then(r)
 			r.wait(15 * time.Second)
-			require.Equal(t, c.want, r.packetIDs(stmX, dut.SAPControl))
+			difftest.Require(t, c.want, r.packetIDs(stmX, dut.SAPControl))
 			if c.want != nil {
 				r.sent(stmX, dut.SAPControl, "184 M_DATAENTRYFLAG=0")
 			}
@@ -156,10 +157,10 @@ func TestSTMThatMissesTrainDataFails(t *testing.T) {
 	r.do(dut.Disconnect{Link: link(stmY, dut.SAPControl)})
 	require.Empty(t, r.display.Notices)
 	r.do(dut.Driver{Action: dut.ValidateTrainData, Train: &train})
-	require.Equal(t, []dut.Notice{{Kind: dut.STMFailed, STM: stmY}}, r.display.Notices)
+	difftest.Require(t, []dut.Notice{{Kind: dut.STMFailed, STM: stmY}}, r.display.Notices)
 
 	r.open(stmY, dut.SAPControl) // 10.3.3.7
-	require.Equal(t, []dut.Disconnect{{Link: link(stmY, dut.SAPControl)}}, events[dut.Disconnect](r))
+	difftest.Require(t, []dut.Disconnect{{Link: link(stmY, dut.SAPControl)}}, events[dut.Disconnect](r))
 	r.configure(stmY)
 	r.ordered(stmY, etcs.OrderCO)
 }
@@ -198,7 +199,7 @@ func TestJuridicalData(t *testing.T) {
 	const record = "161 T_JD=5 N_LITER=2 M_DATA=0xCA M_DATA=0xFE"
 	r.say(stmY, dut.SAPJD, record)
 	r.say(stmY, dut.SAPTIU, record)
-	require.Equal(t, []int{14}, r.records())
+	difftest.Require(t, []int{14}, r.records())
 	r.recorded("NID_STMX=9 NID_STMEVENT=2 NID_STMPACKET=161 T_JD=5 M_DATA=0xCA M_DATA=0xFE")
 }
 
@@ -224,7 +225,7 @@ func TestTrainAndBrakeCommands(t *testing.T) {
 				"129 M_TIRB_CMD=1 M_TIMSH_CMD=2 M_TIEDCBEB_CMD=3 M_TIEDCBSB_CMD=3")
 			r.say(c.from, dut.SAPBIU, "128 M_BIEB_CMD=1 M_BISB_CMD=0")
 			r.say(c.from, dut.SAPBIU, "128 M_BIEB_CMD=3 M_BISB_CMD=3")
-			require.Equal(t, c.want, r.commands)
+			difftest.Require(t, c.want, r.commands)
 			r.say(c.from, dut.SAPBIU, "128 M_BIEB_CMD=3 M_BISB_CMD=2")
 			require.False(t, r.commands.ServiceBrake)
 

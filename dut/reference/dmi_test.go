@@ -8,6 +8,7 @@ import (
 
 	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/etcs"
+	"github.com/stmtest/stmtest/internal/base/difftest"
 )
 
 const (
@@ -42,7 +43,7 @@ func TestDisplayObjects(t *testing.T) {
 	} {
 		r.say(stmX, dut.SAPDMI1, step.packets)
 		r.wait(2 * time.Second)
-		require.Equal(t, step.want, r.display.Objects, step.packets)
+		difftest.Require(t, step.want, r.display.Objects, step.packets)
 	}
 }
 
@@ -75,7 +76,7 @@ func TestSupervisionInformation(t *testing.T) {
 		known + modes("0", "0"):   nil,
 	} {
 		r.say(stmX, dut.SAPDMI1, packet)
-		require.Equal(t, want, r.display.Supervision, packet)
+		difftest.Require(t, want, r.display.Supervision, packet)
 	}
 }
 
@@ -104,14 +105,14 @@ func TestPreliminaryRequests(t *testing.T) {
 			r := started(t, levelX)
 			r.say(stmX, dut.SAPDMI1, indicator)
 			c.script(r)
-			require.Equal(t, shownIndicator(stmX), r.display.Objects)
+			difftest.Require(t, shownIndicator(stmX), r.display.Objects)
 			r.deaf[stmY] = true
 			r.pass(order(immediately, 0, levelY))
 			r.wait(time.Second)
 			r.ordered(stmY, etcs.OrderDA)
 			require.Empty(t, r.display.Objects)
 			r.do(r.message(stmY, dut.SAPControl, report(etcs.DA)))
-			require.Equal(t, c.want, r.display.Objects)
+			difftest.Require(t, c.want, r.display.Objects)
 		})
 	}
 }
@@ -147,7 +148,7 @@ func TestTextAcknowledgement(t *testing.T) {
 	r.act(dut.Acknowledge) // before the driver could see it
 	require.Equal(t, dut.AckSTMText, r.display.Request)
 	r.act(dut.Acknowledge)
-	require.Equal(t, []int{40}, r.packetIDs(stmX, dut.SAPDMI1))
+	difftest.Require(t, []int{40}, r.packetIDs(stmX, dut.SAPDMI1))
 	r.sent(stmX, dut.SAPDMI1, "40 NID_XMESSAGE=4")
 	require.Equal(t, dut.NoRequest, r.display.Request)
 	require.Len(t, r.display.Objects, 1)
@@ -169,7 +170,7 @@ func TestRequestsComeOneAtATime(t *testing.T) {
 		{dut.NoRequest, []dut.Notice{{Kind: dut.STMNotAvailable, STM: stmX}}},
 	} {
 		require.Equal(t, want.request, r.display.Request)
-		require.Equal(t, want.notices, r.display.Notices)
+		difftest.Require(t, want.notices, r.display.Notices)
 		r.act(dut.Acknowledge)
 		r.wait(time.Second - reaction)
 		require.Equal(t, dut.NoRequest, r.display.Request)
@@ -185,7 +186,7 @@ func TestRequestsComeOneAtATime(t *testing.T) {
 func TestDataNeed(t *testing.T) {
 	r := started(t, levelX)
 	r.say(stmY, dut.SAPControl, "181 Q_DATAENTRY=1")
-	require.Equal(t, []dut.Notice{{Kind: dut.STMNeedsData, STM: stmY}}, r.display.Notices)
+	difftest.Require(t, []dut.Notice{{Kind: dut.STMNeedsData, STM: stmY}}, r.display.Notices)
 	r.do(dut.Driver{Action: dut.ValidateTrainData, Train: &train})
 	require.Empty(t, r.display.Notices)
 }

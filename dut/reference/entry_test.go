@@ -12,6 +12,7 @@ import (
 	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/dut/reference"
 	"github.com/stmtest/stmtest/etcs"
+	"github.com/stmtest/stmtest/internal/base/difftest"
 )
 
 const endOfEntry = "179 Q_FOLLOWING=0 N_ITER=0"
@@ -40,7 +41,7 @@ func asked(tb testing.TB) *rig {
 	c.DataEntry = []dut.DataEntry{{STM: stmX, Title: "X data", Ranges: []dut.DataRange{{ID: 2, Min: 10, Max: 99}}}}
 	r := preparedWith(tb, c, levelX).start()
 	r.say(stmX, dut.SAPControl, "181 Q_DATAENTRY=1")
-	require.Equal(tb, []dut.Notice{{Kind: dut.STMNeedsData, STM: stmX}}, r.display.Notices) // SUBSET-035 10.7.3.4
+	difftest.Require(tb, []dut.Notice{{Kind: dut.STMNeedsData, STM: stmX}}, r.display.Notices) // SUBSET-035 10.7.3.4
 	r.act(dut.OpenTrainData)
 	require.Equal(tb, dut.TrainDataWindow, r.display.Window)
 	require.Empty(tb, r.display.Notices) // SUBSET-035 10.7.3.5
@@ -50,7 +51,7 @@ func asked(tb testing.TB) *rig {
 	require.Equal(tb, dut.NTCSelectionWindow, r.display.Window)
 	require.Empty(tb, r.display.Offered, "the request is not complete")
 	r.say(stmX, dut.SAPControl, askWeight)
-	require.Equal(tb, []etcs.STMID{stmX}, r.display.Offered)
+	difftest.Require(tb, []etcs.STMID{stmX}, r.display.Offered)
 	r.forget()
 	return r
 }
@@ -81,8 +82,8 @@ func TestEnteredValues(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			r := asked(t)
 			chooseX(r)
-			require.Equal(t, askedItems, r.display.Data)
-			require.Equal(t, []string{"X data"}, r.display.Titles)
+			difftest.Require(t, askedItems, r.display.Data)
+			difftest.Require(t, []string{"X data"}, r.display.Titles)
 			r.do(dut.Driver{Action: dut.ValidateNTCData, Values: c.values})
 			require.Equal(t, c.sent, r.told(stmX, dut.SAPControl))
 			require.Equal(t, c.sent == "", r.display.Window == dut.NTCDataWindow)
@@ -150,7 +151,7 @@ func TestSelectionWaitsForEverySTM(t *testing.T) {
 		require.Equal(t, dut.NTCSelectionWindow, r.display.Window)
 		require.Empty(t, r.display.Offered)
 		r.say(stmY, dut.SAPControl, answer)
-		require.Equal(t, offered, r.display.Offered)
+		difftest.Require(t, offered, r.display.Offered)
 		require.Equal(t, offered == nil, r.display.Window == dut.MainWindow)
 	}
 }
@@ -196,7 +197,7 @@ func TestDataView(t *testing.T) {
 				r.say(stmY, dut.SAPControl, answer)
 			}
 			r.wait(10 * time.Second)
-			require.Equal(t, c.shown, r.display.Data)
+			difftest.Require(t, c.shown, r.display.Data)
 			require.Equal(t, c.told, r.told(stmY, dut.SAPControl))
 			require.Equal(t, dut.DataViewWindow, r.display.Window)
 			r.act(dut.CloseWindow)

@@ -9,6 +9,7 @@ import (
 
 	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/etcs"
+	"github.com/stmtest/stmtest/internal/base/difftest"
 )
 
 func inLevelY(d dut.Display) bool { return d.Level != nil && *d.Level == levelY }
@@ -25,7 +26,7 @@ func TestAnnouncedTransition(t *testing.T) {
 			r := started(t, levelX)
 			r.run(20)
 			at := r.pass(packet)
-			require.Equal(t, dut.Display{Mode: new(etcs.SN), Level: &levelX, Announced: &levelY}, r.display)
+			difftest.Require(t, dut.Display{Mode: new(etcs.SN), Level: &levelX, Announced: &levelY}, r.display)
 			r.ordered(stmY, etcs.OrderHS)
 			r.wait(16 * time.Second)
 
@@ -38,7 +39,7 @@ func TestAnnouncedTransition(t *testing.T) {
 
 			r.act(dut.Acknowledge)
 			require.Zero(t, r.commands)
-			require.Equal(t, dut.Display{Mode: new(etcs.SN), Level: &levelY}, r.display)
+			difftest.Require(t, dut.Display{Mode: new(etcs.SN), Level: &levelY}, r.display)
 		})
 	}
 }
@@ -49,10 +50,10 @@ func TestAcknowledgementBeforeTheBorder(t *testing.T) {
 	r.run(20)
 	r.pass(order(200, 200, levelY))
 	r.act(dut.Acknowledge)
-	require.Equal(t, dut.Display{Mode: new(etcs.SN), Level: &levelX, Announced: &levelY}, r.display)
+	difftest.Require(t, dut.Display{Mode: new(etcs.SN), Level: &levelX, Announced: &levelY}, r.display)
 	r.pass(order(immediately, 0, levelY))
 	r.wait(15 * time.Second)
-	require.Equal(t, dut.Display{Mode: new(etcs.SN), Level: &levelY}, r.display)
+	difftest.Require(t, dut.Display{Mode: new(etcs.SN), Level: &levelY}, r.display)
 	require.Empty(t, events[dut.TrainCommands](r))
 }
 
@@ -109,7 +110,7 @@ func TestEnteringSNDeletesTheOrder(t *testing.T) {
 	r.act(dut.Acknowledge)
 	r.run(20)
 	r.wait(5 * time.Second)
-	require.Equal(t, dut.Display{Mode: new(etcs.SN), Level: &levelX}, r.display)
+	difftest.Require(t, dut.Display{Mode: new(etcs.SN), Level: &levelX}, r.display)
 }
 
 // SUBSET-026 3.4.2.2, 3.6.3.1.3, 3.6.3.1.4, 3.16.2.5.1.
@@ -188,7 +189,7 @@ func TestNationalTripAtTheBorder(t *testing.T) {
 	r.pass(order(immediately, 0, levelY))
 	r.act(dut.Acknowledge)
 	for range 3 {
-		require.Equal(t, dut.TrainCommands{EmergencyBrake: true}, r.commands)
+		difftest.Require(t, dut.TrainCommands{EmergencyBrake: true}, r.commands)
 		r.wait(8 * time.Second)
 		r.say(stmX, dut.SAPControl, "18")
 	}

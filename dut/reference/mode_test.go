@@ -8,6 +8,7 @@ import (
 
 	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/etcs"
+	"github.com/stmtest/stmtest/internal/base/difftest"
 )
 
 // SUBSET-026 5.4.3.2.
@@ -15,8 +16,8 @@ func TestStartOfMission(t *testing.T) {
 	for level, mode := range map[etcs.Level]etcs.Mode{levelX: etcs.SN, level0: etcs.UN, level1: etcs.SR} {
 		t.Run(mode.String(), func(t *testing.T) {
 			r := powered(t, dut.Config{Levels: []etcs.Level{level}})
-			require.Equal(t, []dut.Display{{}}, events[dut.Display](r))
-			require.Equal(t, []dut.TrainCommands{{}}, events[dut.TrainCommands](r))
+			difftest.Require(t, []dut.Display{{}}, events[dut.Display](r))
+			difftest.Require(t, []dut.TrainCommands{{}}, events[dut.TrainCommands](r))
 			sb := new(etcs.SB)
 			var monitoring *dut.Monitoring
 			if mode != etcs.SN { // SUBSET-026 4.7.2
@@ -44,7 +45,7 @@ func TestStartOfMission(t *testing.T) {
 				{dut.Power{On: true}, dut.Display{Mode: sb, Window: dut.DriverIDWindow}},
 			} {
 				r.do(step.input)
-				require.Equal(t, step.want, r.display, "step %d", i)
+				difftest.Require(t, step.want, r.display, "step %d", i)
 				require.Equal(t, step.input == dut.Power{}, r.commands.EmergencyBrake, "step %d", i)
 			}
 		})
@@ -81,7 +82,7 @@ func TestModeTransitions(t *testing.T) {
 					got = append(got, etcs.Mode(mode))
 				}
 			}
-			require.Equal(t, c.want, got)
+			difftest.Require(t, c.want, got)
 		})
 	}
 }
@@ -136,7 +137,7 @@ func TestTrip(t *testing.T) {
 			}
 			r.pass(order(immediately, 0, level))
 			r.act(dut.Acknowledge) // the level
-			require.Equal(t, dut.Display{Mode: new(etcs.TR), Level: &level, Braking: true}, r.display)
+			difftest.Require(t, dut.Display{Mode: new(etcs.TR), Level: &level, Braking: true}, r.display)
 			r.run(0)
 			require.True(t, r.commands.EmergencyBrake)
 			r.act(dut.Acknowledge)
@@ -186,7 +187,7 @@ func TestCeilingSpeed(t *testing.T) {
 				{c.ebi + 0.1, true, true}, {1, false, true}, {0, false, false},
 			} {
 				r.run(step.speed * etcs.KMH)
-				require.Equal(t, dut.TrainCommands{ServiceBrake: step.service, EmergencyBrake: step.emergency}, r.commands, "%g km/h", step.speed)
+				difftest.Require(t, dut.TrainCommands{ServiceBrake: step.service, EmergencyBrake: step.emergency}, r.commands, "%g km/h", step.speed)
 				require.Equal(t, step.service || step.emergency, r.display.Braking)
 			}
 		})

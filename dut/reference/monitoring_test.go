@@ -9,6 +9,7 @@ import (
 
 	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/etcs"
+	"github.com/stmtest/stmtest/internal/base/difftest"
 )
 
 // SUBSET-026 3.13.9.3, 3.13.10.2.3, at 20 m/s towards an SvL at 2000 m. With 135 % and 400 m:
@@ -74,7 +75,7 @@ func TestCeilingsOfTheModes(t *testing.T) {
 		braking := dut.TrainCommands{ServiceBrake: !c.emergency, EmergencyBrake: c.emergency}
 		for i, want := range []dut.TrainCommands{{}, braking, braking, {}} {
 			c.rig.run((c.kmh + []etcs.Speed{5.4, 5.6, 0.1, -0.1}[i]) * c.way * etcs.KMH)
-			require.Equal(t, want, c.rig.commands, "%s, step %d", name, i)
+			difftest.Require(t, want, c.rig.commands, "%s, step %d", name, i)
 		}
 	}
 }
@@ -96,9 +97,9 @@ func TestWhatTheGaugesShow(t *testing.T) {
 		t.Run(mode.String(), func(t *testing.T) {
 			r, _ := crawling(t, c.packets)
 			r.requireMode(mode)
-			require.Equal(t, &dut.Monitoring{Kind: dut.CeilingMonitoring, Status: dut.Normal, Gauges: c.always}, r.display.Monitoring)
+			difftest.Require(t, &dut.Monitoring{Kind: dut.CeilingMonitoring, Status: dut.Normal, Gauges: c.always}, r.display.Monitoring)
 			r.act(dut.ShowLimits)
-			require.Equal(t, c.onRequest, r.display.Monitoring.Gauges)
+			difftest.Require(t, c.onRequest, r.display.Monitoring.Gauges)
 		})
 	}
 	t.Run("until the mode changes", func(t *testing.T) {

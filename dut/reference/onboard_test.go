@@ -12,6 +12,7 @@ import (
 	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/dut/reference"
 	"github.com/stmtest/stmtest/etcs"
+	"github.com/stmtest/stmtest/internal/base/difftest"
 )
 
 func TestBadInputIsAnError(t *testing.T) {
@@ -73,7 +74,7 @@ func TestOutputsDoNotDependOnHowTimeIsCut(t *testing.T) {
 		require.True(t, inLevelY(r.display))
 		return r.log
 	}
-	require.Equal(t, run(12*time.Second), run(10*time.Millisecond))
+	difftest.Require(t, run(12*time.Second), run(10*time.Millisecond))
 }
 
 // Whatever an STM or a balise sends, the device goes on, and sends only valid messages.

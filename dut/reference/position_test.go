@@ -10,6 +10,7 @@ import (
 
 	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/etcs"
+	"github.com/stmtest/stmtest/internal/base/difftest"
 )
 
 // linkAt100 announces group 2 at 100 m with an accuracy of 2 m, to be passed in its nominal direction.
@@ -48,7 +49,7 @@ func TestExpectationWindow(t *testing.T) {
 			r.runTo(origin + c.at)
 			r.groups += c.skipped
 			r.pass(signalAspect(0, 0))
-			require.Equal(t, c.want, r.commands)
+			difftest.Require(t, c.want, r.commands)
 		})
 	}
 	t.Run("[17] missed", func(t *testing.T) {
@@ -134,7 +135,7 @@ func TestLinkedGroupWithABaliseMissing(t *testing.T) {
 	r.groups++
 	r.do(r.telegram(0, 1, ""))
 	r.wait(3 * time.Second)
-	require.Equal(t, dut.TrainCommands{ServiceBrake: true}, r.commands)
+	difftest.Require(t, dut.TrainCommands{ServiceBrake: true}, r.commands)
 	r.run(0)
 	require.Zero(t, r.commands)
 	r.run(crawl)

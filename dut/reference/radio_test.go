@@ -10,6 +10,7 @@ import (
 
 	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/etcs"
+	"github.com/stmtest/stmtest/internal/base/difftest"
 )
 
 // SUBSET-026 3.5.3.7, 3.18.3.4, 5.4.3.2.
@@ -17,7 +18,7 @@ func TestStartOfMissionWithAnRBC(t *testing.T) {
 	for _, level := range []etcs.Level{level2, level3} {
 		t.Run(level.String(), func(t *testing.T) {
 			r := calling(t, level)
-			require.Equal(t, dut.Display{Mode: new(etcs.SB), Level: &level, Window: dut.MainWindow}, r.display)
+			difftest.Require(t, dut.Display{Mode: new(etcs.SB), Level: &level, Window: dut.MainWindow}, r.display)
 			r.establish()
 			r.reported(fmt.Sprintf("NID_MESSAGE=157 Q_STATUS=2 NID_LRBG=16777215 M_MODE=6 M_LEVEL=%d NID_OPERATIONAL=0x4711FFFF", level.Kind))
 			r.reported("NID_MESSAGE=129 L_TRAIN=400 V_MAXTRAIN=32")

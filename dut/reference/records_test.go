@@ -10,6 +10,7 @@ import (
 	"github.com/stmtest/stmtest/codec"
 	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/etcs"
+	"github.com/stmtest/stmtest/internal/base/difftest"
 )
 
 // records lists the types of the logged records, but for the general one.
@@ -62,7 +63,7 @@ func TestWhatIsRecorded(t *testing.T) {
 			r.forget()
 			at := r.now
 			c.do(r)
-			require.Equal(t, c.ids, r.records())
+			difftest.Require(t, c.ids, r.records())
 			for _, fields := range c.fields {
 				require.Greater(t, r.recorded(fields), at, fields)
 			}

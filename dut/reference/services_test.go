@@ -10,6 +10,7 @@ import (
 
 	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/etcs"
+	"github.com/stmtest/stmtest/internal/base/difftest"
 )
 
 // nationalData is packet 44 for NTC 9, with one byte and one bit of its own: 49 bits in all.
@@ -78,7 +79,7 @@ func TestAirgapDataFromTheRBC(t *testing.T) {
 func TestResultOfATestIsShown(t *testing.T) {
 	r := started(t, levelX)
 	r.say(stmY, dut.SAPControl, "23 M_TESTOK=0"+spelled("TEXT", "Valve"))
-	require.Equal(t, &dut.TestResult{STM: stmY, Text: "Valve"}, r.display.Test)
+	difftest.Require(t, &dut.TestResult{STM: stmY, Text: "Valve"}, r.display.Test)
 	r.wait(30 * time.Second)
 	require.Nil(t, r.display.Test)
 }
@@ -124,7 +125,7 @@ func TestAdhesion(t *testing.T) {
 					got = append(got, v)
 				}
 			}
-			require.Equal(t, c.want, got)
+			difftest.Require(t, c.want, got)
 		})
 	}
 }
@@ -137,7 +138,7 @@ func TestFailedServiceBrake(t *testing.T) {
 		require.False(t, r.commands.EmergencyBrake)
 		require.Equal(t, command < 2, r.display.Braking)
 		r.do(dut.TrainInputs{Cab: dut.CabA, ServiceBrakeFailed: true})
-		require.Equal(t, dut.TrainCommands{EmergencyBrake: backedUp, ServiceBrake: command < 2}, r.commands)
+		difftest.Require(t, dut.TrainCommands{EmergencyBrake: backedUp, ServiceBrake: command < 2}, r.commands)
 		r.do(dut.TrainInputs{Cab: dut.CabA})
 		require.Equal(t, "136:2:0 136:2:2", r.told(stmY, dut.SAPBIU))
 	}

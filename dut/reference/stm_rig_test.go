@@ -13,6 +13,7 @@ import (
 	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/dut/reference"
 	"github.com/stmtest/stmtest/etcs"
+	"github.com/stmtest/stmtest/internal/base/difftest"
 )
 
 // What the on-board says to the STM under test, as rig.fields reads it.
@@ -151,7 +152,7 @@ func (r *stmRig) wait(d time.Duration) {
 // word gives a message as "control HS 16:12": function, state, and each other packet with its values.
 func (r *stmRig) word(event dut.Event) string {
 	name := func(link dut.Link) string {
-		assert.Equal(r, stmLink(link.SAP), link)
+		difftest.Assert(r, stmLink(link.SAP), link)
 		return stmSAPs[link.SAP]
 	}
 	switch e := event.(type) {
@@ -193,7 +194,7 @@ func wordPacket(p codec.Packet) string {
 // expect checks all outputs since its last call.
 func (r *stmRig) expect(want ...string) {
 	r.Helper()
-	assert.Equal(r, want, r.heard)
+	difftest.Assert(r, want, r.heard)
 	r.heard = nil
 }
 

@@ -7,12 +7,12 @@ import (
 	"testing"
 	"time"
 
-	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/dut/reference"
 	"github.com/stmtest/stmtest/etcs"
+	"github.com/stmtest/stmtest/internal/base/difftest"
 )
 
 func TestSTMStartsUp(t *testing.T) {
@@ -115,7 +115,7 @@ func TestSTMObeysTheTransitionsTable(t *testing.T) {
 			r := stmIn(t, dut.STMOptions{BIU: true}, from)
 			r.say(stmOrder(order))
 			got := slices.DeleteFunc(r.heard, func(s string) bool { return s == "control DE 13:4" })
-			assert.Equal(t, want, got, "%v in %v", order, from)
+			difftest.Assert(t, want, got, "%v in %v", order, from)
 		}
 	}
 }

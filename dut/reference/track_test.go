@@ -11,6 +11,7 @@ import (
 	"github.com/stmtest/stmtest/codec"
 	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/etcs"
+	"github.com/stmtest/stmtest/internal/base/difftest"
 )
 
 // crawl is 18 km/h, below the default limit of every mode.
@@ -96,7 +97,7 @@ func TestModeAfterABaliseInSR(t *testing.T) {
 			r, _ := crawling(t, c.packets)
 			r.requireMode(c.mode)
 			require.Equal(t, c.request, r.display.Request)
-			require.Equal(t, dut.TrainCommands{EmergencyBrake: c.mode == etcs.TR}, r.commands)
+			difftest.Require(t, dut.TrainCommands{EmergencyBrake: c.mode == etcs.TR}, r.commands)
 		})
 	}
 }
@@ -142,7 +143,7 @@ func TestMostRestrictiveSpeed(t *testing.T) {
 			r.run((c.kmh + 5) * etcs.KMH)
 			require.Zero(t, r.commands)
 			r.run((c.kmh + 6) * etcs.KMH)
-			require.Equal(t, dut.TrainCommands{ServiceBrake: true}, r.commands)
+			difftest.Require(t, dut.TrainCommands{ServiceBrake: true}, r.commands)
 		})
 	}
 }
@@ -226,7 +227,7 @@ func TestShuntingByTheDriver(t *testing.T) {
 					modes = append(modes, etcs.Mode(mode))
 				}
 			}
-			require.Equal(t, c.modes, modes)
+			difftest.Require(t, c.modes, modes)
 		})
 	}
 }

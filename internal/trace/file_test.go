@@ -18,6 +18,7 @@ import (
 
 	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/etcs"
+	"github.com/stmtest/stmtest/internal/base/difftest"
 )
 
 var (
@@ -38,7 +39,7 @@ func TestEncode(t *testing.T) {
 		{1500250 * time.Microsecond, Out, message},
 	}}).Encode()
 	require.NoError(t, err)
-	assert.Equal(t, sample, string(data))
+	difftest.Assert(t, sample, string(data))
 }
 
 func TestShortcutsMatchJSON(t *testing.T) {
@@ -49,7 +50,7 @@ func TestShortcutsMatchJSON(t *testing.T) {
 		require.NoError(t, err)
 		got, err := appendEvent(nil, event)
 		require.NoError(t, err)
-		assert.Equal(t, string(want), string(got))
+		difftest.Assert(t, string(want), string(got))
 	}
 }
 
@@ -73,7 +74,7 @@ func TestEventsSurviveTheFile(t *testing.T) {
 	require.NoError(t, err)
 	back, err := Read(bytes.NewReader(data), "t")
 	require.NoError(t, err)
-	assert.Equal(t, trace, back)
+	difftest.Assert(t, trace, back)
 }
 
 func TestEveryEventHasAKind(t *testing.T) {

@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/stmtest/stmtest/internal/app/profile"
+	"github.com/stmtest/stmtest/internal/base/difftest"
 	"github.com/stmtest/stmtest/internal/base/text/texttest"
 	"github.com/stmtest/stmtest/internal/plan"
 )
@@ -29,7 +30,7 @@ func TestAProfileReadsTheSameHoweverItIsWritten(t *testing.T) {
 	for variant, data := range variants {
 		got, err := parse(string(data))
 		require.NoError(t, err, variant)
-		assert.Equal(t, want, got, variant)
+		difftest.Assert(t, want, got, variant)
 	}
 }
 
@@ -45,5 +46,5 @@ func TestTheReferenceProfileIsNeverAmbiguous(t *testing.T) {
 	mine := &plan.Document{Key: "lab", Delays: []plan.Delay{{Name: "Ts1", Reference: 1234 * time.Microsecond}}}
 	p, err := profile.Reference([]*plan.Document{mine})
 	require.NoError(t, err)
-	assert.Equal(t, delays{"Ts1": 1234 * time.Microsecond}, p.Settings(mine, 0).Delays)
+	difftest.Assert(t, delays{"Ts1": 1234 * time.Microsecond}, p.Settings(mine, 0).Delays)
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/etcs"
 	"github.com/stmtest/stmtest/internal/app/profile"
+	"github.com/stmtest/stmtest/internal/base/difftest"
 	"github.com/stmtest/stmtest/internal/plan"
 )
 
@@ -43,16 +44,16 @@ func TestReferenceDeclaresEachDocumentsDelays(t *testing.T) {
 
 	p, err := profile.Reference(documents)
 	require.NoError(t, err)
-	assert.Equal(t, plan.Settings{Seed: 9, STM: p.STM(), Delays: delays{"Ts3": 1500 * time.Millisecond, "Ts15": 300 * time.Millisecond}},
+	difftest.Assert(t, plan.Settings{Seed: 9, STM: p.STM(), Delays: delays{"Ts3": 1500 * time.Millisecond, "Ts15": 300 * time.Millisecond}},
 		p.Settings(fi005, 9))
-	assert.Equal(t, delays{"Ts3": 20000500 * time.Microsecond}, p.Settings(fi002, 9).Delays)
+	difftest.Assert(t, delays{"Ts3": 20000500 * time.Microsecond}, p.Settings(fi002, 9).Delays)
 }
 
 func TestDocumentsWithOneKeyShareATable(t *testing.T) {
 	mine := &plan.Document{Key: "fi005", Delays: []plan.Delay{{Name: "Ts3", Reference: time.Second}, {Name: "Ts99", Reference: time.Minute}}}
 	p, err := profile.Reference([]*plan.Document{mine, fi005})
 	require.NoError(t, err)
-	assert.Equal(t, delays{"Ts3": time.Second, "Ts99": time.Minute, "Ts15": 300 * time.Millisecond}, p.Settings(fi005, 0).Delays)
+	difftest.Assert(t, delays{"Ts3": time.Second, "Ts99": time.Minute, "Ts15": 300 * time.Millisecond}, p.Settings(fi005, 0).Delays)
 }
 
 func TestTheCommentedOptionsWork(t *testing.T) {
@@ -60,8 +61,8 @@ func TestTheCommentedOptionsWork(t *testing.T) {
 		ReplaceAllString(profile.ReferenceText(documents), "$1$2$3"))
 	require.NoError(t, err)
 	got := p.Settings(fi005, 0)
-	assert.Equal(t, map[plan.Role]etcs.STMID{1: 20, 2: 21}, got.STMs)
-	assert.Equal(t, map[plan.System]etcs.NTC{'X': 20, 'Y': 21}, got.NTCs)
+	difftest.Assert(t, map[plan.Role]etcs.STMID{1: 20, 2: 21}, got.STMs)
+	difftest.Assert(t, map[plan.System]etcs.NTC{'X': 20, 'Y': 21}, got.NTCs)
 	assert.Equal(t, new(uint16(353)), got.Country)
 	assert.Equal(t, etcs.Distance(400), got.Train.Length)
 	assert.InDelta(t, 44.444, float64(got.Train.MaxSpeed), 0.001)
@@ -73,7 +74,7 @@ func TestValuesAreReadAsWritten(t *testing.T) {
 	require.NoError(t, err)
 	assert.Equal(t, "3.10", p.Name)
 	assert.Equal(t, "reference", p.DUT)
-	assert.Equal(t, plan.Settings{Country: new(uint16(10)), Delays: delays{"Ts3": 1500 * time.Millisecond, "Ts15": 1500 * time.Millisecond}},
+	difftest.Assert(t, plan.Settings{Country: new(uint16(10)), Delays: delays{"Ts3": 1500 * time.Millisecond, "Ts15": 1500 * time.Millisecond}},
 		p.Settings(fi005, 0))
 	assert.Empty(t, p.Settings(fi002, 0).Delays, "no silent defaults")
 }

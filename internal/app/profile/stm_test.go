@@ -9,6 +9,7 @@ import (
 
 	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/internal/app/profile"
+	"github.com/stmtest/stmtest/internal/base/difftest"
 )
 
 // plainSTM is one line long.
@@ -21,7 +22,7 @@ func TestTheReferenceHasEveryOption(t *testing.T) {
 	p, err := profile.Reference(documents)
 	require.NoError(t, err)
 	assert.Equal(t, "Reference on-board and STM", p.Name)
-	assert.Equal(t, &dut.STMOptions{
+	difftest.Assert(t, &dut.STMOptions{
 		ID: 20, Address: 90, Safety: dut.SL4, BIU: true, TIU: true, DMI: true, JD: true,
 		ClosesInCS: true, Retries: true, NeedsData: true, MaxSpeed: true, SystemSpeed: true, ShowsData: true, Tests: true,
 	}, p.Settings(fi002, 0).STM)
@@ -41,7 +42,7 @@ func TestEachSTMKeySetsItsOption(t *testing.T) {
 	} {
 		p, err := parse(text)
 		require.NoError(t, err)
-		assert.Equal(t, &want, p.STM(), text)
+		difftest.Assert(t, &want, p.STM(), text)
 	}
 }
 
@@ -55,7 +56,7 @@ func TestSides(t *testing.T) {
 	} {
 		p, err := parse(head + text)
 		require.NoError(t, err)
-		assert.Equal(t, want, p.Sides, text)
+		difftest.Assert(t, want, p.Sides, text)
 		assert.Equal(t, want[len(want)-1] == dut.STM, p.STM() != nil, text)
 	}
 }

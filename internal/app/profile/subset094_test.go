@@ -6,6 +6,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/stmtest/stmtest/internal/base/difftest"
 	"github.com/stmtest/stmtest/internal/link/subset094"
 )
 
@@ -19,7 +20,7 @@ func TestSubset094Addresses(t *testing.T) {
 	} {
 		p, err := parse(head + text)
 		require.NoError(t, err, text)
-		require.Equal(t, want, p.Subset094, text)
+		difftest.Require(t, want, p.Subset094, text)
 	}
 }
 

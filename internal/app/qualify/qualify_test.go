@@ -12,6 +12,7 @@ import (
 	"github.com/stmtest/stmtest/internal/app/campaign"
 	"github.com/stmtest/stmtest/internal/app/profile"
 	"github.com/stmtest/stmtest/internal/app/qualify"
+	"github.com/stmtest/stmtest/internal/base/difftest"
 	"github.com/stmtest/stmtest/internal/plan"
 	"github.com/stmtest/stmtest/result"
 	"github.com/stmtest/stmtest/steps"
@@ -37,7 +38,7 @@ func TestEveryKindOfFaultIsSeededAndCaught(t *testing.T) {
 	for _, count := range q.Faults.ByKind {
 		kinds = append(kinds, count.Kind)
 	}
-	assert.Equal(t, []string{"dropped", "early", "injected", "late", "wrong STM", "wrong connection", "wrong value"}, kinds)
+	difftest.Assert(t, []string{"dropped", "early", "injected", "late", "wrong STM", "wrong connection", "wrong value"}, kinds)
 	for _, left := range q.Faults.LeftOut {
 		assert.NotEmpty(t, left.Reason)
 	}
@@ -51,7 +52,7 @@ func TestEveryKindOfFaultIsSeededAndCaught(t *testing.T) {
 
 	alone, err := qualified(t.Context(), t, 1, "5a.4", "5a.7")
 	require.NoError(t, err)
-	assert.Equal(t, q, alone)
+	difftest.Assert(t, q, alone)
 }
 
 func TestAnInterruptedQualificationIsAnError(t *testing.T) {

@@ -13,13 +13,14 @@ import (
 
 	"github.com/stmtest/stmtest/codec"
 	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/internal/base/difftest"
 )
 
 func TestRoundTrip(t *testing.T) {
 	telegram := append(bytes.Repeat([]byte{0xa5}, 26), 0xc0)
 	for _, server := range []Server{{Open: newParrot}, {Open: newParrot, Balise: Shaped}, {Open: newParrot, Clock: dut.RealTime}} {
 		device := open(t, served(t, server), patient)
-		assert.Equal(t, dut.Info{Name: "Parrot", Side: dut.Onboard, Clock: server.Clock, Lacks: []dut.Interface{dut.DMIInterface}}, device.Info())
+		difftest.Assert(t, dut.Info{Name: "Parrot", Side: dut.Onboard, Clock: server.Clock, Lacks: []dut.Interface{dut.DMIInterface}}, device.Info())
 		require.NoError(t, device.Reset(t.Context(), dut.Config{}))
 		now, outputs, err := device.Advance(t.Context(), 20*time.Millisecond)
 		require.NoError(t, err)
@@ -86,7 +87,7 @@ func FuzzLineReader(f *testing.F) {
 			require.NoError(t, err)
 			again, err := json.Marshal(event)
 			require.NoError(t, err)
-			require.JSONEq(t, string(written.Event), string(again))
+			difftest.AssertJSON(t, string(written.Event), string(again))
 		}
 	})
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/internal/base/difftest"
 	"github.com/stmtest/stmtest/internal/link/route"
 	"github.com/stmtest/stmtest/internal/link/subset094"
 )
@@ -39,9 +40,9 @@ func TestWhatIsNotRoutedGoesToTheAdaptor(t *testing.T) {
 	isolated := dut.TrainInputs{Isolated: []dut.InstalledSTM{{ID: 9}}}
 	failed := dut.TrainInputs{Isolated: isolated.Isolated, ServiceBrakeFailed: true}
 	device := started(t, a, p, powerOn, dut.Motion{}, dut.TrainInputs{Cab: dut.CabA}, dut.Balise{}, isolated, isolated, failed, failed)
-	require.Equal(t, []dut.Event{powerOn, dut.Balise{}, isolated, failed}, a.sent)
-	require.Equal(t, []dut.Interface{dut.RadioInterface}, device.Info().Lacks)
-	require.Equal(t, []dut.Interface{dut.OdometryInterface, dut.RadioInterface}, a.info.Lacks)
+	difftest.Require(t, []dut.Event{powerOn, dut.Balise{}, isolated, failed}, a.sent)
+	difftest.Require(t, []dut.Interface{dut.RadioInterface}, device.Info().Lacks)
+	difftest.Require(t, []dut.Interface{dut.OdometryInterface, dut.RadioInterface}, a.info.Lacks)
 
 	_, err := started(t, newAdaptor(dut.TrainInputsInterface), p).Send(isolated)
 	require.ErrorContains(t, err, "cannot isolate an STM")
@@ -55,7 +56,7 @@ func TestATestIsStartedAndStopped(t *testing.T) {
 		got = append(got, [2]uint32{uint32(m.ID), m.Values[1]})
 	}
 	// Down, stop, start, up, down, stop (SUBSET-094 8.3.3.23, 8.3.3.30).
-	require.Equal(t, [][2]uint32{{2, 2}, {1, 2}, {1, 1}, {2, 1}, {2, 2}, {1, 2}}, got)
+	difftest.Require(t, [][2]uint32{{2, 2}, {1, 2}, {1, 1}, {2, 1}, {2, 2}, {1, 2}}, got)
 }
 
 func TestOutputsAreMergedAndNoneOutlivesAReset(t *testing.T) {
@@ -76,7 +77,7 @@ func TestOutputsAreMergedAndNoneOutlivesAReset(t *testing.T) {
 	events = await(t, device, is[dut.TrainCommands])
 	_, _ = p.conn(t, subset094.JRI, 1).Write(record(3))
 	events = append(events, await(t, device, is[dut.Record])...)
-	require.Equal(t, []dut.Event{dut.TrainCommands{}, dut.Record{Data: []byte{3}}}, slices.DeleteFunc(events, is[dut.Display]))
+	difftest.Require(t, []dut.Event{dut.TrainCommands{}, dut.Record{Data: []byte{3}}}, slices.DeleteFunc(events, is[dut.Display]))
 	require.Eventually(t, func() bool {
 		odometry := p.messages(subset094.Odometry)
 		return len(odometry) > 2 && odometry[len(odometry)-1].Values[2] == 0

@@ -8,6 +8,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/internal/base/difftest"
 	"github.com/stmtest/stmtest/internal/link/safety/frame"
 	"github.com/stmtest/stmtest/internal/trace"
 )
@@ -24,7 +25,7 @@ func TestCyclicMulticastsKeepTheirLimits(t *testing.T) {
 		assert.Zero(t, sent[0].at)
 		assert.Zero(t, sent[0].Sequence)
 		for i := 2; i < len(sent); i += 2 {
-			assert.Equal(t, sent[i], sent[i+1], "sent twice")
+			difftest.Assert(t, sent[i], sent[i+1], "sent twice")
 			before, limit := sent[i-2], limits[0]
 			if before.at >= 120*sec {
 				limit = limits[1]
@@ -73,7 +74,7 @@ func TestMulticastDelivery(t *testing.T) {
 			b.run(c.at)
 			b.meddle = c.meddle
 			b.say(dut.Onboard, dut.Message{Link: odometer, Data: []byte{1}}, dut.Message{Link: odometer, Data: []byte{2}})
-			assert.Equal(t, c.want, b.heard(dut.STM), "%s, %s", name, side)
+			difftest.Assert(t, c.want, b.heard(dut.STM), "%s, %s", name, side)
 			assert.Equal(t, c.faulty && side == dut.Onboard, len(b.faults()) > 0, "%s, %s", name, side)
 		}
 	}
@@ -124,7 +125,7 @@ func TestALocalClockIsolatesItself(t *testing.T) {
 			b.meddle = nil
 			b.run(10 * sec)
 			b.connect(dut.SL4)
-			assert.Equal(t, []string{c.at.String() + " disconnect final", "1m24s disconnect final"}, b.heard(dut.STM))
+			difftest.Assert(t, []string{c.at.String() + " disconnect final", "1m24s disconnect final"}, b.heard(dut.STM))
 		})
 	}
 }

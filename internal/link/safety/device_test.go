@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/internal/base/difftest"
 	"github.com/stmtest/stmtest/internal/link/safety"
 	"github.com/stmtest/stmtest/internal/link/safety/frame"
 	"github.com/stmtest/stmtest/internal/trace"
@@ -26,8 +27,8 @@ func TestAConnectionFromSetUpToItsEnd(t *testing.T) {
 		b.say(dut.STM, message(2), dut.Disconnect{Link: control})
 		b.run(20 * sec)
 
-		assert.Equal(t, []string{"3.3s connected", "3.3s message 01"}, b.heard(dut.STM))
-		assert.Equal(t, []string{fmt.Sprint("3.2s connect SL ", level), "3m23.3s message 02", "3m23.3s disconnect"}, b.heard(dut.Onboard))
+		difftest.Assert(t, []string{"3.3s connected", "3.3s message 01"}, b.heard(dut.STM))
+		difftest.Assert(t, []string{fmt.Sprint("3.2s connect SL ", level), "3m23.3s message 02", "3m23.3s disconnect"}, b.heard(dut.Onboard))
 		assert.Empty(t, b.faults())
 		assert.Len(t, b.times(trace.Idle{Link: control}), 200)
 
@@ -41,7 +42,7 @@ func TestAConnectionFromSetUpToItsEnd(t *testing.T) {
 				got = append(got, f.Command)
 			}
 		}
-		assert.Equal(t, append(want, frame.ReadyToRun, frame.Run, frame.Data, frame.Data, frame.Disconnect), got)
+		difftest.Assert(t, append(want, frame.ReadyToRun, frame.Run, frame.Data, frame.Data, frame.Disconnect), got)
 	})
 }
 
@@ -72,7 +73,7 @@ func TestTheOnboardsAnswers(t *testing.T) {
 			b.say(dut.STM, dut.Connect{Link: control, Safety: dut.SL4})
 			b.say(dut.Onboard, c.answer...)
 			b.run(20 * sec)
-			assert.Equal(t, c.want, b.heard(dut.STM), "%s, %s", name, side)
+			difftest.Assert(t, c.want, b.heard(dut.STM), "%s, %s", name, side)
 		}
 	}
 }
@@ -95,7 +96,7 @@ func TestConnectingAgain(t *testing.T) {
 		b.forget()
 		b.connect(dut.SL4)
 		b.run(20 * sec)
-		assert.Equal(t, []string{c.want}, b.heard(dut.STM), "%+v", c)
+		difftest.Assert(t, []string{c.want}, b.heard(dut.STM), "%+v", c)
 		assert.Empty(t, b.faults())
 	}
 }
@@ -112,7 +113,7 @@ func TestARestartForgetsConnections(t *testing.T) {
 		b.send(dut.Power{On: true})
 		b.run(4 * sec)
 		b.connect(dut.SL4)
-		assert.Equal(t, []string{"28s connected"}, b.heard(dut.STM))
+		difftest.Assert(t, []string{"28s connected"}, b.heard(dut.STM))
 		assert.Empty(t, b.faults())
 	}
 }
@@ -125,7 +126,7 @@ func TestTheSeedDecidesTheFrames(t *testing.T) {
 		return b.frames
 	}
 	first, again := frames(1), frames(1)
-	assert.Equal(t, first, again)
+	difftest.Assert(t, first, again)
 	assert.NotEqual(t, first, frames(2))
 }
 
@@ -133,8 +134,8 @@ func TestOtherEventsPassThrough(t *testing.T) {
 	b := connected(t, dut.Onboard, dut.SL4)
 	b.say(dut.STM, dut.Motion{Speed: 3})
 	b.say(dut.Onboard, dut.TrainCommands{ServiceBrake: true})
-	assert.Equal(t, []dut.Output{{At: 4 * sec, Event: dut.Motion{Speed: 3}}}, b.device.got)
-	assert.Equal(t, []dut.Output{{At: 4 * sec, Event: dut.TrainCommands{ServiceBrake: true}}}, b.outputs)
+	difftest.Assert(t, []dut.Output{{At: 4 * sec, Event: dut.Motion{Speed: 3}}}, b.device.got)
+	difftest.Assert(t, []dut.Output{{At: 4 * sec, Event: dut.TrainCommands{ServiceBrake: true}}}, b.outputs)
 	assert.Equal(t, dut.FDL, b.Info().Bus)
 	assert.Equal(t, dut.Application, b.top.Info().Bus)
 }
@@ -153,7 +154,7 @@ func TestWhatCannotBeSentIsAnError(t *testing.T) {
 	}
 	b.forget()
 	b.say(dut.STM, message(1))
-	assert.Equal(t, []string{"4s message 01"}, b.heard(dut.Onboard), "the connection is unharmed")
+	difftest.Assert(t, []string{"4s message 01"}, b.heard(dut.Onboard), "the connection is unharmed")
 }
 
 // stuck is a device whose clock stands still.

@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/internal/base/difftest"
 	"github.com/stmtest/stmtest/internal/link/safety/frame"
 	"github.com/stmtest/stmtest/internal/trace"
 )
@@ -75,7 +76,7 @@ func (b *bench) assertReaction(side dut.Side, at time.Duration, reason frame.Rea
 	sent := b.sent(frame.Disconnect)
 	i := slices.IndexFunc(sent, func(f tapped) bool { return f.From == address(side) })
 	require.GreaterOrEqual(b.tb, i, 0, "no Disconnect telegram")
-	assert.Equal(b.tb, []any{at, reason, final}, []any{sent[i].at, sent[i].Reason, sent[i].NewSetup == 0})
+	difftest.Assert(b.tb, []any{at, reason, final}, []any{sent[i].at, sent[i].Reason, sent[i].NewSetup == 0})
 	if side != b.device.side {
 		require.NotEmpty(b.tb, b.faults())
 		assert.Contains(b.tb, b.faults()[0], reason.String())
@@ -102,8 +103,8 @@ func TestADisturbedFrameClosesTheConnection(t *testing.T) {
 				case "repeated":
 					want = []string{"4s message 01", "4s disconnect"}
 				}
-				assert.Equal(t, want, b.heard(other(from)), "%s from %s", name, from)
-				assert.Equal(t, want[len(want)-1:], b.heard(from), "%s from %s", name, from)
+				difftest.Assert(t, want, b.heard(other(from)), "%s from %s", name, from)
+				difftest.Assert(t, want[len(want)-1:], b.heard(from), "%s from %s", name, from)
 				b.assertReaction(other(from), at, 0x06, false)
 			}
 		}
@@ -157,8 +158,8 @@ func TestAnIdleTelegramOnAClosedConnectionIsNoted(t *testing.T) {
 	b.meddle = only(dut.STM, lose, frame.Disconnect)
 	b.say(dut.STM, dut.Disconnect{Link: control})
 	b.run(20 * sec)
-	assert.Equal(t, []time.Duration{5 * sec, 6 * sec, 7 * sec, 8 * sec}, b.times(trace.Idle{Link: control}))
-	assert.Equal(t, []string{"9s disconnect"}, b.heard(dut.Onboard))
+	difftest.Assert(t, []time.Duration{5 * sec, 6 * sec, 7 * sec, 8 * sec}, b.times(trace.Idle{Link: control}))
+	difftest.Assert(t, []string{"9s disconnect"}, b.heard(dut.Onboard))
 }
 
 func TestDisturbedSetUp(t *testing.T) {
@@ -199,7 +200,7 @@ func TestARequestWithoutAnswerTimesOut(t *testing.T) {
 		b.connect(dut.SL4)
 		b.run(20 * sec)
 		b.assertReaction(dut.STM, 9*sec, 0x02, false)
-		assert.Equal(t, []string{"9s disconnect"}, b.heard(dut.STM))
+		difftest.Assert(t, []string{"9s disconnect"}, b.heard(dut.STM))
 		assert.Empty(t, b.heard(dut.Onboard))
 	}
 }
@@ -253,9 +254,9 @@ func TestADelayedMessage(t *testing.T) {
 			b.run(late) // with one idle telegram
 			b.say(device, message(2))
 			if late == 1249*ms {
-				assert.Equal(t, []string{"5.249s message 01"}, b.heard(other(device)))
+				difftest.Assert(t, []string{"5.249s message 01"}, b.heard(other(device)))
 			} else {
-				assert.Equal(t, []string{"5.25s disconnect"}, b.heard(other(device)))
+				difftest.Assert(t, []string{"5.25s disconnect"}, b.heard(other(device)))
 				b.assertReaction(other(device), 5250*ms, 0x26, false)
 			}
 		}
@@ -269,7 +270,7 @@ func TestAMessageThatComesTooSoon(t *testing.T) {
 		b.run(4 * sec)
 		b.meddle = only(dut.Onboard, rewrite(func(t *frame.Telegram) { t.Transfer.Static = static }), frame.ConnectConfirm)
 		b.connect(dut.SL4)
-		assert.Equal(t, []string{want}, b.heard(dut.STM))
+		difftest.Assert(t, []string{want}, b.heard(dut.STM))
 		if static == 100 {
 			b.assertReaction(dut.STM, 4*sec, 0x25, false)
 		}
@@ -308,6 +309,6 @@ func FuzzFrames(f *testing.F) {
 		b.run(10 * sec)
 		b.forget()
 		b.connect(level)
-		require.Equal(t, []string{"34s connected"}, b.heard(dut.STM), "a restart mends whatever happened")
+		difftest.Require(t, []string{"34s connected"}, b.heard(dut.STM), "a restart mends whatever happened")
 	})
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/internal/base/difftest"
 	"github.com/stmtest/stmtest/internal/link/safety"
 	"github.com/stmtest/stmtest/internal/link/safety/frame"
 	"github.com/stmtest/stmtest/internal/trace"
@@ -146,7 +147,7 @@ func connected(tb testing.TB, side dut.Side, level dut.SafetyLevel) *bench {
 	b := newBench(tb, side, 1)
 	b.run(4 * sec)
 	b.connect(level)
-	require.Equal(tb, []string{"4s connected"}, b.heard(dut.STM))
+	difftest.Require(tb, []string{"4s connected"}, b.heard(dut.STM))
 	b.forget()
 	return b
 }

@@ -13,6 +13,7 @@ import (
 
 	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/etcs"
+	"github.com/stmtest/stmtest/internal/base/difftest"
 )
 
 func unhex(tb testing.TB, text string) []byte {
@@ -46,7 +47,7 @@ func TestBytes(t *testing.T) {
 		require.Equal(t, unhex(t, text), data, text)
 		read, err := Read(iotest.OneByteReader(bytes.NewReader(data)))
 		require.NoError(t, err, text)
-		require.Equal(t, m, read, text)
+		difftest.Require(t, m, read, text)
 	}
 }
 
@@ -69,7 +70,7 @@ func TestCommands(t *testing.T) {
 		require.NoError(t, err, text)
 		got, err := command(c.from, m)
 		require.NoError(t, err, text)
-		require.Equal(t, c.want, got, text)
+		difftest.Require(t, c.want, got, text)
 	}
 }
 
@@ -86,7 +87,7 @@ func TestOdometryAfterTwoSeconds(t *testing.T) {
 	} {
 		m, err := odometry(3*time.Second, motion, 2*time.Second)
 		require.Equal(t, want == nil, err != nil, motion)
-		require.Equal(t, want, m.Values, motion)
+		difftest.Require(t, want, m.Values, motion)
 	}
 }
 

@@ -9,6 +9,7 @@ import (
 
 	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/etcs"
+	"github.com/stmtest/stmtest/internal/base/difftest"
 )
 
 const (
@@ -31,7 +32,7 @@ type with = []func(*Input)
 func (c cycle) check(t *testing.T, m *Monitor, in *Input) {
 	t.Helper()
 	out := m.Step(place(in, c.at, c.speed))
-	require.Equal(t, c, cycle{c.at, c.speed, out.Kind, out.Status, out.Commands})
+	difftest.Require(t, c, cycle{c.at, c.speed, out.Kind, out.Status, out.Commands})
 }
 
 // The example's limits, in metres. For 10 m/s at 2000 m the EBD is at 2073 - V²/2;

@@ -8,6 +8,7 @@ import (
 
 	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/etcs"
+	"github.com/stmtest/stmtest/internal/base/difftest"
 )
 
 func trainData(length etcs.Distance, kmh etcs.Speed, lambda uint8) dut.TrainData {
@@ -86,5 +87,5 @@ func TestRestrict(t *testing.T) {
 	mrsp = Restrict(mrsp, 200, 400, 25)
 	mrsp = Restrict(mrsp, 500, endless, 10)
 	mrsp = Restrict(mrsp, 50, 40, 5)
-	assert.Equal(t, []Ceiling{{-endless, 30}, {100, 20}, {300, 25}, {400, 30}, {500, 10}}, mrsp)
+	difftest.Assert(t, []Ceiling{{-endless, 30}, {100, 20}, {300, 25}, {400, 30}, {500, 10}}, mrsp)
 }

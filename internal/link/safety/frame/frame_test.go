@@ -13,6 +13,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/internal/base/difftest"
 	"github.com/stmtest/stmtest/internal/base/shared"
 	"github.com/stmtest/stmtest/internal/link/safety/frame"
 )
@@ -59,7 +60,7 @@ func TestTheStandardsExamples(t *testing.T) {
 			},
 		},
 	} {
-		assert.Equal(t, c.frame, encode(t, c.telegram, c.frame), clause)
+		difftest.Assert(t, c.frame, encode(t, c.telegram, c.frame), clause)
 		assert.True(t, frame.Verify(c.frame, c.telegram.Level, c.telegram.Sequence), clause)
 	}
 	multicast := framed(0x53, 127, 0x21, "030000 8D EFCDAB89 97E4C3C16A30")
@@ -121,7 +122,7 @@ func TestCapturedFrames(t *testing.T) {
 				assert.Equal(t, v.Stamp, telegram.Time)
 			}
 			telegram.Sequence |= v.Seq &^ 0xFF
-			assert.Equal(t, f, encode(t, telegram, f))
+			difftest.Assert(t, f, encode(t, telegram, f))
 			if v.SL != dut.SL0 {
 				assert.True(t, frame.Verify(f, v.SL, v.Seq))
 				assertEveryBitCounts(t, f, v.SL, v.Seq)
