@@ -4,6 +4,8 @@ package stmtest
 
 import (
 	"cmp"
+	"context"
+	"errors"
 	"os"
 	"path/filepath"
 	"strings"
@@ -11,6 +13,8 @@ import (
 
 	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/internal/app/campaign"
+	"github.com/stmtest/stmtest/internal/app/inputs"
+	"github.com/stmtest/stmtest/internal/app/prepare"
 	"github.com/stmtest/stmtest/internal/plan"
 	"github.com/stmtest/stmtest/reports"
 	"github.com/stmtest/stmtest/result"
@@ -44,7 +48,7 @@ type Options struct {
 // end the test before the first subtest.
 func Run(t *testing.T, newDevice func() dut.Device, options Options) {
 	t.Helper()
-	whole, err := prepare(t.Context(), newDevice, options)
+	whole, err := options.campaign(t.Context(), newDevice)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -54,6 +58,21 @@ func Run(t *testing.T, newDevice func() dut.Device, options Options) {
 			runScenario(t, *whole, scenario)
 		})
 	}
+}
+
+// campaign finds every error in the options before a scenario runs.
+func (o Options) campaign(ctx context.Context, newDevice func() dut.Device) (*campaign.Campaign, error) {
+	if o.Profile == "" {
+		return nil, errors.New("the options name no Profile; stmtest init prints one to start from")
+	}
+	setup, err := prepare.Read(prepare.Request{
+		Paths: inputs.Paths{Features: o.Features, Profile: o.Profile},
+		Cases: o.Cases, Seed: cmp.Or(o.Seed, 1), Jobs: 1, SkipFeaturesDigest: true,
+	})
+	if err != nil {
+		return nil, err
+	}
+	return setup.Campaign, setup.Plug(ctx, newDevice, o.SafetyLayers)
 }
 
 func runScenario(t *testing.T, c campaign.Campaign, scenario *plan.Scenario) {

@@ -150,7 +150,7 @@ func TestRefusals(t *testing.T) {
 		"layers of its own":            {altered{info: func(i *dut.Info) { i.Bus = dut.FDL }}.open, Options{Profile: onboardProfile, SafetyLayers: true}},
 		"must state bench.uncertainty": {altered{info: func(i *dut.Info) { i.Clock = dut.RealTime }}.open, Options{Profile: onboardProfile}},
 	} {
-		_, err := prepare(t.Context(), tc.device, tc.options)
+		_, err := tc.options.campaign(t.Context(), tc.device)
 		assert.ErrorContains(t, err, want)
 	}
 }
@@ -165,7 +165,7 @@ func TestSettings(t *testing.T) {
 		{dut.RealTime, 7, 7, 20 * time.Millisecond},
 	} {
 		device := altered{info: func(i *dut.Info) { i.Clock = tc.clock }}
-		c, err := prepare(t.Context(), device.open, Options{Profile: "testdata/hasty.yaml", Cases: []string{"5a.2"}, Seed: tc.seed})
+		c, err := Options{Profile: "testdata/hasty.yaml", Cases: []string{"5a.2"}, Seed: tc.seed}.campaign(t.Context(), device.open)
 		require.NoError(t, err)
 		settings := c.Settings(c.Scenarios[0].Document)
 		assert.Equal(t, tc.wantSeed, settings.Seed)

@@ -16,16 +16,16 @@ func checkCommand() *cobra.Command {
 		Long:  "Find every error that would keep a run of all the cases from starting. No device is touched.",
 		Args:  cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			c, run, err := o.prepare(nil)
+			setup, err := o.read(nil)
 			if err != nil {
 				return err
 			}
 			cases := map[string]bool{}
-			for _, s := range c.Scenarios {
+			for _, s := range setup.Campaign.Scenarios {
 				cases[s.Case] = true
 			}
 			_, err = fmt.Fprintf(cmd.OutOrStdout(), "ok: %s in %s, ready to run on %s\n",
-				plural(len(c.Scenarios), "scenario"), plural(len(cases), "case"), reports.Printable(run.Device.Name))
+				plural(len(setup.Campaign.Scenarios), "scenario"), plural(len(cases), "case"), reports.Printable(setup.Run.Device.Name))
 			return err
 		},
 	}

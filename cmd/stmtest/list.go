@@ -10,13 +10,14 @@ import (
 
 	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/internal/app/inputs"
+	"github.com/stmtest/stmtest/internal/app/prepare"
 	"github.com/stmtest/stmtest/internal/plan"
 	"github.com/stmtest/stmtest/reports"
 )
 
 func listCommand() *cobra.Command {
 	var paths inputs.Paths
-	var narrow selection
+	var filter prepare.Filter
 	var asJSON bool
 	cmd := &cobra.Command{
 		Use:   "list [CASE...]",
@@ -27,7 +28,7 @@ func listCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			selected, err := narrow.choose(catalogue.Scenarios, names)
+			selected, _, err := filter.Select(catalogue.Scenarios, names)
 			if err != nil {
 				return err
 			}
@@ -38,7 +39,7 @@ func listCommand() *cobra.Command {
 		},
 	}
 	featuresFlag(cmd, &paths)
-	narrow.selectionFlags(cmd)
+	filterFlags(cmd, &filter)
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print a JSON array, with each scenario's requirements")
 	return cmd
 }

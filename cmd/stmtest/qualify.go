@@ -37,10 +37,10 @@ The exit status is 1 if a fault survives or a conforming variant does not pass.`
 		},
 	}
 	featuresFlag(cmd, &o.Paths)
-	o.selectionFlags(cmd)
+	filterFlags(cmd, &o.Filter)
 	o.outputFlags(cmd, "out")
-	cmd.Flags().Uint64Var(&o.seed, "seed", 1, "choose the values that the cases leave open from seed `N`")
-	cmd.Flags().IntVar(&o.jobs, "jobs", runtime.GOMAXPROCS(0), "qualify `N` scenarios at once; the results are the same")
+	cmd.Flags().Uint64Var(&o.Seed, "seed", 1, "choose the values that the cases leave open from seed `N`")
+	cmd.Flags().IntVar(&o.Jobs, "jobs", runtime.GOMAXPROCS(0), "qualify `N` scenarios at once; the results are the same")
 	return cmd
 }
 
@@ -50,7 +50,7 @@ func (o *runOptions) qualify(ctx context.Context, names []string, stdout io.Writ
 	if err := o.checkFlags(); err != nil {
 		return err
 	}
-	c, run, err := o.prepare(names)
+	setup, err := o.read(names)
 	if err != nil {
 		return err
 	}
@@ -59,18 +59,19 @@ func (o *runOptions) qualify(ctx context.Context, names []string, stdout io.Writ
 		return err
 	}
 	defer folder.Close()
-	if err := o.connect(ctx, c, run, stdout); err != nil {
+	if err := connect(ctx, setup, stdout); err != nil {
 		return err
 	}
 	if err := folder.CheckRoom(); err != nil {
 		return err
 	}
+	c := setup.Campaign
 	fmt.Fprintf(stdout, "Qualifying %s.\n", plural(len(c.Scenarios), "scenario"))
-	q, err := qualify.Run(ctx, c.Scenarios, c.Settings, o.jobs)
+	q, err := qualify.Run(ctx, c.Scenarios, c.Settings, o.Jobs)
 	if err != nil {
 		return exit{unsettled, errors.New("the qualification was interrupted, and nothing was written")}
 	}
-	q.FeaturesSHA256, q.Seed = run.FeaturesSHA256, o.seed
+	q.FeaturesSHA256, q.Seed = setup.Run.FeaturesSHA256, o.Seed
 	reports.Qualification(q, stdout)
 
 	if err := o.makeWay(folder, stdout); err != nil {
@@ -78,7 +79,7 @@ func (o *runOptions) qualify(ctx context.Context, names []string, stdout io.Writ
 	}
 	written, err := folder.KeepQualification(q, o.overwrite)
 	if err == nil {
-		err = o.carryOut(ctx, c, run, folder, time.Time{}, io.Discard)
+		err = o.carryOut(ctx, setup, folder, time.Time{}, io.Discard)
 		fmt.Fprintln(stdout, reports.Printable("Reports: "+written+", "+filepath.Join(o.out, "report.html")))
 	}
 	end := exit{unsettled, err}

@@ -13,22 +13,15 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/stmtest/stmtest/internal/app/campaign"
-	"github.com/stmtest/stmtest/internal/app/inputs"
+	"github.com/stmtest/stmtest/internal/app/prepare"
 	"github.com/stmtest/stmtest/internal/app/profile"
 	"github.com/stmtest/stmtest/reports"
-	"github.com/stmtest/stmtest/result"
 )
 
 type runOptions struct {
-	inputs.Paths
-	selection
+	prepare.Request
 	output
-	dut, knownFailing string
-	seed              uint64
-	jobs              int
-	failFast, resume  bool
-	// declared is the profile, once prepare has read it.
-	declared *profile.Profile
+	resume bool
 }
 
 const caseHelp = `CASE is a case (5c.1), a group (5c, 5) or a scenario's id (5a.1-onboard).
@@ -56,24 +49,24 @@ Exit status:
 	}
 	featuresFlag(cmd, &o.Paths)
 	profileFlag(cmd, &o.Paths)
-	o.selectionFlags(cmd)
+	filterFlags(cmd, &o.Filter)
 	o.outputFlags(cmd, "out")
 	flags := cmd.Flags()
-	flags.StringVar(&o.dut, "dut", "", "test the device at `URL`: reference, tcp://HOST:PORT or exec:COMMAND (default: the profile's)")
-	flags.Uint64Var(&o.seed, "seed", 1, "choose the values that the cases leave open from seed `N`")
-	flags.IntVar(&o.jobs, "jobs", 1, "run `N` scenarios at once; the results are the same")
-	flags.BoolVar(&o.failFast, "fail-fast", false, "stop after the first scenario that fails, is inconclusive or is in error")
+	flags.StringVar(&o.DUT, "dut", "", "test the device at `URL`: reference, tcp://HOST:PORT or exec:COMMAND (default: the profile's)")
+	flags.Uint64Var(&o.Seed, "seed", 1, "choose the values that the cases leave open from seed `N`")
+	flags.IntVar(&o.Jobs, "jobs", 1, "run `N` scenarios at once; the results are the same")
+	flags.BoolVar(&o.FailFast, "fail-fast", false, "stop after the first scenario that fails, is inconclusive or is in error")
 	flags.BoolVar(&o.resume, "resume", false, "finish the run in the --out folder: run what was not run or is in error")
-	flags.StringVar(&o.knownFailing, "known-failing", "", "exit 0 though the scenarios listed in `FILE` fail, and 1 if one passes")
+	flags.StringVar(&o.KnownFailing, "known-failing", "", "exit 0 though the scenarios listed in `FILE` fail, and 1 if one passes")
 	return cmd
 }
 
 func (o *runOptions) checkFlags() error {
-	problems := []error{o.checkSide()}
-	if o.jobs < 1 {
-		problems = append(problems, fmt.Errorf("--jobs is at least 1, not %d", o.jobs))
+	problems := []error{o.Filter.CheckSide()}
+	if o.Jobs < 1 {
+		problems = append(problems, fmt.Errorf("--jobs is at least 1, not %d", o.Jobs))
 	}
-	if err := profile.CheckDUT(o.dut); o.dut != "" && err != nil {
+	if err := profile.CheckDUT(o.DUT); o.DUT != "" && err != nil {
 		problems = append(problems, fmt.Errorf("--dut: %w", err))
 	}
 	if o.resume && o.overwrite {
@@ -82,21 +75,18 @@ func (o *runOptions) checkFlags() error {
 	return errors.Join(problems...)
 }
 
-// connect reaches the equipment, and notes in the run what it is.
-func (o *runOptions) connect(ctx context.Context, c *campaign.Campaign, run *result.Run, stdout io.Writer) (err error) {
-	if err := attend(c, o.declared.Bench, stdout); err != nil {
-		return err
+// read finds every error in the inputs. It touches no device and writes no file.
+func (o *runOptions) read(names []string) (*prepare.Setup, error) {
+	if o.Features == "" {
+		paceCollector(1) // The embedded cases are few enough; a folder may hold any number.
 	}
-	if c.Bench, err = equipment(ctx, run.Device.DUT, o.declared); err != nil {
-		return err
+	request := o.Request
+	request.Cases, request.Version, request.Loaded = names, version(), paceCollector
+	setup, err := prepare.Read(request)
+	if err != nil {
+		return nil, err
 	}
-	if run.Device.Reported, err = c.Bench.Identify(ctx); err != nil || !inRealTime(run.Device.Reported) {
-		return err
-	}
-	if run.Bench.Uncertainty = result.Milliseconds(o.declared.Bench.Uncertainty); run.Bench.Uncertainty == 0 {
-		return errNoUncertainty
-	}
-	return nil
+	return setup, setup.CheckDelays()
 }
 
 func (o *runOptions) run(ctx context.Context, names []string, stdout io.Writer) error {
@@ -113,36 +103,36 @@ func (o *runOptions) run(ctx context.Context, names []string, stdout io.Writer) 
 		if stored, err = campaign.Load(o.out); err != nil {
 			return fmt.Errorf("cannot resume: %w", err)
 		}
-		if len(names) == 0 && o.selection == (selection{}) {
+		if len(names) == 0 && o.Filter == (prepare.Filter{}) {
 			names = campaign.IDs(stored.Run)
 		}
 	}
-	c, run, err := o.prepare(names)
+	setup, err := o.read(names)
 	if err != nil {
 		return err
 	}
-	if err := o.connect(ctx, c, run, stdout); err != nil {
+	if err := connect(ctx, setup, stdout); err != nil {
 		return err
 	}
 	if !o.resume {
 		if err := o.makeWay(folder, stdout); err != nil {
 			return err
 		}
-		return o.carryOut(ctx, c, run, folder, time.Time{}, stdout)
+		return o.carryOut(ctx, setup, folder, time.Time{}, stdout)
 	}
-	whole, err := c.Resume(stored, run)
-	if err = errors.Join(err, folder.CheckRoom()); err != nil {
+	resumed := setup.Run.Started
+	if err := errors.Join(setup.Resume(stored), folder.CheckRoom()); err != nil {
 		return err
 	}
-	folder.Continue(whole)
-	fmt.Fprintf(stdout, "Resuming with %d of %s left.\n", len(c.Scenarios), plural(len(whole.Scenarios), "scenario"))
-	return o.carryOut(ctx, c, whole, folder, run.Started, stdout)
+	folder.Continue(setup.Run)
+	fmt.Fprintf(stdout, "Resuming with %d of %s left.\n", len(setup.Campaign.Scenarios), plural(len(setup.Run.Scenarios), "scenario"))
+	return o.carryOut(ctx, setup, folder, resumed, stdout)
 }
 
 // carryOut runs the campaign, and keeps each result in the run as it comes.
-func (o *runOptions) carryOut(ctx context.Context, c *campaign.Campaign, run *result.Run, folder *campaign.Folder, resumed time.Time, stdout io.Writer) error {
-	realTime := inRealTime(run.Device.Reported)
-	folder.Durable, folder.Jobs = realTime || o.declared.Bench.Manual != nil, o.jobs
+func (o *runOptions) carryOut(ctx context.Context, setup *prepare.Setup, folder *campaign.Folder, resumed time.Time, stdout io.Writer) error {
+	c, run, realTime := setup.Campaign, setup.Run, setup.RealTime()
+	folder.Durable, folder.Jobs = realTime || setup.Profile.Bench.Manual != nil, o.Jobs
 	journal, err := folder.Begin(run, resumed)
 	if err != nil {
 		return err
@@ -152,7 +142,7 @@ func (o *runOptions) carryOut(ctx context.Context, c *campaign.Campaign, run *re
 	c.KeepTrace, c.DropTrace = folder.KeepTrace, folder.DropTrace
 	c.Record, c.Progress = journal.Record, console.Scenario
 	if realTime {
-		pace(ctx, c, o.declared.Bench, stdout)
+		showPace(ctx, setup, stdout)
 	}
 	_, err = c.Run(ctx)
 	return finish(folder, run, console, stdout, errors.Join(err, journal.Close()))

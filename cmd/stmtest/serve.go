@@ -16,6 +16,7 @@ import (
 
 	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/internal/app/inputs"
+	"github.com/stmtest/stmtest/internal/app/prepare"
 	"github.com/stmtest/stmtest/internal/link/adaptor"
 	"github.com/stmtest/stmtest/internal/link/safety"
 	"github.com/stmtest/stmtest/reports"
@@ -75,7 +76,7 @@ func (o *serveOptions) server() (adaptor.Server, error) {
 		if !slices.Contains(declared.Sides, side) {
 			side = declared.Sides[0]
 		}
-		device := referenceDevice(declared, side)
+		device := prepare.ReferenceDevice(declared, side)
 		if bus == dut.FDL {
 			return safety.Below(device)
 		}

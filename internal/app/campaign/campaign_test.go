@@ -16,6 +16,7 @@ import (
 
 	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/internal/app/campaign"
+	"github.com/stmtest/stmtest/internal/base/difftest"
 	"github.com/stmtest/stmtest/internal/plan"
 	"github.com/stmtest/stmtest/internal/trace"
 	"github.com/stmtest/stmtest/result"
@@ -126,7 +127,7 @@ func TestRunGivesTheSameResultsWithAnyNumberOfJobs(t *testing.T) {
 					if first == nil {
 						first = results
 					}
-					assert.Equal(t, first, results)
+					difftest.Assert(t, first, results)
 					assert.Equal(t, strings.Fields(tc.verdicts), r.showed)
 					var kept []string
 					for id := range r.kept.Range {
@@ -171,7 +172,7 @@ func TestDeviceThatCannotBeOpened(t *testing.T) {
 
 func TestBench(t *testing.T) {
 	r := newRig("stm pass")
-	assert.Equal(t, r.Scenarios[1:], r.Bench.Applicable(r.Scenarios))
+	difftest.Assert(t, r.Scenarios[1:], r.Bench.Applicable(r.Scenarios))
 	infos, err := r.Bench.Identify(t.Context())
 	require.NoError(t, err)
 	assert.Equal(t, []dut.Info{{Name: "fake", Side: dut.Onboard}}, infos)

@@ -9,6 +9,7 @@ import (
 
 	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/internal/app/campaign"
+	"github.com/stmtest/stmtest/internal/base/difftest"
 	"github.com/stmtest/stmtest/internal/plan"
 )
 
@@ -45,7 +46,7 @@ func TestSelect(t *testing.T) {
 	} {
 		got, err := campaign.Select(scenarios(catalogue), strings.Fields(tc.names), tc.side)
 		require.NoError(t, err, tc.names)
-		assert.Equal(t, scenarios(tc.want), got, tc.names)
+		difftest.Assert(t, scenarios(tc.want), got, tc.names)
 	}
 }
 

@@ -1,5 +1,5 @@
-// Package inputs reads the cases and the profile that a user names, for the
-// command and for go test alike.
+// Package inputs reads the cases and the profile that a user names, and gives
+// their digests.
 package inputs
 
 import (

@@ -1,8 +1,7 @@
-package main
+package prepare
 
 import (
 	"context"
-	"errors"
 
 	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/dut/reference"
@@ -12,18 +11,8 @@ import (
 	"github.com/stmtest/stmtest/internal/link/safety"
 )
 
-// declaredBench has the profile's sides and no device. It tells which scenarios
-// apply before anything is touched.
-func declaredBench(declared *profile.Profile) campaign.Bench {
-	bench := campaign.Bench{Open: map[dut.Side]campaign.Opener{}, STM: declared.STM()}
-	for _, side := range declared.Sides {
-		bench.Open[side] = func(context.Context) (dut.Device, error) { return nil, errors.New("no equipment is connected") }
-	}
-	return bench
-}
-
-// equipment is what stands at a device's address.
-func equipment(ctx context.Context, url string, declared *profile.Profile) (campaign.Bench, error) {
+// Equipment reaches what stands at a device's address.
+func Equipment(ctx context.Context, url string, declared *profile.Profile) (campaign.Bench, error) {
 	bench := campaign.Bench{STM: declared.STM()}
 	if url == profile.ReferenceDUT {
 		bench.Open = referenceSides(declared)
@@ -44,12 +33,13 @@ func equipment(ctx context.Context, url string, declared *profile.Profile) (camp
 func referenceSides(declared *profile.Profile) map[dut.Side]campaign.Opener {
 	sides := map[dut.Side]campaign.Opener{}
 	for _, side := range declared.Sides {
-		sides[side] = func(context.Context) (dut.Device, error) { return safety.Below(referenceDevice(declared, side)), nil }
+		sides[side] = func(context.Context) (dut.Device, error) { return safety.Below(ReferenceDevice(declared, side)), nil }
 	}
 	return sides
 }
 
-func referenceDevice(declared *profile.Profile, side dut.Side) dut.Device {
+// ReferenceDevice returns the embedded device of a side, at application level.
+func ReferenceDevice(declared *profile.Profile, side dut.Side) dut.Device {
 	if side == dut.STM {
 		return reference.NewSTM(*declared.STM())
 	}
