@@ -10,6 +10,11 @@ import (
 	"slices"
 
 	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/harness/internal/act/crew"
+	"github.com/stmtest/stmtest/harness/internal/act/preamble"
+	"github.com/stmtest/stmtest/harness/internal/act/script"
+	"github.com/stmtest/stmtest/harness/internal/cast"
+	"github.com/stmtest/stmtest/harness/internal/watch"
 	"github.com/stmtest/stmtest/internal/plan"
 	"github.com/stmtest/stmtest/internal/trace"
 	"github.com/stmtest/stmtest/result"
@@ -33,16 +38,21 @@ func Run(ctx context.Context, scenario *plan.Scenario, device dut.Device, settin
 		outcome.Verdict, outcome.Reason = result.Error, err.Error()
 		return outcome, record
 	}
-	r := newRun(ctx, scenario, device, settings, &outcome, record)
-	preamble := r.preamble
-	if scenario.Side == dut.STM {
-		preamble = r.stmPreamble
+
+	random := cast.Random(settings.Seed, scenario.ID)
+	ids := cast.Identities(scenario, settings, random)
+	outcome.Values = cast.Values(&scenario.Setup, ids)
+	watchers := watch.New(scenario, settings, ids, device.Info(), &outcome)
+	actors := crew.Assemble(ctx, scenario, settings, ids, device, record, watchers)
+
+	var end watch.Ending
+	if start, reached := preamble.Run(scenario, actors, watchers.Timeline, random); reached {
+		end.Lateness = script.Play(scenario.Steps, outcome.Steps, start, actors, watchers)
 	}
-	if start, reached := preamble(); reached {
-		r.play(start)
-	}
-	r.conclude(ctx)
-	outcome.Plot = r.plot(record.Entries)
+	end.At, end.Stuck, end.Broken, end.Interrupted = actors.Pace.Now(), actors.Pace.Stuck(), actors.Bench.Err(), ctx.Err() != nil
+
+	watchers.Conclude(end)
+	outcome.Plot = watchers.Plot(record.Entries, end.At)
 	return outcome, record
 }
 

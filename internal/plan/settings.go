@@ -1,6 +1,7 @@
 package plan
 
 import (
+	"cmp"
 	"time"
 
 	"github.com/stmtest/stmtest/dut"
@@ -24,8 +25,13 @@ type Settings struct {
 	Awaiting func(scenario, what string, left time.Duration)
 	// Probe is nil outside a qualification.
 	Probe *Probe
-	// Train is what the driver enters.
+	// Train is what the driver enters. Without it, TrainData gives the usual train.
 	Train dut.TrainData
 	// STM is what the supplier declares about an STM under test; nil without one.
 	STM *dut.STMOptions
+}
+
+// TrainData is the train that the driver enters.
+func (s *Settings) TrainData() dut.TrainData {
+	return cmp.Or(s.Train, dut.TrainData{Length: 200, MaxSpeed: 160 * etcs.KMH, BrakePercentage: 135})
 }

@@ -36,6 +36,9 @@ func (l Level) String() string {
 	return etcs.Level{Kind: l.Kind}.String()
 }
 
+// ByRadio says whether the level is one with an RBC.
+func (l Level) ByRadio() bool { return l.Kind == etcs.Level2 || l.Kind == etcs.Level3 }
+
 // Identities gives the numbers that stand for a case's symbols in one run.
 type Identities struct {
 	STMs      [MaxRole + 1]etcs.STMID

@@ -1,10 +1,12 @@
 package plan
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/stmtest/stmtest/codec"
+	"github.com/stmtest/stmtest/dut"
 )
 
 // Written makes a packet from decimal NAME=value pairs in the source code.
@@ -61,6 +63,19 @@ func Usual(ids ...codec.PacketID) []Packet {
 		packets[i] = Written(id, usual[id])
 	}
 	return packets
+}
+
+var usualAddresses = Usual(PacketAddresses)[0].Fields
+
+// UsualAddress is where the simulated on-board has the function of a SAP.
+func UsualAddress(sap dut.SAP) dut.Address {
+	for _, function := range Functions {
+		if function.SAP == sap {
+			i := slices.IndexFunc(usualAddresses, func(f Field) bool { return f.Name == "N_ADDR_"+function.Name })
+			return dut.Address(usualAddresses[i].Number)
+		}
+	}
+	return dut.ControlAddress
 }
 
 // NationalValues is track packet 3 with the default values, for the scenario's country and valid at once.

@@ -30,6 +30,14 @@ type Train struct {
 	buildUp float64
 }
 
+// Target is where a train is to stop.
+type Target struct {
+	Train Train
+	// Origin is the place that the on-board measures the way to Position from.
+	Origin, Position etcs.Distance
+	Ceiling          etcs.Speed
+}
+
 // For converts train data.
 func For(data dut.TrainData) Train {
 	lambda, hectometres := float64(data.BrakePercentage), float64(max(400, data.Length))/100

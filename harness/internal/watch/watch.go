@@ -1,0 +1,89 @@
+// Package watch holds all that only watches a scenario: what is known of the device,
+// the train's course, the named times and the judge. They get the plan, the
+// profile's settings and trace entries, and have no way to reach the device.
+package watch
+
+import (
+	"time"
+
+	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/harness/internal/braking"
+	"github.com/stmtest/stmtest/harness/internal/watch/course"
+	"github.com/stmtest/stmtest/harness/internal/watch/judge"
+	"github.com/stmtest/stmtest/harness/internal/watch/observe"
+	"github.com/stmtest/stmtest/harness/internal/watch/plot"
+	"github.com/stmtest/stmtest/internal/plan"
+	"github.com/stmtest/stmtest/internal/trace"
+	"github.com/stmtest/stmtest/result"
+)
+
+// Watchers are those of one scenario.
+type Watchers struct {
+	View     *observe.View
+	Timeline *judge.Timeline
+
+	scenario *plan.Scenario
+	settings plan.Settings
+	ids      *plan.Identities
+	clock    dut.Clock
+	outcome  *result.Scenario
+	course   *course.Course
+	// judge is nil during the preamble.
+	judge *judge.Judge
+}
+
+// New returns the watchers of a device that has just been reset. They write into outcome.
+func New(scenario *plan.Scenario, settings plan.Settings, ids *plan.Identities, info dut.Info, outcome *result.Scenario) *Watchers {
+	w := &Watchers{scenario: scenario, settings: settings, ids: ids, clock: info.Clock, outcome: outcome, course: course.New()}
+	w.View, w.Timeline = observe.New(ids, info, settings.STM), judge.NewTimeline(settings.Delays, w.course)
+	w.View.Records = scenario.ChecksRecords()
+	return w
+}
+
+// See takes in the next entry, and returns the packets that the device sent in it.
+func (w *Watchers) See(entry trace.Entry) []observe.Packet {
+	if motion, is := entry.Event.(dut.Motion); is {
+		w.course.See(entry.At, motion)
+	}
+	packets := w.View.See(entry)
+	if w.judge != nil {
+		w.judge.See(entry.At, packets)
+	}
+	return packets
+}
+
+// BeginCase ends the preamble, leaves out the steps for options that the STM lacks, and returns the judge of the rest.
+func (w *Watchers) BeginCase() *judge.Judge {
+	w.View.Begin()
+	for i := range w.scenario.Steps {
+		step := &w.scenario.Steps[i]
+		if why := step.Needs.Lacking(w.settings.STM); why != "" {
+			w.Timeline.Waive(step, &w.outcome.Steps[i], why)
+		}
+	}
+	w.judge = judge.New(w.scenario.Steps, w.outcome.Steps, w.Timeline, w.View, w.ids, w.settings)
+	return w.judge
+}
+
+// Target is where the case has the train stop. It is nil without one, and until its mark is set.
+func (w *Watchers) Target() *braking.Target {
+	target := w.scenario.Setup.Target
+	if target == nil {
+		return nil
+	}
+	at, known := w.Timeline.At(plan.Instant{Mark: target.At.Mark})
+	if !known {
+		return nil
+	}
+	origin := w.course.PositionAt(at)
+	return &braking.Target{Train: braking.For(w.settings.TrainData()), Origin: origin, Position: origin + target.At.After.Distance, Ceiling: target.Ceiling}
+}
+
+// Plot is speed against distance, for a case that drives the train itself.
+func (w *Watchers) Plot(entries []trace.Entry, end time.Duration) *result.Plot {
+	start, began := w.Timeline.At(plan.Instant{Mark: plan.Origin})
+	if !began || !w.scenario.Setup.Unbraked {
+		return nil
+	}
+	return plot.Draw(entries, w.course, start, end, w.Target())
+}
