@@ -4,7 +4,7 @@ GOLANGCI_LINT ?= $(GO) run github.com/golangci/golangci-lint/v2/cmd/golangci-lin
 # In a clone, the binary carries its version and commit, whatever GOFLAGS says.
 STAMP := $(if $(shell git rev-parse HEAD 2>/dev/null),-buildvcs=true)
 
-.PHONY: run test bench lint build install dist
+.PHONY: run test bench lint guard build install dist
 
 # Runs the cases on the reference and writes out/. Example: make run ARGS="5c --seed 7"
 run:
@@ -22,6 +22,10 @@ lint:
 	GOOS=windows $(GO) vet ./...
 	GOOS=darwin $(GO) vet ./...
 	$(GOLANGCI_LINT) run --allow-parallel-runners ./...
+
+# Shows that what each release promised still holds. See docs/releases.md.
+guard:
+	$(GO) run ./internal/tools/guard
 
 build:
 	CGO_ENABLED=0 $(GO) build -trimpath $(STAMP) -o bin/ ./cmd/stmtest
