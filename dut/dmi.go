@@ -58,6 +58,12 @@ type Driver struct {
 	Values []DataItem `json:"values,omitempty"`
 }
 
+// DriverDone says that the last key of an action has acted, or that the DMI did not
+// offer the action. It is an output of a device whose Info says that it confirms actions.
+type DriverDone struct {
+	Action Action `json:"action"`
+}
+
 // RBC is what the driver enters about the RBC: NID_C, NID_RBC and its phone number.
 type RBC struct {
 	Country uint16 `json:"country"`
@@ -65,11 +71,13 @@ type RBC struct {
 	Phone   string `json:"phone"`
 }
 
-// TrainData is what the driver enters about the train. It is a passenger train in brake position P.
+// TrainData is what the driver enters about the train. Without details it is a passenger train in brake position P.
 type TrainData struct {
 	Length          etcs.Distance `json:"length_m"`
 	MaxSpeed        etcs.Speed    `json:"max_speed_mps"`
 	BrakePercentage uint8         `json:"brake_percentage"`
+	// Details go only to a device whose Info asks for them.
+	Details *TrainDetails `json:"details,omitempty"`
 }
 
 // Window is the window that lies over the DMI's default window.
@@ -82,6 +90,8 @@ const (
 	LevelWindow     Window = "level"
 	MainWindow      Window = "main"
 	TrainDataWindow Window = "train_data"
+	// TrainNumberWindow follows the train data, unless the number is valid (SUBSET-026 5.4.3.2 S13).
+	TrainNumberWindow Window = "train_number"
 	// NTCSelectionWindow lies between the train data and the STMs' data windows.
 	NTCSelectionWindow Window = "ntc_data_selection"
 	NTCDataWindow      Window = "ntc_data"
@@ -213,6 +223,9 @@ type Display struct {
 
 // Kind is "driver".
 func (Driver) Kind() string { return "driver" }
+
+// Kind is "driver_done".
+func (DriverDone) Kind() string { return "driver_done" }
 
 // Kind is "display".
 func (Display) Kind() string { return "display" }

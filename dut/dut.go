@@ -65,6 +65,12 @@ type Info struct {
 	Clock   Clock    `json:"clock,omitempty"`
 	// Lacks lists the interfaces that cannot be driven or observed.
 	Lacks []Interface `json:"lacks,omitempty"`
+	// Unseen lists the parts of the display that cannot be observed, though the DMI can.
+	Unseen []DisplayPart `json:"unseen,omitempty"`
+	// ConfirmsActions says that each Driver is answered by a DriverDone.
+	ConfirmsActions bool `json:"confirms_actions,omitempty"`
+	// TakesTrainDetails says that the driver can enter TrainDetails.
+	TakesTrainDetails bool `json:"takes_train_details,omitempty"`
 }
 
 // Config is the equipment configuration that a case asks for.

@@ -45,7 +45,7 @@ func InterfaceOf(event Event) Interface {
 		return TrainCommandsInterface
 	case Motion:
 		return OdometryInterface
-	case Driver:
+	case Driver, DriverDone:
 		return DriverInterface
 	case Display:
 		return DMIInterface

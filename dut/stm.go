@@ -15,6 +15,8 @@ type STMOptions struct {
 	JD  bool `json:"jd"`
 	// ClosesInCS: it closes those connections in Cold Standby (SUBSET-035 8.7.1.2).
 	ClosesInCS bool `json:"closes_in_cs"`
+	// KeepsInCS are those that it leaves open all the same.
+	KeepsInCS Functions `json:"keeps_in_cs,omitzero"`
 	// Retries: it tries a failed connection again after 10 s (SUBSET-035 7.1.1.3), rather than fail.
 	Retries bool `json:"retries"`
 	// NeedsData: it asks for Specific NTC Data (SUBSET-035 10.7).
@@ -30,6 +32,18 @@ type STMOptions struct {
 	TestStates []etcs.State `json:"test_states,omitempty"`
 	// NoTrip: it has no national trip procedure (SUBSET-035 9.2.1.3).
 	NoTrip bool `json:"no_trip,omitempty"`
+	// Others are the other STMs at the same address (SUBSET-035 6.3.1.4), whose traffic is not judged.
+	Others []etcs.STMID `json:"others,omitempty"`
+	// Data are the values to enter for its Specific NTC Data, in place of those that it proposes.
+	Data []DataItem `json:"data,omitempty"`
+}
+
+// Functions is a choice among the on-board functions that an STM may connect to.
+type Functions struct {
+	BIU bool `json:"biu,omitempty"`
+	TIU bool `json:"tiu,omitempty"`
+	DMI bool `json:"dmi,omitempty"`
+	JD  bool `json:"jd,omitempty"`
 }
 
 // NationalEvent is something that happens in an STM's national system.

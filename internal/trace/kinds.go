@@ -19,6 +19,7 @@ var kinds = kindTable(
 	kindOf[dut.TrainInputs](),
 	kindOf[dut.TrainCommands](),
 	kindOf[dut.Driver](),
+	kindOf[dut.DriverDone](),
 	kindOf[dut.Display](),
 	kindOf[dut.Frame](),
 	kindOf[dut.National](),

@@ -69,6 +69,8 @@ type ReferenceTime struct{}
 type LinkFault struct {
 	dut.Link
 	Cause string `json:"cause"`
+	// Doubtful says that a time was off by less than the bench's uncertainty.
+	Doubtful bool `json:"doubtful,omitempty"`
 }
 
 // Kind is "idle".

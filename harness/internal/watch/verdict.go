@@ -79,6 +79,9 @@ func (w *Watchers) monitorStep(broken bool) result.Step {
 	case len(violations) > 0:
 		at := result.Milliseconds(violations[0].At)
 		step.Verdict, step.At, step.Observed = result.Fail, &at, fmt.Sprintf("%v after the reset, %s", at, violations[0].What)
+		if violations[0].Doubtful {
+			step.Verdict = result.Inconclusive
+		}
 		if more := len(violations) - 1; more > 0 {
 			step.Observed += fmt.Sprintf(" (and %d more)", more)
 		}

@@ -105,6 +105,11 @@ func (r *reader) choice(v value, words ...string) (string, bool) {
 	return "", false
 }
 
+func (r *reader) flag(v value) bool {
+	word, _ := r.choice(v, "true", "false")
+	return word == "true"
+}
+
 // choices returns a list of different words out of the given ones.
 func (r *reader) choices(v value, words ...string) []string {
 	if v.Kind != yaml.SequenceNode {

@@ -18,13 +18,9 @@ const format = "1"
 
 // The ranges of the variables that carry the profile's values.
 const (
-	maxSTM             = 254  // SUBSET-058 8.1.73
-	maxNTC             = 255  // SUBSET-026 7.5.1.98
-	maxCountry         = 1023 // SUBSET-026 7.5.1.86
-	maxLength          = 4095 // SUBSET-026 7.5.1.56
-	maxSpeed           = 600  // SUBSET-026 7.5.1.160
-	speedStep          = 5    // SUBSET-026 7.5.1.160
-	maxBrakePercentage = 250  // SUBSET-058 8.1.17
+	maxSTM     = 254  // SUBSET-058 8.1.73
+	maxNTC     = 255  // SUBSET-026 7.5.1.98
+	maxCountry = 1023 // SUBSET-026 7.5.1.86
 )
 
 // Parse reads a profile that may declare the delays of the given documents.
@@ -51,6 +47,8 @@ func Parse(data []byte, file string, documents []*plan.Document) (*Profile, erro
 		field{"identities", false, func(v value) { r.identities(v, &p.common) }},
 		field{"bench", false, func(v value) { r.bench(v, &p.Bench) }},
 		field{"train", false, func(v value) { r.train(v, &p.common) }},
+		field{"onboard", false, func(v value) { r.onboard(v, &p.common.Onboard) }},
+		field{"rbc", false, func(v value) { r.rbc(v, &p.common) }},
 		field{"stm", false, func(v value) { p.common.STM = r.stm(v) }},
 		field{"subset094", false, func(v value) { p.Subset094 = r.subset094(v) }},
 	)
@@ -99,7 +97,10 @@ func (r *reader) delays(v value, p *Profile, documents []*plan.Document) {
 		declared := map[plan.DelayName]time.Duration{}
 		var rows []field
 		for _, delay := range document.Delays {
-			rows = append(rows, field{string(delay.Name), false, func(v value) { declared[delay.Name] = r.duration(v) }})
+			rows = append(rows, field{string(delay.Name), false, func(v value) {
+				declared[delay.Name] = r.duration(v)
+				p.common.LongestDelay = max(p.common.LongestDelay, declared[delay.Name])
+			}})
 		}
 		tables = append(tables, field{document.Key, false, func(v value) {
 			r.mapping(v, rows...)
@@ -143,24 +144,4 @@ func numbers[Symbol, Number ~uint8](r *reader, v value, first, last Symbol, most
 	}
 	r.mapping(v, fields...)
 	return chosen
-}
-
-func (r *reader) train(v value, s *plan.Settings) {
-	r.mapping(v,
-		field{"length_m", true, func(v value) {
-			metres, _ := r.number(v, 1, maxLength)
-			s.Train.Length = etcs.Distance(metres)
-		}},
-		field{"max_speed_kmh", true, func(v value) {
-			kmh, _ := r.number(v, speedStep, maxSpeed)
-			if kmh%speedStep != 0 {
-				r.refuse(v, "%d is not a multiple of %d", kmh, speedStep)
-			}
-			s.Train.MaxSpeed = etcs.Speed(kmh) * etcs.KMH
-		}},
-		field{"brake_percentage", true, func(v value) {
-			percentage, _ := r.number(v, 1, maxBrakePercentage)
-			s.Train.BrakePercentage = uint8(percentage)
-		}},
-	)
 }

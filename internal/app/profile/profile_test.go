@@ -44,7 +44,7 @@ func TestReferenceDeclaresEachDocumentsDelays(t *testing.T) {
 
 	p, err := profile.Reference(documents)
 	require.NoError(t, err)
-	difftest.Assert(t, plan.Settings{Seed: 9, STM: p.STM(), Delays: delays{"Ts3": 1500 * time.Millisecond, "Ts15": 300 * time.Millisecond}},
+	difftest.Assert(t, plan.Settings{Seed: 9, STM: p.STM(), LongestDelay: 20000500 * time.Microsecond, Delays: delays{"Ts3": 1500 * time.Millisecond, "Ts15": 300 * time.Millisecond}},
 		p.Settings(fi005, 9))
 	difftest.Assert(t, delays{"Ts3": 20000500 * time.Microsecond}, p.Settings(fi002, 9).Delays)
 }
@@ -57,7 +57,7 @@ func TestDocumentsWithOneKeyShareATable(t *testing.T) {
 }
 
 func TestTheCommentedOptionsWork(t *testing.T) {
-	p, err := parse(regexp.MustCompile(`(?m)^# (identities:|train:|bench:|subset094:|timeouts:|  )|^(  )# (sides:|address:)`).
+	p, err := parse(regexp.MustCompile(`(?m)^# (identities:|onboard:|rbc:|train:|bench:|subset094:|timeouts:|  )|^(  )# (sides:|address:|others:|data:)`).
 		ReplaceAllString(profile.ReferenceText(documents), "$1$2$3"))
 	require.NoError(t, err)
 	got := p.Settings(fi005, 0)
@@ -74,7 +74,7 @@ func TestValuesAreReadAsWritten(t *testing.T) {
 	require.NoError(t, err)
 	assert.Equal(t, "3.10", p.Name)
 	assert.Equal(t, "reference", p.DUT)
-	difftest.Assert(t, plan.Settings{Country: new(uint16(10)), Delays: delays{"Ts3": 1500 * time.Millisecond, "Ts15": 1500 * time.Millisecond}},
+	difftest.Assert(t, plan.Settings{Country: new(uint16(10)), LongestDelay: 1500 * time.Millisecond, Delays: delays{"Ts3": 1500 * time.Millisecond, "Ts15": 1500 * time.Millisecond}},
 		p.Settings(fi005, 0))
 	assert.Empty(t, p.Settings(fi002, 0).Delays, "no silent defaults")
 }

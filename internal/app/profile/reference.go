@@ -29,7 +29,7 @@ stm:
   # address: 90  # optional: its bus address, if that is not id + 70
   safety_level: 4  # the highest that it speaks: 0, 2 or 4
   connections: [BIU, TIU, DMI, JD]  # the functions that it connects to, besides STM Control
-  closes_in_cs: true  # it closes those connections in Cold Standby
+  closes_in_cs: true  # it closes those connections in Cold Standby: true, false, or a list of some
   retries: true  # after two failed attempts to connect it tries again, rather than fail
   needs_data: true  # it asks for Specific NTC Data
   max_speed: true  # it can send an STM max speed in Hot Standby
@@ -38,6 +38,8 @@ stm:
   tests: true  # it has a test procedure for which it asks permission (default: false)
   # test_states: [CS, DA]  # the states in which it asks (default: all)
   national_trip: true  # it has a national trip procedure (default: true)
+  # others: [21]  # NID_STM of other STMs at the same address, whose traffic is not judged
+  # data: {1: Freight}  # values to enter by NID_DATA (default: those that it proposes)
 
 # The longest that the device may take, each with its unit (ms or s). A Ts number has a
 # meaning only within its document. A case that needs a delay left out here does not start.
@@ -63,6 +65,21 @@ const referenceTail = `
 #   length_m: 400
 #   max_speed_kmh: 160
 #   brake_percentage: 135
+#   category: PASS 2  # this key and the next three are optional
+#   axle_load: A
+#   loading_gauge: G1
+#   airtight: true
+
+# Optional: the on-board under test.
+# onboard:
+#   keeps_data: true  # its stored level, position and national values outlast a reset (default: false)
+#   antenna_offset_m: 4.5  # from the front end at cab A back to the balise antenna (default: anything up to 12.5)
+
+# Optional: the RBC that the driver enters in levels 2 and 3. The default is the first of SUBSET-094 9.1.1.1.
+# rbc:
+#   country: 352  # NID_C
+#   id: 1515  # NID_RBC
+#   phone: "1001"
 `
 
 // ReferenceText returns the commented profile of the reference devices, with

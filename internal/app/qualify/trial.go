@@ -8,6 +8,7 @@ import (
 	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/dut/reference"
 	"github.com/stmtest/stmtest/harness"
+	"github.com/stmtest/stmtest/internal/app/qualify/freedom"
 	"github.com/stmtest/stmtest/internal/link/safety"
 	"github.com/stmtest/stmtest/internal/plan"
 	"github.com/stmtest/stmtest/internal/trace"
@@ -21,6 +22,8 @@ type trial struct {
 	settings plan.Settings
 	// device takes the place of the plain reference.
 	device dut.Device
+	// free takes the place of the reference and its safety layers.
+	free *freedom.Variant
 	// tamper sets up changes to its outputs, above the safety layers.
 	tamper func(*tamperer)
 }
@@ -29,6 +32,14 @@ func (t trial) withSTM(change func(*dut.STMOptions)) trial {
 	t.settings.STM = new(*t.settings.STM)
 	change(t.settings.STM)
 	return t
+}
+
+// subject is the device, with its safety layers.
+func (t trial) subject() dut.Device {
+	if t.free != nil {
+		return t.free.Device(t.scenario.Side, t.settings)
+	}
+	return safety.Below(t.reference())
 }
 
 func (t trial) reference() dut.Device {
@@ -49,7 +60,7 @@ func (t trial) run() result.Scenario {
 			return tampered
 		}}
 	}
-	outcome, record := harness.Run(t.ctx, t.scenario, safety.Below(t.reference()), t.settings)
+	outcome, record := harness.Run(t.ctx, t.scenario, t.subject(), t.settings)
 	record.Release()
 	return outcome
 }
@@ -83,7 +94,7 @@ func (t trial) observe() *observed {
 			}
 		},
 	}
-	outcome, record := harness.Run(t.ctx, t.scenario, safety.Below(t.reference()), t.settings)
+	outcome, record := harness.Run(t.ctx, t.scenario, t.subject(), t.settings)
 	o.outcome, o.entries = outcome, record.Entries
 	slices.SortFunc(o.checks, func(a, b check) int { return a.index - b.index })
 	return o

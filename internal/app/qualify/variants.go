@@ -9,6 +9,7 @@ import (
 	"github.com/stmtest/stmtest/codec"
 	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/etcs"
+	"github.com/stmtest/stmtest/internal/app/qualify/freedom"
 	"github.com/stmtest/stmtest/internal/plan"
 )
 
@@ -39,7 +40,16 @@ func (o *observed) variants() (variants []variant) {
 	bundled := o.trial
 	bundled.tamper = func(t *tamperer) { t.Device = bundling{t.Device} }
 	variants = append(variants, variant{bundled, "packets bundled", ""})
-	return slices.Concat(variants, o.timings(), o.identities(), o.options())
+	return slices.Concat(variants, o.timings(), o.identities(), o.options(), o.freedoms())
+}
+
+func (o *observed) freedoms() (variants []variant) {
+	for _, free := range freedom.Variants(o.scenario.Side) {
+		t := o.trial
+		t.free, t.settings = &free, free.Settings(t.settings)
+		variants = append(variants, variant{t, free.Name, ""})
+	}
+	return variants
 }
 
 func isReport(p codec.Packet) bool { return p.ID == plan.PacketStateReport }

@@ -33,6 +33,15 @@ type Greeting struct {
 	Clock      dut.Clock       `json:"clock"`
 	Interfaces []dut.Interface `json:"interfaces"`
 	Balise     BaliseForm      `json:"balise,omitempty"`
+	// DMIParts are those that the adaptor sees. Without a list it sees all.
+	DMIParts        []dut.DisplayPart `json:"dmi_parts,omitzero"`
+	ConfirmsActions bool              `json:"confirms_actions,omitempty"`
+	TrainDetails    bool              `json:"train_details,omitempty"`
+}
+
+var displayParts = []dut.DisplayPart{
+	dut.ModePart, dut.LevelPart, dut.AnnouncedPart, dut.WindowPart, dut.RequestPart, dut.BrakingPart, dut.OverridePart,
+	dut.NoticesPart, dut.ObjectsPart, dut.SupervisionPart, dut.OfferedPart, dut.DataPart, dut.TestPart, dut.MonitoringPart,
 }
 
 // interfaces holds all that each side can have.
@@ -45,8 +54,8 @@ var interfaces = map[dut.Side][]dut.Interface{
 	dut.STM: {dut.BusInterface, dut.PowerInterface, dut.NationalInterface},
 }
 
-func without(all, some []dut.Interface) []dut.Interface {
-	var rest []dut.Interface
+func without[Part comparable](all, some []Part) []Part {
+	var rest []Part
 	for _, i := range all {
 		if !slices.Contains(some, i) {
 			rest = append(rest, i)
@@ -56,15 +65,24 @@ func without(all, some []dut.Interface) []dut.Interface {
 }
 
 func greetingOf(info dut.Info) Greeting {
-	return Greeting{
+	g := Greeting{
 		Name: info.Name, Version: info.Version, Side: info.Side,
 		Bus: cmp.Or(info.Bus, application), Clock: cmp.Or(info.Clock, lockStep),
-		Interfaces: without(interfaces[info.Side], info.Lacks),
+		Interfaces:      without(interfaces[info.Side], info.Lacks),
+		ConfirmsActions: info.ConfirmsActions, TrainDetails: info.TakesTrainDetails,
 	}
+	if info.Unseen != nil {
+		g.DMIParts = append([]dut.DisplayPart{}, without(displayParts, info.Unseen)...)
+	}
+	return g
 }
 
 func (g Greeting) info() dut.Info {
 	info := dut.Info{Name: g.Name, Version: g.Version, Side: g.Side, Lacks: without(interfaces[g.Side], g.Interfaces)}
+	info.ConfirmsActions, info.TakesTrainDetails = g.ConfirmsActions, g.TrainDetails
+	if g.DMIParts != nil {
+		info.Unseen = without(displayParts, g.DMIParts)
+	}
 	if g.Bus != application {
 		info.Bus = g.Bus
 	}
@@ -98,6 +116,9 @@ func (g Greeting) check() error {
 	for _, i := range g.Interfaces {
 		err = cmp.Or(err, oneOf("interface", i, interfaces[g.Side]...))
 	}
+	for _, part := range g.DMIParts {
+		err = cmp.Or(err, oneOf("part of the DMI", part, displayParts...))
+	}
 	return err
 }
 
@@ -109,6 +130,9 @@ func (g Greeting) carries(event dut.Event) error {
 	}
 	if _, frame := event.(dut.Frame); on == dut.BusInterface && frame != (g.Bus == dut.FDL) {
 		return fmt.Errorf("a %s event does not belong to the bus level %q", event.Kind(), g.Bus)
+	}
+	if _, done := event.(dut.DriverDone); done && !g.ConfirmsActions {
+		return errors.New("a driver_done event needs confirms_actions, which the greeting does not set")
 	}
 	return nil
 }

@@ -3,6 +3,7 @@
 package crew
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"time"
@@ -69,7 +70,11 @@ func Assemble(ctx context.Context, scenario *plan.Scenario, settings plan.Settin
 	c.Pace = pace.New(c.Bench, show)
 	c.Operator = operator.New(settings.Operator, scenario.ID, info.Clock, c.Bench, c.Pace)
 	c.Access = access.New(info.Lacks, c.Bench, c.Pace, c.Operator, c.View, ids)
-	c.Driver = driver.New(settings.TrainData(), c.Bench, c.Access, c.View, ids)
+	entered := settings.TrainData()
+	if entered.Details = cmp.Or(entered.Details, new(plan.UsualDetails)); !info.TakesTrainDetails && !c.Operator.Handles(dut.DriverInterface) {
+		entered.Details = nil
+	}
+	c.Driver = driver.New(entered, settings.Contact(), c.Bench, c.Access, c.View, ids)
 	if scenario.Side == dut.STM {
 		c.Train, c.EVC = train.New(unsensed{c.Bench}), evc.New(setup, c.Bench, c.View, ids)
 	} else {

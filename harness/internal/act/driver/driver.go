@@ -15,8 +15,6 @@ import (
 const (
 	driverID    = "1234"
 	trainNumber = "5678"
-	rbcID       = 1
-	rbcPhone    = "1001"
 )
 
 // Habits are the requests that the driver acknowledges without a step.
@@ -31,15 +29,16 @@ type Driver struct {
 	view   *observe.View
 	ids    *plan.Identities
 	train  dut.TrainData
+	rbc    dut.RBC
 
 	inputs      dut.TrainInputs
 	reacting    bool
 	levelsAcked int
 }
 
-// New returns a driver who enters that train's data.
-func New(train dut.TrainData, b *bench.Bench, a *access.Access, view *observe.View, ids *plan.Identities) *Driver {
-	return &Driver{Habits: Habits{Levels: true}, bench: b, access: a, view: view, ids: ids, train: train}
+// New returns a driver who enters that train and that RBC.
+func New(train dut.TrainData, rbc dut.RBC, b *bench.Bench, a *access.Access, view *observe.View, ids *plan.Identities) *Driver {
+	return &Driver{Habits: Habits{Levels: true}, bench: b, access: a, view: view, ids: ids, train: train, rbc: rbc}
 }
 
 // Do is an action that needs no values.
@@ -54,7 +53,7 @@ func (d *Driver) Operate(action plan.Operate) {
 	if action.Level != nil {
 		input.Level = new(d.ids.Level(*action.Level))
 		if action.Level.ByRadio() {
-			input.RBC = &dut.RBC{Country: d.ids.Country, ID: rbcID, Phone: rbcPhone}
+			input.RBC = new(d.rbc)
 		}
 	}
 	if action.Action == dut.ValidateTrainData {

@@ -53,6 +53,9 @@ func instruction(event dut.Event) string {
 			task += " " + e.Level.String()
 		case e.Train != nil:
 			task += fmt.Sprintf(": %.0f m, %.0f km/h, brake percentage %d", e.Train.Length, e.Train.MaxSpeed/etcs.KMH, e.Train.BrakePercentage)
+			if d := e.Train.Details; d != nil {
+				task += fmt.Sprintf(", category %s, axle load %s, loading gauge %s, airtight: %t", d.Category, d.AxleLoad, d.LoadingGauge, d.Airtight)
+			}
 		case e.STM != nil:
 			task += fmt.Sprint(" of NID_STM ", *e.STM)
 		case e.Values != nil:

@@ -77,17 +77,6 @@ func (v *View) statusName(s status) string {
 	return "level " + v.levelName(s.level) + " and mode " + s.mode.String()
 }
 
-func (v *View) inState(c plan.InState) Finding {
-	s := &v.stms[c.STM]
-	for _, on := range c.On {
-		if v.TestsSTM() && v.Offers(on) && (s.open[on] || !c.OrClosed) && !slices.Contains(c.States, s.reported[on]) {
-			last := either(s.reported[on] == etcs.NP, "nothing", s.reported[on].String())
-			return Finding{false, fmt.Sprintf("%v has reported %s on %v", c.STM, last, on)}
-		}
-	}
-	return Finding{c.OrClosed || slices.Contains(c.States, s.state), c.STM.String() + " is in " + s.state.String()}
-}
-
 func (v *View) inStatus(want status) Finding {
 	var witnesses []string
 	for role := plan.Role(1); role <= plan.MaxRole; role++ {
@@ -108,18 +97,6 @@ func (v *View) inStatus(want status) Finding {
 		return Finding{false, "neither an STM nor the DMI has been told a level and mode"}
 	}
 	return Finding{true, v.statusName(want) + ", according to " + strings.Join(witnesses, ", ")}
-}
-
-func (v *View) connected(c plan.Connected) Finding {
-	offered := slices.DeleteFunc(slices.Clone(c.On), func(on plan.Connection) bool { return !v.Offers(on) })
-	wrong := slices.DeleteFunc(slices.Clone(offered), func(on plan.Connection) bool { return v.Open(c.STM, on) == c.Open })
-	if len(wrong) > 0 {
-		return Finding{false, c.STM.String() + " has " + plan.List(wrong, "and") + either(c.Open, " closed", " open")}
-	}
-	if i := slices.IndexFunc(offered, func(on plan.Connection) bool { return !v.stms[c.STM].final[on] }); c.Final && i >= 0 {
-		return Finding{false, fmt.Sprintf("%v has %v closed, but not by a final disconnection from the device", c.STM, offered[i])}
-	}
-	return Finding{true, c.STM.String() + " has " + plan.List(offered, "and") + either(c.Open, " open", " closed")}
 }
 
 func (v *View) showsStatus(want status) Finding {

@@ -16,6 +16,8 @@ import (
 type Violation struct {
 	At   time.Duration
 	What string
+	// Doubtful says that the bench may be its cause.
+	Doubtful bool
 }
 
 const (
@@ -79,9 +81,11 @@ func (v *View) monitor(at time.Duration, message dut.Message) []Packet {
 	return nil
 }
 
-func (v *View) violate(at time.Duration, what string) {
+func (v *View) violate(at time.Duration, what string) { v.note(Violation{At: at, What: what}) }
+
+func (v *View) note(violation Violation) {
 	if len(v.Violations) < maxViolations {
-		v.Violations = append(v.Violations, Violation{at, what})
+		v.Violations = append(v.Violations, violation)
 	}
 }
 

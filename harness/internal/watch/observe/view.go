@@ -144,7 +144,7 @@ func (v *View) See(entry trace.Entry) []Packet {
 	case trace.ReferenceTime:
 		return []Packet{{Kind: plan.ReferenceTime, At: entry.At, On: plan.Odometer}}
 	case trace.LinkFault:
-		v.violate(entry.At, fmt.Sprintf("the safety layers of address %d, SAP %d, found: %s", event.STM, event.SAP, event.Cause))
+		v.note(Violation{entry.At, fmt.Sprintf("the safety layers of address %d, SAP %d, found: %s", event.STM, event.SAP, event.Cause), event.Doubtful})
 	case dut.Message:
 		if entry.Way == trace.In {
 			if !v.TestsSTM() {

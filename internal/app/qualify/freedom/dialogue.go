@@ -1,0 +1,4 @@
+package freedom
+
+// dialogue holds the freedoms of the driver's dialogue with an on-board.
+var dialogue []Freedom
