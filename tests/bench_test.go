@@ -104,7 +104,13 @@ func TestALimitFromAnOperatorsActionNeedsTimeToSpare(t *testing.T) {
 		e := &experiment{T: t, scenario: s, settings: settings(s, 1)}
 		e.device = tampered{Device: device(dut.STM, fullSTM), hide: func(dut.Output) bool { return false }}
 		e.settings.Delays["Ts3"] = limit // the reference STM takes between 3 s and 5 s
-		e.settings.Operator = person(func(string) bool { _, err := e.device.Send(dut.Power{On: true}); return err == nil }, dut.PowerInterface)
+		e.settings.Operator = person(func(prompt string) bool {
+			if strings.HasSuffix(prompt, " off.") {
+				return true
+			}
+			_, err := e.device.Send(dut.Power{On: true})
+			return err == nil
+		}, dut.PowerInterface)
 		outcome := e.run()
 		assert.Equal(t, want, stepWith(t, outcome, "connects to control").Verdict, limit)
 		assert.True(t, stepWith(t, outcome, "powered on").ByOperator)

@@ -59,7 +59,7 @@ type Mark struct {
 // Kind is "mark".
 func (Mark) Kind() string { return "mark" }
 
-// Idle is the note that the device sent an idle telegram (SUBSET-057 5.2.6).
+// Idle is the note that the device sent an idle telegram, or the data telegram that takes its place (SUBSET-057 5.2.6.5).
 type Idle struct{ dut.Link }
 
 // ReferenceTime is the note that the device multicast the reference time (SUBSET-056).

@@ -39,14 +39,25 @@ type localClock struct {
 	frameAdjustment frame.Millis
 }
 
-func (n *node) localTime() frame.Millis { return frame.Millis(n.now.Milliseconds()) }
+func (n *node) localTime() frame.Millis { return n.Clock.At(n.now) }
+
+func millis(count int64) time.Duration { return time.Duration(count) * time.Millisecond }
 
 // referenceTime follows SUBSET-056 7.4.5. The reference clock's adjustment stays zero.
 func (n *node) referenceTime() frame.Millis { return n.localTime() + n.clock.adjustment }
 
-func (k *localClock) due() time.Duration {
-	if k.state != synchronised {
+func (n *node) stamp() frame.Millis {
+	return n.referenceTime() - frame.Millis(n.StampAge.Milliseconds())
+}
+
+// clockDue is the next deadline of a synchronised clock. A time frame that lacks messages runs on by the uncertainty.
+func (n *node) clockDue() time.Duration {
+	k := &n.clock
+	switch {
+	case k.state != synchronised:
 		return never
+	case k.frameMessages < minNumberOfSyncAndRefMsgReceived:
+		return min(k.resyncDue, k.frameEnd+n.uncertainty)
 	}
 	return min(k.resyncDue, k.frameEnd)
 }
@@ -59,22 +70,30 @@ func (n *node) synchronise(link dut.Link, t *frame.Telegram) {
 	}
 	paired, local := k.heard && k.link == link && t.Number == k.number+1, k.heardAt
 	k.heard, k.link, k.number, k.heardAt = true, link, t.Number, n.localTime()
-	k.frameMessages++
+	if k.frameMessages++; k.state == synchronised && k.frameMessages == minNumberOfSyncAndRefMsgReceived {
+		n.arrived(link, frame.LostSync, "the last reference time that a time frame needs", k.frameEnd+n.uncertainty)
+		n.next = min(n.next, max(n.now, k.frameEnd))
+	}
 	if !paired { // SUBSET-056 7.4.4.2.1
 		return
 	}
-	if flaw := k.flaw(t.Time, local); flaw != "" {
+	switch flaw, miss := k.flaw(t.Time, local); {
+	case flaw == "":
+	case k.state != synchronised:
 		k.pairs = 0
-		if k.state == synchronised {
-			n.isolate(flaw)
-		}
+		return
+	case !n.tolerates(link, frame.LostSync, flaw, miss):
+		n.isolate(flaw)
 		return
 	}
 	k.add(t.Time, local)
 	if k.pairs < adjustmentPairs { // SUBSET-056 7.4.4.2.2
 		return
 	}
-	k.resyncDue = n.after(localClockMaxReSyncInterval)
+	if k.state == synchronised {
+		n.arrived(link, frame.LostSync, "a reference time", k.resyncDue)
+	}
+	k.resyncDue = n.allow(localClockMaxReSyncInterval)
 	if k.state == unsynchronised {
 		k.state = synchronised
 		n.startTimeFrame()
@@ -84,19 +103,20 @@ func (n *node) synchronise(link dut.Link, t *frame.Telegram) {
 	}
 }
 
-// flaw says which of SUBSET-056 7.4.3.3 to 7.4.3.5 a pair of times breaks, or nothing.
-func (k *localClock) flaw(ref, local frame.Millis) string {
+// flaw says which of SUBSET-056 7.4.3.3 to 7.4.3.5 a pair of times breaks, or nothing,
+// and how far off the bench's timing would have to be to cause that.
+func (k *localClock) flaw(ref, local frame.Millis) (flaw string, miss time.Duration) {
 	drift := ref.Sub(local + k.adjustment)
 	switch {
 	case k.pairs == 0:
 	case ref.Sub(k.lastRef) <= 0:
-		return "the reference time does not increase"
+		return "the reference time does not increase", never
 	case local.Sub(k.lastLocal) <= 0:
-		return "two reference times came at once"
+		return "two reference times came at once", millis(ref.Sub(k.lastRef))
 	case k.state == synchronised && max(drift, -drift) >= maxClockInaccuracyMillis:
-		return fmt.Sprintf("the reference time is off by %d ms", drift)
+		return fmt.Sprintf("the reference time is off by %d ms", drift), millis(max(drift, -drift) - maxClockInaccuracyMillis)
 	}
-	return ""
+	return "", 0
 }
 
 // add takes a pair into the running mean (SUBSET-056 7.4.4.2), which is formed
@@ -122,13 +142,20 @@ func (n *node) startTimeFrame() {
 func (n *node) superviseClock() {
 	k := &n.clock
 	switch drift := k.adjustment.Sub(k.frameAdjustment); {
+	case n.now < n.clockDue():
+	case n.now >= k.resyncDue && n.mayBeSilent:
+		n.clock = localClock{}
 	case n.now >= k.resyncDue: // SUBSET-056 7.4.1.6
 		n.isolate(fmt.Sprintf("no reference time for %v", localClockMaxReSyncInterval))
-	case n.now < k.frameEnd:
 	case k.frameMessages < minNumberOfSyncAndRefMsgReceived: // SUBSET-056 7.4.3.6
 		n.isolate(fmt.Sprintf("only %d reference times in %v", k.frameMessages, timeForLongTermDriftCheck))
 	case max(drift, -drift) > maxLongTermDriftMillis: // SUBSET-056 7.4.3.7
-		n.isolate(fmt.Sprintf("a drift of %d ms in %v", drift, timeForLongTermDriftCheck))
+		flaw := fmt.Sprintf("a drift of %d ms in %v", drift, timeForLongTermDriftCheck)
+		if n.tolerates(k.link, frame.LostSync, flaw, millis(max(drift, -drift)-maxLongTermDriftMillis)) {
+			n.startTimeFrame()
+		} else {
+			n.isolate(flaw)
+		}
 	default:
 		n.startTimeFrame()
 	}

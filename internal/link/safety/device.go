@@ -19,20 +19,12 @@ const maxExchanges = 10_000
 // Below puts safety layers under an application-level device, so that it sends
 // and takes frames. An on-board is reference clock and slave, and an STM is
 // local clock and master. They work while the device has power.
-func Below(app dut.Device) dut.Device {
-	w := &wrapper{inner: app}
-	w.node.bus, w.node.app = w.output, w.input
-	w.restart()
-	return w
-}
+func Below(app dut.Device) dut.Device { return BelowWith(app, Usual()) }
 
-// Above makes a device that sends and takes frames an application-level one, by
-// playing the other side at every address. Its outputs include the notes
-// trace.Idle, trace.ReferenceTime and trace.LinkFault. The seed gives its
-// sequence numbers. If tap is not nil, it hears every frame both ways.
-func Above(fdl dut.Device, seed uint64, tap func(at time.Duration, way trace.Way, frame dut.Frame)) dut.Device {
-	w := &wrapper{inner: fdl, above: true, seed: seed, tap: tap}
-	w.node.bus, w.node.app, w.node.observer = w.input, w.output, w.output
+// BelowWith is Below with other parameters than the usual ones.
+func BelowWith(app dut.Device, parameters Parameters) dut.Device {
+	w := &wrapper{inner: app}
+	w.node.Parameters, w.node.bus, w.node.app = parameters, w.output, w.input
 	w.restart()
 	return w
 }
@@ -42,8 +34,7 @@ func Above(fdl dut.Device, seed uint64, tap func(at time.Duration, way trace.Way
 type wrapper struct {
 	inner dut.Device
 	above bool
-	seed  uint64
-	tap   func(time.Duration, trace.Way, dut.Frame)
+	bench Bench
 
 	node    node
 	powered bool
@@ -83,11 +74,24 @@ func (w *wrapper) restart() {
 	if n.master {
 		stream = 2
 	}
-	n.random = *rand.NewPCG(w.seed, stream)
-	n.now, n.err = 0, nil
+	n.random = *rand.NewPCG(w.bench.Seed, stream)
+	n.now, n.err, n.opened = 0, nil, 0
+	n.witness = witness{uncertainty: w.bench.Uncertainty, stm: w.bench.STM, mayBeSilent: w.above}
 	n.stop()
 	if w.above {
 		n.start()
+	}
+}
+
+// follow takes note of an input that the device has got.
+func (w *wrapper) follow(input dut.Event) {
+	switch event := input.(type) {
+	case dut.Power:
+		w.power(event.On)
+	case dut.National:
+		if w.above && event.Event == dut.Failure {
+			w.node.mayBeSilent = true
+		}
 	}
 }
 
@@ -134,8 +138,8 @@ func (w *wrapper) Send(input dut.Event) (time.Duration, error) {
 		w.input(input)
 	}
 	err := w.flush()
-	if power, ok := input.(dut.Power); ok && err == nil {
-		w.power(power.On)
+	if err == nil {
+		w.follow(input)
 	}
 	return w.node.now, err
 }
@@ -161,8 +165,8 @@ func (w *wrapper) flush() error {
 }
 
 func (w *wrapper) hear(way trace.Way, e dut.Event) {
-	if f, ok := e.(dut.Frame); ok && w.tap != nil {
-		w.tap(w.node.now, way, f)
+	if f, ok := e.(dut.Frame); ok && w.bench.Tap != nil {
+		w.bench.Tap(w.node.now, way, f)
 	}
 }
 

@@ -30,7 +30,7 @@ func TestAConnectionFromSetUpToItsEnd(t *testing.T) {
 		difftest.Assert(t, []string{"3.3s connected", "3.3s message 01"}, b.heard(dut.STM))
 		difftest.Assert(t, []string{fmt.Sprint("3.2s connect SL ", level), "3m23.3s message 02", "3m23.3s disconnect"}, b.heard(dut.Onboard))
 		assert.Empty(t, b.faults())
-		assert.Len(t, b.times(trace.Idle{Link: control}), 200)
+		assert.Len(t, b.times(trace.Idle{Link: control}), 200+1, "idle telegrams, and one of data")
 
 		want := []frame.Command{frame.ConnectRequest, frame.ConnectConfirm, frame.Authentication, frame.AuthenticationAck}
 		if level == dut.SL0 {
@@ -168,10 +168,10 @@ func TestABrokenDeviceDoesNotHangTheHarness(t *testing.T) {
 	for want, e := range map[string]dut.Event{"floods": dut.Frame{Data: []byte{0, 0xC7}}, "wrong bus level": message(1)} {
 		device := &stuck{puppet{side: dut.Onboard}}
 		device.give(e)
-		_, _, err := safety.Above(device, 1, nil).Advance(t.Context(), sec)
+		_, _, err := safety.Above(device, safety.Bench{}).Advance(t.Context(), sec)
 		assert.ErrorContains(t, err, want)
 	}
-	at, _, err := safety.Above(&stuck{puppet{side: dut.STM}}, 1, nil).Advance(t.Context(), sec)
+	at, _, err := safety.Above(&stuck{puppet{side: dut.STM}}, safety.Bench{}).Advance(t.Context(), sec)
 	require.NoError(t, err)
 	assert.Zero(t, at)
 }
@@ -201,7 +201,7 @@ func BenchmarkSecond(b *testing.B) {
 func tenConnections(tb testing.TB, age time.Duration) *bench {
 	tb.Helper()
 	b := &bench{tb: tb, device: &puppet{side: dut.Onboard}}
-	b.top = safety.Above(safety.Below(b.device), 1, nil)
+	b.top = safety.Above(safety.Below(b.device), safety.Bench{Seed: 1})
 	b.send(dut.Power{On: true})
 	b.run(age)
 	for i := range dut.Address(10) {

@@ -51,9 +51,11 @@ func (c *connection) enter(s state) {
 	case closed, defect, held:
 		c.setupDue, c.idleDue, c.silenceDue, c.waiting = never, never, never, nil
 	case wConAck, wAuthReq, wAuthAck:
-		c.setupDue = c.node.after(acknowledgementTimeout)
-	case wApplication, wReadyToRun, wRun:
+		c.setupDue = c.node.allow(c.node.AcknowledgementTimeout)
+	case wApplication:
 		c.setupDue = c.node.after(connectionSetupTimeLimit)
+	case wReadyToRun, wRun:
+		c.setupDue = c.node.allow(connectionSetupTimeLimit)
 	case running:
 		c.setupDue = never
 	}
@@ -66,13 +68,13 @@ func (c *connection) due() time.Duration { return min(c.setupDue, c.idleDue, c.s
 func (c *connection) tick() {
 	switch now := c.node.now; {
 	case now >= c.silenceDue: // SUBSET-057 5.2.5.7.4
-		c.reject(frame.IdleTimeout, fmt.Sprintf("no telegram for %v", c.peerIdleTimeout))
+		c.timedOut(frame.IdleTimeout, fmt.Sprintf("no telegram for %v", c.peerIdleTimeout))
 	case now < c.setupDue:
 		c.send(&frame.Telegram{Command: frame.Idle})
 	case c.state == wConAck: // SUBSET-057 5.2.5.7.2. A peer that is absent, or in Defect, breaks no rule.
 		c.abort(frame.SetupError, false)
 	case c.authenticating(): // SUBSET-057 5.2.5.8.3
-		c.reject(frame.AuthenticationError, fmt.Sprintf("no answer in %v", acknowledgementTimeout))
+		c.timedOut(frame.AuthenticationError, fmt.Sprintf("no answer in %v", c.node.AcknowledgementTimeout))
 	default:
 		c.setupTimedOut()
 	}
@@ -86,18 +88,27 @@ func (c *connection) send(t *frame.Telegram) {
 	}
 	c.sending++
 	if c.level == dut.SL0 || !t.Command.Opens() {
-		c.idleDue = c.node.after(idleCycleInterval)
+		c.idleDue = c.node.after(c.node.IdleInterval)
 	}
 }
 
 // open sends a Connect Request or Connect Confirm.
 func (c *connection) open(command frame.Command) {
-	c.ownRandom = uint32(c.node.random.Uint64())
+	n := c.node
+	c.ownRandom = uint32(n.random.Uint64())
+	if len(n.FirstSequences) > 0 {
+		c.ownRandom = n.FirstSequences[n.opened%len(n.FirstSequences)]
+	}
+	n.opened++
 	c.sending = c.ownRandom
-	c.send(&frame.Telegram{
-		Command: command, IdleTimeoutMillis: uint16(idleCycleTimeout.Milliseconds()),
-		LinkPrefix: ownPrefix, TimePrefix: ownPrefix, Transfer: ownTransfer,
-	})
+	t := frame.Telegram{
+		Command: command, IdleTimeoutMillis: uint16(n.IdleTimeout.Milliseconds()),
+		LinkPrefix: ownPrefix, TimePrefix: ownPrefix, Transfer: n.Transfer,
+	}
+	if n.DualBus {
+		t.DualBus = 1
+	}
+	c.send(&t)
 }
 
 // learn takes the peer's Connect Request or Connect Confirm.
@@ -110,7 +121,8 @@ func (c *connection) learn(t *frame.Telegram) {
 // heard starts the supervision of reception again (SUBSET-057 5.2.6.3, 5.2.6.4).
 func (c *connection) heard() {
 	if c.peerIdleTimeout > 0 {
-		c.silenceDue = c.node.after(c.peerIdleTimeout)
+		c.node.arrived(c.link, frame.IdleTimeout, "a telegram", c.silenceDue)
+		c.silenceDue = c.node.allow(c.peerIdleTimeout)
 	}
 }
 
@@ -124,7 +136,7 @@ func (c *connection) authentic(random uint32) uint32 {
 
 // disconnect closes the connection, and tells the peer if it knows of it.
 func (c *connection) disconnect(reason frame.Reason, final bool) {
-	t, next := frame.Telegram{Command: frame.Disconnect, Reason: reason, NewSetup: 1}, closed
+	t, next := frame.Telegram{Command: frame.Disconnect, Reason: reason, NewSetup: 1, Body: []byte(c.node.DisconnectText)}, closed
 	if final {
 		t.NewSetup, next = 0, defect
 	}
@@ -153,6 +165,15 @@ func (c *connection) reject(reason frame.Reason, detail string) {
 	c.abort(reason, reason == frame.AuthenticationError || reason == frame.SecondIncorrect)
 }
 
+// timedOut is a disconnection because the peer is silent, which it may have the right to be.
+func (c *connection) timedOut(reason frame.Reason, detail string) {
+	if c.node.mayBeSilent {
+		c.abort(reason, reason == frame.AuthenticationError)
+	} else {
+		c.reject(reason, detail)
+	}
+}
+
 // incorrect follows SUBSET-057 5.5.1.3.1.
 func (c *connection) incorrect(detail string) {
 	reason := frame.FirstIncorrect
@@ -160,7 +181,7 @@ func (c *connection) incorrect(detail string) {
 		if c.node.now < c.suspectUntil {
 			reason = frame.SecondIncorrect
 		}
-		c.suspectUntil = c.node.now + secondIncorrectPeriod
+		c.suspectUntil = c.node.now + c.node.SecondIncorrectPeriod
 	}
 	c.reject(reason, detail)
 }
@@ -246,6 +267,7 @@ func (c *connection) requested(f dut.Frame, t *frame.Telegram, malformed error) 
 }
 
 func (c *connection) confirmed(t *frame.Telegram) {
+	c.node.arrived(c.link, frame.SetupError, "the connect confirm", c.setupDue)
 	c.learn(t)
 	if c.level == dut.SL0 {
 		c.established()
@@ -267,6 +289,7 @@ func (c *connection) authenticate(t *frame.Telegram) {
 	case t.Number != c.authentic(c.ownRandom):
 		c.reject(frame.AuthenticationError, "wrong authentication number")
 	default:
+		c.node.arrived(c.link, frame.AuthenticationError, "the answer", c.setupDue)
 		if !c.node.master {
 			c.send(&frame.Telegram{Command: frame.AuthenticationAck, Number: c.authentic(c.peerRandom)})
 		}
@@ -274,11 +297,10 @@ func (c *connection) authenticate(t *frame.Telegram) {
 	}
 }
 
-// disconnected takes a Disconnect telegram. After a final one the master is in
-// Defect and the slave in Idle, as the note under SUBSET-057 5.5.1.5 suggests.
+// disconnected takes a Disconnect telegram. After a final one, SUBSET-057 5.5.1.5 allows both Defect and Idle.
 func (c *connection) disconnected(final bool) {
 	c.tellClosed(final)
-	if final && c.node.master {
+	if n := c.node; final && (n.master && n.MasterDefect || !n.master && n.SlaveDefect) {
 		c.enter(defect)
 	} else {
 		c.enter(closed)

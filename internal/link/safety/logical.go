@@ -2,6 +2,7 @@ package safety
 
 import (
 	"fmt"
+	"time"
 
 	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/internal/link/safety/frame"
@@ -27,11 +28,12 @@ func (c *connection) request(e dut.Event) {
 		}
 	case dut.Disconnect:
 		if c.state >= held {
-			c.disconnect(frame.ByApplication, event.Final)
+			c.disconnect(c.node.ApplicationReason, event.Final)
 		}
 	case dut.Message:
 		if c.state == running {
 			c.sendStamped(frame.Data, event.Data)
+			c.node.watchForFailure(c.link, event.Data, true)
 		} else if c.state == wRun || c.node.master && c.state >= held {
 			c.waiting = append(c.waiting, e)
 		}
@@ -68,6 +70,10 @@ func (c *connection) established() {
 		c.enter(wReadyToRun)
 		return
 	}
+	if c.node.now-c.node.since < c.node.UnsynchronisedFor { // SUBSET-056 7.7.1.2.1
+		c.disconnect(frame.NotYetSynchronised, false)
+		return
+	}
 	c.enter(wApplication)
 	c.node.app(dut.Connect{Link: c.link, Safety: c.level})
 }
@@ -75,16 +81,16 @@ func (c *connection) established() {
 func (c *connection) setupTimedOut() {
 	switch c.state {
 	case wReadyToRun:
-		c.reject(frame.MasterTimeout, fmt.Sprintf("no ready to run in %v", connectionSetupTimeLimit))
+		c.timedOut(frame.MasterTimeout, fmt.Sprintf("no ready to run in %v", connectionSetupTimeLimit))
 	case wRun:
-		c.reject(frame.SlaveTimeout, fmt.Sprintf("no run in %v", connectionSetupTimeLimit))
+		c.timedOut(frame.SlaveTimeout, fmt.Sprintf("no run in %v", connectionSetupTimeLimit))
 	default: // It is our own application that has not answered.
 		c.abort(frame.SlaveTimeout, false)
 	}
 }
 
 func (c *connection) sendStamped(command frame.Command, body []byte) {
-	c.send(&frame.Telegram{Command: command, Body: body, Time: c.node.referenceTime()})
+	c.send(&frame.Telegram{Command: command, Body: body, Time: c.node.stamp()})
 }
 
 // deliver takes a correct telegram from the link layer.
@@ -104,14 +110,20 @@ func (c *connection) deliver(t *frame.Telegram) {
 		c.node.fault(c.link, fmt.Sprintf("a %v telegram out of turn", t.Command))
 		return
 	}
-	if reason, detail := c.node.checkAge(t.Time, c.peerTransfer); detail != "" {
+	if reason, detail := c.node.checkAge(c.link, t.Time, c.peerTransfer); detail != "" {
 		c.reject(reason, detail)
 		return
 	}
 	if t.Command == frame.Data {
+		c.node.watchForFailure(c.link, t.Body, false)
 		c.node.app(dut.Message{Link: c.link, Data: t.Body})
 		return
 	}
+	timeout := frame.SlaveTimeout
+	if c.node.master {
+		timeout = frame.MasterTimeout
+	}
+	c.node.arrived(c.link, timeout, t.Command.String(), c.setupDue)
 	c.run()
 }
 
@@ -128,16 +140,20 @@ func (c *connection) run() {
 	}
 }
 
-// checkAge applies the Safety Time Tolerance (SUBSET-056 7.8). A stamp within it gives no detail.
-func (n *node) checkAge(stamp frame.Millis, peer frame.Transfer) (reason frame.Reason, detail string) {
+// checkAge applies the Safety Time Tolerance (SUBSET-056 7.8). A stamp that is to be accepted gives no detail.
+func (n *node) checkAge(link dut.Link, stamp frame.Millis, peer frame.Transfer) (reason frame.Reason, detail string) {
 	age := n.referenceTime().Sub(stamp)
-	sttMin := int64(peer.Static) - localClockInaccuracyMillis
-	sttMax := int64(peer.Static) + int64(peer.Dynamic) + receiverDynamicMillis + busDynamicMillis + localClockInaccuracyMillis
+	sttMin := int64(peer.Static) - n.ClockInaccuracy.Milliseconds()
+	sttMax := int64(peer.Static) + int64(peer.Dynamic) + (n.ReceiverDynamic + n.ClockInaccuracy).Milliseconds()
+	var miss time.Duration
 	switch {
 	case age <= sttMin:
-		return frame.TooYoung, fmt.Sprintf("age %d ms, STTmin %d ms", age, sttMin)
+		reason, detail, miss = frame.TooYoung, fmt.Sprintf("age %d ms, STTmin %d ms", age, sttMin), millis(sttMin-age)
 	case age >= sttMax:
-		return frame.TooOld, fmt.Sprintf("age %d ms, STTmax %d ms", age, sttMax)
+		reason, detail, miss = frame.TooOld, fmt.Sprintf("age %d ms, STTmax %d ms", age, sttMax), millis(age-sttMax)
 	}
-	return 0, ""
+	if detail == "" || n.tolerates(link, reason, detail, miss) {
+		return 0, ""
+	}
+	return reason, detail
 }

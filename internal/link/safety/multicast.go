@@ -1,6 +1,7 @@
 package safety
 
 import (
+	"fmt"
 	"slices"
 	"time"
 
@@ -37,15 +38,16 @@ func (n *node) broadcast(s *sender, t *frame.Telegram) {
 
 // announce sends a sender's cyclic telegram (SUBSET-056 6.3, 6.6, 7.3).
 func (n *node) announce(s *sender) {
-	t := frame.Telegram{Command: frame.Startup, Transfer: ownTransfer}
-	interval, later, limit := safeTimeLayerStartupInterval, safeTimeLayerReStartInterval, startupSynchronisationTimeLimit
+	t := frame.Telegram{Command: frame.Startup, Transfer: n.Transfer}
+	cycle, limit := n.Startup, startupSynchronisationTimeLimit
 	if s == n.senders[0] {
 		t = frame.Telegram{Command: frame.Sync, Number: s.sequence, Time: n.lastSync}
-		interval, later, limit = syncAndRefTimeSyncInterval, syncAndRefTimeRunInterval, syncAndRefTimeStartupTimeLimit
+		cycle, limit = n.Sync, syncAndRefTimeStartupTimeLimit
 		n.lastSync = n.referenceTime()
 	}
+	interval := cycle.First
 	if n.now-s.since >= limit {
-		interval = later
+		interval = cycle.Later
 	}
 	n.broadcast(s, &t)
 	s.due = n.after(interval)
@@ -58,11 +60,20 @@ func (n *node) multicast(m dut.Message) {
 		n.senders = append(n.senders, &sender{link: m.Link, since: n.now})
 		n.announce(n.senders[i])
 	}
-	n.broadcast(n.senders[i], &frame.Telegram{Command: frame.MulticastData, Body: m.Data, Time: n.referenceTime()})
+	n.broadcast(n.senders[i], &frame.Telegram{Command: frame.MulticastData, Body: m.Data, Time: n.stamp()})
 }
 
 func (n *node) receiveMulticast(f dut.Frame) {
 	link := dut.Link{STM: dut.MulticastAddress, Onboard: f.From, SAP: f.SAP}
+	switch {
+	case foreign(f):
+		return
+	case singleSource(f.SAP) && n.secondSource(link):
+		n.fault(link, fmt.Sprintf("address %d multicasts on a SAP that belongs to one function of the on-board", f.From))
+		return
+	case !n.master:
+		return
+	}
 	var t frame.Telegram
 	if err := t.Parse(f); err != nil {
 		n.fault(link, "incorrect multicast: "+err.Error())
@@ -81,12 +92,18 @@ func (n *node) receiveMulticast(f dut.Frame) {
 	case t.Command == frame.Startup:
 		s.started, s.transfer = true, t.Transfer
 	case t.Command == frame.MulticastData && s.started && n.clock.state == synchronised: // SUBSET-056 6.6.1.2.1, 6.6.1.2.2
-		if reason, detail := n.checkAge(t.Time, s.transfer); detail != "" {
+		if reason, detail := n.checkAge(link, t.Time, s.transfer); detail != "" {
 			n.fault(link, reason.String()+": "+detail)
 			return
 		}
 		n.app(dut.Message{Link: link, Data: t.Body})
 	}
+}
+
+// secondSource says whether a sender is not the on-board's, or another has its SAP (SUBSET-035 6.5.1.6, 6.5.1.7).
+func (n *node) secondSource(link dut.Link) bool {
+	return link.Onboard > lastOnboardAddress ||
+		slices.ContainsFunc(n.sources, func(s *source) bool { return s.link.SAP == link.SAP && s.link != link })
 }
 
 // fresh gives a telegram's source, or nil for a copy or an older telegram (SUBSET-057 6.2.1.3).

@@ -16,14 +16,19 @@ const arenaSize = 4096
 
 // node is both layers for all the addresses of one side.
 type node struct {
+	Parameters
+	witness
+
 	master bool // the STM's side
 	// bus takes frames, app the application's events, and observer (which may be nil) notes on the peer.
 	bus, app, observer func(dut.Event)
 
 	running bool
+	since   time.Duration // when it started
 	now     time.Duration
 	next    time.Duration // no timer is due before it
 	random  rand.PCG
+	opened  int // how many set-ups it has begun or answered
 	arena   []byte
 	err     error // the first thing that was asked and cannot be done
 
@@ -41,7 +46,7 @@ func (n *node) stop() {
 }
 
 func (n *node) start() {
-	n.running = true
+	n.running, n.since = true, n.now
 	if !n.master { // SUBSET-056 7.3.1.1
 		n.senders = []*sender{{link: clockLink, since: n.now, due: n.after(0)}}
 	}
@@ -51,7 +56,7 @@ func (n *node) start() {
 // that wait for the clock outlast its switching on.
 func (n *node) forgetPeer(on bool) {
 	n.connections = slices.DeleteFunc(n.connections, func(c *connection) bool { return !on || c.state != held })
-	n.sources, n.clock = nil, localClock{}
+	n.sources, n.clock, n.mayBeSilent = nil, localClock{}, !on
 }
 
 // after gives the deadline of a timer that starts now.
@@ -65,7 +70,7 @@ func (n *node) tick() {
 	next := never
 	if n.clock.state == synchronised {
 		n.superviseClock()
-		next = n.clock.due()
+		next = n.clockDue()
 	}
 	for _, s := range n.senders {
 		if n.now >= s.due {
@@ -93,8 +98,6 @@ func (n *node) note(e dut.Event) {
 		n.observer(e)
 	}
 }
-
-func (n *node) fault(link dut.Link, cause string) { n.note(trace.LinkFault{Link: link, Cause: cause}) }
 
 // transmit puts a telegram on the bus a number of times, if it fits a frame.
 func (n *node) transmit(link dut.Link, t *frame.Telegram, copies int) bool {
@@ -142,12 +145,6 @@ func (n *node) receive(f dut.Frame) {
 	if !n.running {
 		return
 	}
-	if frame.IsMulticast(f) {
-		if n.master {
-			n.receiveMulticast(f)
-		}
-		return
-	}
 	link := dut.Link{STM: f.From, Onboard: f.To, SAP: f.SAP}
 	if n.master {
 		link.STM, link.Onboard = f.To, f.From
@@ -156,13 +153,21 @@ func (n *node) receive(f dut.Frame) {
 		n.fault(link, "a station address is above 126")
 		return
 	}
+	if frame.IsMulticast(f) {
+		n.receiveMulticast(f)
+		return
+	}
+	c := n.find(link)
+	if c == nil && foreign(f) {
+		return
+	}
 	var t frame.Telegram
 	err := t.Parse(f)
-	c := n.find(link)
+	alive := err == nil && (t.Command == frame.Idle || t.Command == frame.Data) // SUBSET-057 5.2.6.5
 	switch {
-	case err == nil && t.Command == frame.Idle && c != nil:
+	case alive && c != nil:
 		n.note(c.idleNote)
-	case err == nil && t.Command == frame.Idle:
+	case alive:
 		n.note(trace.Idle{Link: link})
 	case c == nil && !n.master && t.Command == frame.ConnectRequest:
 		c = n.findOrAdd(link)

@@ -68,6 +68,7 @@ type meddler func(f dut.Frame, t frame.Telegram) []dut.Frame
 type wire struct {
 	dut.Device
 	meddle meddler
+	late   []dut.Output // frames that arrive next
 }
 
 func (w *wire) carry(e dut.Event) (arriving []dut.Event) {
@@ -95,6 +96,10 @@ func (w *wire) Send(input dut.Event) (at time.Duration, err error) {
 }
 
 func (w *wire) Advance(ctx context.Context, until time.Duration) (time.Duration, []dut.Output, error) {
+	if late := w.late; len(late) > 0 {
+		w.late = nil
+		return late[0].At, late, nil
+	}
 	for {
 		at, sent, err := w.Device.Advance(ctx, until)
 		var outputs []dut.Output
@@ -120,7 +125,7 @@ type bench struct {
 	wire
 	tb      testing.TB
 	device  *puppet
-	top     dut.Device
+	top     *safety.End
 	now     time.Duration
 	outputs []dut.Output
 	frames  []tapped
@@ -129,13 +134,20 @@ type bench struct {
 // newBench has a device of the given side, powered at time zero.
 func newBench(tb testing.TB, side dut.Side, seed uint64) *bench {
 	tb.Helper()
+	return benchWith(tb, side, safety.Bench{Seed: seed}, safety.Usual())
+}
+
+// benchWith is newBench with other settings for the harness's end and the device's.
+func benchWith(tb testing.TB, side dut.Side, settings safety.Bench, parameters safety.Parameters) *bench {
+	tb.Helper()
 	b := &bench{tb: tb, device: &puppet{side: side}}
-	b.Device = safety.Below(b.device)
-	b.top = safety.Above(&b.wire, seed, func(at time.Duration, _ trace.Way, f dut.Frame) {
+	b.Device = safety.BelowWith(b.device, parameters)
+	settings.Tap = func(at time.Duration, _ trace.Way, f dut.Frame) {
 		heard := tapped{at: at, Frame: f}
 		_ = heard.Parse(f) // a corrupted frame is kept as far as it reads
 		b.frames = append(b.frames, heard)
-	})
+	}
+	b.top = safety.Above(&b.wire, settings)
 	require.NoError(tb, b.top.Reset(tb.Context(), dut.Config{}))
 	b.send(dut.Power{On: true})
 	return b

@@ -11,6 +11,7 @@ import (
 
 	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/internal/link/safety"
+	"github.com/stmtest/stmtest/internal/plan"
 	"github.com/stmtest/stmtest/internal/trace"
 )
 
@@ -25,6 +26,7 @@ const usualEntries = 1024
 type Bench struct {
 	ctx    context.Context
 	device dut.Device
+	layers *safety.End // nil at application level
 	trace  *trace.Trace
 	listen func(trace.Entry)
 	now    time.Duration
@@ -37,19 +39,30 @@ type task struct {
 	run func()
 }
 
-// New resets the device, and puts safety layers between itself and one at FDL
+// New puts safety layers between itself and a device at FDL
 // level. Listen hears every input and output above those, and wrap may
 // stand between.
-func New(ctx context.Context, device dut.Device, config dut.Config, record *trace.Trace, listen func(trace.Entry), wrap func(dut.Device) dut.Device) *Bench {
+func New(ctx context.Context, device dut.Device, settings plan.Settings, record *trace.Trace, listen func(trace.Entry), wrap func(dut.Device) dut.Device) *Bench {
 	b := &Bench{ctx: ctx, device: device, trace: record, listen: listen}
 	if device.Info().Bus == dut.FDL {
-		b.device = safety.Above(device, record.Seed, func(at time.Duration, way trace.Way, frame dut.Frame) {
+		end := safety.Bench{Seed: record.Seed, Uncertainty: settings.Uncertainty, Tap: func(at time.Duration, way trace.Way, frame dut.Frame) {
 			b.keep(trace.Entry{At: at, Way: way, Event: frame})
-		})
+		}}
+		if settings.STM != nil {
+			end.STM = settings.STM.ID
+		}
+		b.layers = safety.Above(device, end)
+		b.device = b.layers
 	}
 	b.device = wrap(b.device)
-	b.err = b.device.Reset(ctx, config)
 	return b
+}
+
+// Reset resets the device, which starts the clock.
+func (b *Bench) Reset(config dut.Config) {
+	if b.err == nil {
+		b.err = b.device.Reset(b.ctx, config)
+	}
 }
 
 // Now is the time since the device's reset.
@@ -78,6 +91,21 @@ func (b *Bench) Send(input dut.Event) {
 		b.now = max(b.now, at)
 		b.record(trace.Entry{At: b.now, Way: trace.In, Event: input})
 	}
+}
+
+// ByHand records an input that give has somebody else apply, if it says that they did.
+// The safety layers hear of it beforehand too, as time passes meanwhile.
+func (b *Bench) ByHand(input dut.Event, give func() bool) {
+	if b.layers != nil {
+		b.layers.Foresee(input)
+	}
+	if !give() || b.err != nil {
+		return
+	}
+	if b.layers != nil {
+		b.layers.Witness(input)
+	}
+	b.record(trace.Entry{At: b.now, Way: trace.In, Event: input})
 }
 
 // Tell passes a note to the listener, and leaves it out of the trace.

@@ -54,7 +54,7 @@ func Assemble(ctx context.Context, scenario *plan.Scenario, settings plan.Settin
 	setup, info, config := &scenario.Setup, device.Info(), cast.Configuration(scenario, ids)
 	c := &Crew{View: watchers.View, IDs: ids, setup: setup, brakes: braking.For(settings.TrainData())}
 	listen := func(entry trace.Entry) { c.hear(entry, watchers.See(entry)) }
-	c.Bench = bench.New(ctx, device, config, record, listen, func(port dut.Device) dut.Device {
+	c.Bench = bench.New(ctx, device, settings, record, listen, func(port dut.Device) dut.Device {
 		if settings.Probe != nil {
 			return settings.Probe.Wrap(port, ids)
 		}
@@ -69,6 +69,7 @@ func Assemble(ctx context.Context, scenario *plan.Scenario, settings plan.Settin
 	}
 	c.Pace = pace.New(c.Bench, show)
 	c.Operator = operator.New(settings.Operator, scenario.ID, info.Clock, c.Bench, c.Pace)
+	c.Operator.Reset(config)
 	c.Access = access.New(info.Lacks, c.Bench, c.Pace, c.Operator, c.View, ids)
 	entered := settings.TrainData()
 	if entered.Details = cmp.Or(entered.Details, new(plan.UsualDetails)); !info.TakesTrainDetails && !c.Operator.Handles(dut.DriverInterface) {

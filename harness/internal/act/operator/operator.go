@@ -37,10 +37,27 @@ func New(person *plan.Operator, scenario string, clock dut.Clock, b *bench.Bench
 func (o *Operator) Handles(i dut.Interface) bool { return o.person.Handles(i) }
 
 // Ask puts a question, to be answered with yes or no.
-func (o *Operator) Ask(question string) bool { return o.consult(question, true) }
+func (o *Operator) Ask(question string) bool { return o.consult(question, true, o.clock) }
+
+// Reset resets the device. If its power is the operator's, they first switch it off, which the
+// adaptor cannot. The clock has not started then, so nothing of the last scenario gets into this one.
+func (o *Operator) Reset(config dut.Config) {
+	if off := instruction(dut.Power{}); o.Handles(dut.PowerInterface) {
+		o.insist(off, o.consult(off, false, dut.LockStep))
+	}
+	o.bench.Reset(config)
+}
 
 // Apply has the operator give the device an input.
-func (o *Operator) Apply(event dut.Event) { o.instruct(instruction(event)) }
+func (o *Operator) Apply(event dut.Event) {
+	give := func() bool { return o.instruct(instruction(event)) }
+	switch event.(type) {
+	case dut.Power, dut.National: // these may silence the device
+		o.bench.ByHand(event, give)
+	default:
+		give()
+	}
+}
 
 // Configure has the operator configure the on-board.
 func (o *Operator) Configure(config dut.Config) { o.instruct(describeConfig(config)) }
@@ -64,14 +81,21 @@ func (o *Operator) Await(what string) {
 	}
 }
 
-func (o *Operator) instruct(task string) {
-	if o.pace.Going() && !o.consult(task, false) && o.pace.Going() {
+// instruct says whether the operator did a task.
+func (o *Operator) instruct(task string) bool {
+	return o.pace.Going() && o.insist(task, o.consult(task, false, o.clock))
+}
+
+// insist gives up unless a task was done.
+func (o *Operator) insist(task string, done bool) bool {
+	if !done && o.pace.Going() {
 		o.pace.GiveUp("the operator could not do this: " + task)
 	}
+	return done
 }
 
 // consult puts a prompt. In real time the scenario runs on meanwhile; in lock-step its clock waits.
-func (o *Operator) consult(prompt string, question bool) bool {
+func (o *Operator) consult(prompt string, question bool, clock dut.Clock) bool {
 	if o.bench.Err() != nil {
 		return false
 	}
@@ -79,7 +103,7 @@ func (o *Operator) consult(prompt string, question bool) bool {
 	ctx, withdraw := context.WithCancel(context.Background())
 	defer withdraw()
 	answers := o.person.Ask(ctx, o.scenario+": "+prompt, question)
-	for o.clock == dut.RealTime && len(answers) == 0 && o.bench.Err() == nil {
+	for clock == dut.RealTime && len(answers) == 0 && o.bench.Err() == nil {
 		select {
 		case yes, given := <-answers:
 			return o.answered(prompt, yes, given)

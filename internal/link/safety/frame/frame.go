@@ -67,6 +67,7 @@ const (
 	IdleTimeout         Reason = 0x05
 	FirstIncorrect      Reason = 0x06
 	SecondIncorrect     Reason = 0x07
+	NotYetSynchronised  Reason = 0x21
 	LostSync            Reason = 0x22
 	MasterTimeout       Reason = 0x23
 	SlaveTimeout        Reason = 0x24
@@ -79,7 +80,7 @@ var reasonNames = map[Reason]string{
 	0x00: "application's request", SetupError: "set-up error", AuthenticationError: "authentication error",
 	AlreadyConnected: "already connected", IdleTimeout: "idle time-out",
 	FirstIncorrect: "first incorrect telegram", SecondIncorrect: "second incorrect telegram",
-	0x1F: "other, Safe Link Layer", 0x21: "clock not yet synchronised", LostSync: "synchronisation lost",
+	0x1F: "other, Safe Link Layer", NotYetSynchronised: "clock not yet synchronised", LostSync: "synchronisation lost",
 	MasterTimeout: "master's set-up time-out", SlaveTimeout: "slave's set-up time-out",
 	TooYoung: "time stamp too young", TooOld: "time stamp too old",
 	0x3F: "other, Safe Time Layer", ByApplication: "application's request",
