@@ -20,7 +20,7 @@
 // STMs are told of it is exact.
 //
 // It has every level, and every mode but SF and IS. The page docs/reference.md
-// lists what it implements and leaves out, and how it reads the standards.
+// lists its parts, what it implements and leaves out, and how it reads the standards.
 //
 // # The STM
 //

@@ -8,15 +8,14 @@ import (
 	"strings"
 
 	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/dut/reference/internal/onboard/wire"
 	"github.com/stmtest/stmtest/etcs"
 )
 
-// The ranges of L_TRAIN, V_MAXTRAIN, M_BRAKE_PERCENTAGE_STM, NID_OPERATIONAL_STM and NID_ANTENNA_BTM.
+// The ranges of L_TRAIN, M_BRAKE_PERCENTAGE_STM and NID_ANTENNA_BTM.
 const (
 	maxTrainLength     = 4095 // m
-	maxTrainSpeed      = 600  // km/h
 	maxBrakePercentage = 250
-	trainNumberDigits  = 8
 	antennas           = 4
 )
 
@@ -33,10 +32,10 @@ func Check(input dut.Event) error {
 		}
 		return nil
 	case dut.TrainInputs:
-		if _, known := cabStatus[event.Cab]; !known {
+		if !slices.Contains([]dut.Cab{dut.NoCab, dut.CabA, dut.CabB}, event.Cab) {
 			return fmt.Errorf("unknown cab %q", event.Cab)
 		}
-		if _, known := directionStatus[event.Direction]; !known {
+		if !slices.Contains([]dut.Direction{dut.Neutral, dut.Forward, dut.Backward}, event.Direction) {
 			return fmt.Errorf("unknown direction %q", event.Direction)
 		}
 		return nil
@@ -77,8 +76,8 @@ func checkAction(d dut.Driver) error {
 			return fmt.Errorf("language %q is not two small letters", d.Text)
 		}
 	case dut.EnterTrainNumber:
-		if d.Text == "" || len(d.Text) > trainNumberDigits || strings.Trim(d.Text, "0123456789") != "" {
-			return fmt.Errorf("train running number %q is not 1 to %d digits", d.Text, trainNumberDigits)
+		if d.Text == "" || len(d.Text) > wire.TrainNumberDigits || strings.Trim(d.Text, "0123456789") != "" {
+			return fmt.Errorf("train running number %q is not 1 to %d digits", d.Text, wire.TrainNumberDigits)
 		}
 	default:
 		plain := []dut.Action{
@@ -108,11 +107,11 @@ func checkTrainData(t *dut.TrainData) error {
 		return errors.New("validate_train_data comes without train data")
 	}
 	speed := math.Round(float64(t.MaxSpeed / etcs.KMH))
-	if t.Length >= 0 && t.Length <= maxTrainLength && speed >= 0 && speed <= maxTrainSpeed && t.BrakePercentage <= maxBrakePercentage {
+	if t.Length >= 0 && t.Length <= maxTrainLength && speed >= 0 && speed <= wire.MaxTrainSpeed && t.BrakePercentage <= maxBrakePercentage {
 		return nil
 	}
 	return fmt.Errorf("train data of %g m, %g km/h and %d %% are out of range: the limits are %d m, %d km/h and %d %%",
-		t.Length, speed, t.BrakePercentage, maxTrainLength, maxTrainSpeed, maxBrakePercentage)
+		t.Length, speed, t.BrakePercentage, maxTrainLength, wire.MaxTrainSpeed, maxBrakePercentage)
 }
 
 // dataEntries returns the configuration of 10.7.3.8 by STM.

@@ -1,89 +1,30 @@
 package onboard
 
 import (
-	"slices"
 	"time"
 
 	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/dut/reference/internal/onboard/dmi/acks"
+	"github.com/stmtest/stmtest/dut/reference/internal/onboard/juridical"
+	"github.com/stmtest/stmtest/dut/reference/internal/onboard/modes"
+	"github.com/stmtest/stmtest/dut/reference/internal/onboard/opt"
+	"github.com/stmtest/stmtest/dut/reference/internal/onboard/state"
 	"github.com/stmtest/stmtest/etcs"
 )
 
-// mission is what the driver has entered since SB was entered (SUBSET-026 5.4).
-type mission struct {
-	window      dut.Window
-	identified  bool
-	levelValid  bool
-	train       *dut.TrainData
-	trainNumber string
-	starting    bool // Start was selected, and the mode awaits acknowledgement
-}
-
-func (m *mission) complete() bool { return m.train != nil && m.trainNumber != "" }
-
-// The modes in which the driver can enter data (SUBSET-026 4.7.2). Train data in
-// PT goes beyond that table.
-var (
-	trainDataModes  = onMission | modes(etcs.SB)
-	entryModes      = onMission | modes(etcs.SB, etcs.NL)
-	nonLeadingModes = underETCS | modes(etcs.SB, etcs.SH)
-	startingModes   = modes(etcs.SB, etcs.PT, etcs.SR)
-)
-
-// changeDesk follows the opening or closing of a desk, and power-up.
-func (e *EVC) changeDesk() {
-	e.stopDataEntries() // 10.7.4.3 c)
-	e.mission.window = dut.NoWindow
-	e.selectChannel()
-	if e.mode == etcs.SB {
-		e.restartMission()
-		if !e.deskOpen() {
-			e.closeSession() // SUBSET-026 5.4.3.2.2
-		}
-	}
-}
-
-// restartMission has all data entered anew. The level stays valid only with the
-// position (SUBSET-026 5.4.3.2 D2).
-func (e *EVC) restartMission() {
-	e.mission = mission{levelValid: e.mission.levelValid && e.position.valid()}
-	e.sr, e.track = staffResponsible{}, trackData{}
-	// What the driver chose in this cycle rests on the data that are now gone.
-	e.triggers.acknowledged, e.triggers.overrideSelected = optional[etcs.Mode]{}, false
-	e.superviseWindows()
-}
-
-// enterDriverID follows SUBSET-026 5.4.3.2 S1 to D7.
-func (e *EVC) enterDriverID(id driverID) {
-	m := &e.mission
-	if m.window != dut.DriverIDWindow || !e.standstill() {
-		return
-	}
-	e.driver, m.identified, m.window = id, true, dut.LevelWindow
-	if m.levelValid {
-		e.closeWindow()
-		if e.inRadioLevel() {
-			e.openSession(false)
-		}
-	}
-}
-
 // takeAction carries out an action, if the DMI offers it.
 func (e *EVC) takeAction(at time.Duration, d dut.Driver) {
-	if !e.deskOpen() {
+	if !e.view.DeskOpen() {
 		return
 	}
-	m := &e.mission
-	ready := m.identified && m.levelValid
+	windows := e.dmi.windows
 	switch d.Action {
 	case dut.Acknowledge:
 		e.acknowledge(at)
 	case dut.EnterDriverID:
-		e.enterDriverID(driverID(d.Text))
+		e.enterDriverID(d.Text)
 	case dut.OpenLevelWindow:
-		if e.offersLevels() {
-			e.skipDataEntries()
-			m.window, m.starting = dut.LevelWindow, false
-		}
+		windows.OpenLevels()
 	case dut.SelectLevel:
 		e.selectLevel(*d.Level, d.RBC)
 	case dut.OpenTrainData:
@@ -91,143 +32,219 @@ func (e *EVC) takeAction(at time.Duration, d dut.Driver) {
 	case dut.ValidateTrainData:
 		e.validateTrainData(d.Train)
 	case dut.SelectNTCData:
-		e.selectNTCData(*d.STM)
+		windows.SelectNTCData(*d.STM)
 	case dut.ValidateNTCData:
-		e.validateNTCData(d.Values)
+		windows.ValidateNTCData(d.Values)
 	case dut.OpenDataView:
-		if ready || e.mode != etcs.SB {
-			e.openDataView()
-		}
+		windows.OpenDataView()
 	case dut.EndDataEntry:
-		if e.mission.window == dut.NTCSelectionWindow {
-			e.closeTopWindow()
+		if windows.Top() == dut.NTCSelectionWindow {
+			windows.CloseTop()
 		}
 	case dut.CloseWindow:
-		e.closeTopWindow()
+		windows.CloseTop()
 	case dut.EnterTrainNumber:
 		e.enterTrainNumber(d.Text)
-	case dut.SelectStart:
-		e.selectStart()
-	case dut.SelectNonLeading:
-		e.triggers.nonLeadingSelected = e.selects(nonLeadingSelected, ready && nonLeadingModes.has(e.mode) && e.train.NonLeading && e.standstill())
-	case dut.SelectOverride:
-		e.selectOverride(at)
-	case dut.SelectShunting:
-		if ready && e.standstill() {
-			e.selectShunting()
-		}
-	case dut.MaintainShunting:
-		e.shunting.maintained = e.selects(shuntingMaintained, e.mode == etcs.SH)
-	case dut.ExitShunting:
-		e.triggers.exitSelected = e.selects(exitSelected, e.mode == etcs.SH && e.standstill())
 	case dut.SelectLanguage:
 		e.selectLanguage(d.Text)
 	case dut.SelectSlippery:
-		e.selectAdhesion(slipperySelected)
+		e.selectAdhesion(juridical.SlipperySelected)
 	case dut.SelectNonSlippery:
-		e.selectAdhesion(nonSlipperySelected)
+		e.selectAdhesion(juridical.NonSlipperySelected)
 	case dut.ShowLimits:
-		e.monitoring.limitsShown = e.selects(limitsRequested, requestModes.has(e.mode))
+		if e.selects(juridical.LimitsRequested, e.etcs.monitoring.OffersLimits()) {
+			e.etcs.monitoring.ShowLimits()
+		}
+	default:
+		e.selectMode(at, d.Action)
+	}
+}
+
+// selectMode carries out the actions that lead to another mode.
+func (e *EVC) selectMode(at time.Duration, action dut.Action) {
+	m, now, ready := e.etcs.mode, e.state.Mode, e.state.Mission.Ready()
+	switch action {
+	case dut.SelectStart:
+		e.selectStart()
+	case dut.SelectNonLeading:
+		offered := ready && modes.NonLeading.Has(now) && e.state.Inputs.NonLeading && e.view.Standstill()
+		m.Triggers.NonLeadingSelected = e.selects(juridical.NonLeadingSelected, offered)
+	case dut.SelectOverride:
+		if e.selects(juridical.OverrideSelected, e.etcs.override.Offered()) {
+			m.Triggers.OverrideSelected = true
+			e.etcs.override.Select(at)
+		}
+	case dut.SelectShunting:
+		if ready && e.view.Standstill() {
+			e.selectShunting()
+		}
+	case dut.MaintainShunting:
+		m.Shunting.Maintained = e.selects(juridical.ShuntingMaintained, now == etcs.SH)
+	case dut.ExitShunting:
+		m.Triggers.ExitSelected = e.selects(juridical.ExitSelected, now == etcs.SH && e.view.Standstill())
 	}
 }
 
 // selects records an action if it is offered, and says whether it is.
-func (e *EVC) selects(action driverAction, offered bool) bool {
+func (e *EVC) selects(action juridical.Action, offered bool) bool {
 	if offered {
-		e.recordAction(action)
+		e.recorder.Action(action)
 	}
 	return offered
-}
-
-// selectShunting follows SUBSET-026 5.6.2 D020.
-func (e *EVC) selectShunting() {
-	switch {
-	case !e.inRadioLevel():
-		e.triggers.shuntingSelected = e.selects(shuntingSelected, (onMission | modes(etcs.SB, etcs.PT)).has(e.mode))
-	case e.inSession() && e.heedsTrackside() && (underETCS | modes(etcs.SB, etcs.PT)).has(e.mode):
-		e.recordAction(shuntingSelected)
-		e.sendRepeatedly(shuntingRequest)
-	}
-}
-
-func (e *EVC) offersLevels() bool {
-	return e.mission.identified && entryModes.has(e.mode) && e.standstill() // SUBSET-026 3.18.4.2.4
-}
-
-func (e *EVC) selectLevel(level etcs.Level, rbc *dut.RBC) {
-	offered := e.trackLevels // SUBSET-026 3.18.4.2.5
-	if offered == nil {
-		offered = e.defaultLevels
-	}
-	if !e.offersLevels() || !slices.Contains(offered, level) {
-		return
-	}
-	e.skipDataEntries()
-	e.recordAction(levelSelected[level.Kind])
-	e.mission.levelValid = true
-	e.control.Select(level)
-	leavesRadio := e.inRadioLevel() && e.inSession()
-	e.switchLevel(level)
-	e.closeWindow()
-	switch {
-	case e.inRadioLevel(): // SUBSET-026 3.5.3.4 a), d)
-		if rbc != nil {
-			e.rbc = some(rbcID{uint64(rbc.Country), uint64(rbc.ID)})
-		}
-		e.openSession(e.mode != etcs.SB)
-	case leavesRadio:
-		e.session.reports.left = true
-	}
-}
-
-func (e *EVC) enterTrainNumber(number string) {
-	if !entryModes.has(e.mode) {
-		return
-	}
-	e.skipDataEntries()
-	if number != e.mission.trainNumber {
-		e.mission.trainNumber = number
-		e.broadcast(dut.SAPControl, e.addAdditionalData)                  // 10.4.1.8
-		e.session.reports.due, e.session.reports.trainNumber = true, true // SUBSET-026 3.18.4.5.4
-	}
 }
 
 // selectStart follows SUBSET-026 4.4.11.1.6, 5.4.3.2 S20 and 5.11.2 S140.
 func (e *EVC) selectStart() {
 	switch {
-	case !e.mission.complete() || !startingModes.has(e.mode) || !e.standstill():
-	case !e.inRadioLevel():
-		if e.selects(startSelected, e.mode != etcs.SR) {
-			e.proposeStart()
+	case !e.state.Mission.Complete() || !modes.Starting.Has(e.state.Mode) || !e.view.Standstill():
+	case !e.view.InRadioLevel():
+		if e.selects(juridical.StartSelected, e.state.Mode != etcs.SR) {
+			e.dmi.windows.ProposeStart()
 		}
-	case e.inSession() && !e.session.trainData.present && e.heedsTrackside():
-		e.recordAction(startSelected)
-		e.skipDataEntries()
-		e.mission.window = dut.NoWindow
-		e.requestAuthority()
+	case e.etcs.radio.InSession() && !e.etcs.radio.AwaitsTrainDataAck() && e.view.HeedsTrackside():
+		e.recorder.Action(juridical.StartSelected)
+		e.dmi.windows.AwaitAuthority()
+		e.etcs.radio.RequestAuthority()
 	}
 }
 
-func (e *EVC) proposeStart() {
-	e.skipDataEntries()
-	e.mission.window, e.mission.starting = dut.NoWindow, true
-}
-
-// closeWindow ends an entry. A start of mission goes on in the main window (SUBSET-026 5.4.3.2 S10).
-func (e *EVC) closeWindow() {
-	e.mission.window, e.mission.starting = dut.NoWindow, false
-	if e.mode == etcs.SB {
-		e.mission.window = dut.MainWindow
+// selectShunting follows SUBSET-026 5.6.2 D020.
+func (e *EVC) selectShunting() {
+	switch {
+	case !e.view.InRadioLevel():
+		e.etcs.mode.Triggers.ShuntingSelected = e.selects(juridical.ShuntingSelected, (modes.OnMission | modes.Of(etcs.SB, etcs.PT)).Has(e.state.Mode))
+	case e.etcs.radio.InSession() && e.view.HeedsTrackside() && (modes.UnderETCS | modes.Of(etcs.SB, etcs.PT)).Has(e.state.Mode):
+		e.recorder.Action(juridical.ShuntingSelected)
+		e.etcs.radio.RequestShunting()
 	}
 }
 
-// superviseWindows starts a start of mission once no session is left (SUBSET-026
-// 5.4.3.2 S0), and ends the choice of a level when the train moves off.
-func (e *EVC) superviseWindows() {
-	if e.mode == etcs.SB && e.deskOpen() && !e.mission.identified && e.session.state == noSession {
-		e.mission.window = dut.DriverIDWindow
+// enterDriverID follows SUBSET-026 5.4.3.2 S1 to D7.
+func (e *EVC) enterDriverID(id string) {
+	if e.dmi.windows.Top() != dut.DriverIDWindow || !e.view.Standstill() {
+		return
 	}
-	if e.mission.window == dut.LevelWindow && e.mission.levelValid && !e.standstill() {
-		e.closeWindow()
+	e.state.Driver, e.state.Mission.Identified = id, true
+	e.dmi.windows.ConfirmDriverID()
+	if e.state.Mission.LevelValid && e.view.InRadioLevel() {
+		e.etcs.radio.Open(false)
+	}
+}
+
+func (e *EVC) selectLevel(chosen etcs.Level, rbc *dut.RBC) {
+	if !e.dmi.windows.OffersLevels() || !e.etcs.levels.Selectable(chosen) {
+		return
+	}
+	e.dmi.windows.SkipDataEntries()
+	e.recorder.Action(juridical.LevelSelected(chosen))
+	e.state.Mission.LevelValid = true
+	e.controller.Select(chosen)
+	link := e.etcs.radio
+	leavesRadio := e.view.InRadioLevel() && link.InSession()
+	e.switchLevel(chosen)
+	e.dmi.windows.Close()
+	switch {
+	case e.view.InRadioLevel(): // SUBSET-026 3.5.3.4 a), d)
+		if rbc != nil {
+			link.SetRBC(*rbc)
+		}
+		link.Open(e.state.Mode != etcs.SB)
+	case leavesRadio:
+		link.ReportExit()
+	}
+}
+
+// openTrainData says whether the train data window is open, or could be opened.
+func (e *EVC) openTrainData() bool {
+	if !e.dmi.windows.OffersTrainData() {
+		return false
+	}
+	if e.dmi.windows.Top() != dut.TrainDataWindow {
+		e.recorder.Action(juridical.TrainDataRequested)
+		e.dmi.windows.OpenTrainData()
+	}
+	return true
+}
+
+func (e *EVC) validateTrainData(train *dut.TrainData) {
+	if !e.selects(juridical.TrainDataValidated, e.openTrainData()) {
+		return
+	}
+	e.state.Mission.Train = train
+	e.dmi.windows.Close()
+	failed, usesData := e.stm.entry.SendTrainData(*train)
+	for _, id := range failed {
+		e.dmi.acks.ReportFailure(id)
+	}
+	if usesData {
+		e.dmi.windows.OpenSelection()
+	}
+	e.etcs.radio.ReportTrainData()
+}
+
+func (e *EVC) enterTrainNumber(number string) {
+	if !modes.Entry.Has(e.state.Mode) {
+		return
+	}
+	e.dmi.windows.SkipDataEntries()
+	if number != e.state.Mission.TrainNumber {
+		e.state.Mission.TrainNumber = number
+		e.stm.data.SendTrainNumber()
+		e.etcs.radio.ReportTrainNumber()
+	}
+}
+
+// selectLanguage follows ERA_ERTMS_015560 table 36.
+func (e *EVC) selectLanguage(letters string) {
+	chosen := state.Language(letters[0])<<8 | state.Language(letters[1])
+	if e.selects(juridical.LanguageSelected, e.state.Mode != etcs.SB || e.view.Standstill()) && chosen != e.state.Language {
+		e.state.Language = chosen
+		e.stm.data.SendLanguage()
+	}
+}
+
+// selectAdhesion follows ERA_ERTMS_015560 table 35.
+func (e *EVC) selectAdhesion(action juridical.Action) {
+	inMode := modes.OnMission.Has(e.state.Mode) || e.dmi.windows.OffersTrainData() && e.state.Mission.Train != nil
+	if e.selects(action, inMode && e.etcs.adhesion.Selectable()) {
+		e.etcs.adhesion.Select(action == juridical.SlipperySelected)
+	}
+}
+
+// ackCauses is what the on-board wants the driver to acknowledge.
+func (e *EVC) ackCauses() acks.Causes {
+	return acks.Causes{Level: e.etcs.levels.AckWanted(), Mode: e.modeToAcknowledge(), Brake: e.etcs.brakes.AckWanted()}
+}
+
+// startModes gives the mode that Start proposes in a level (SUBSET-026 5.4.3.2 S20).
+var startModes = [...]etcs.Mode{etcs.Level0: etcs.UN, etcs.LevelNTC: etcs.SN, etcs.Level1: etcs.SR, etcs.Level2: etcs.SR, etcs.Level3: etcs.SR}
+
+// modeToAcknowledge returns the mode that the driver is asked to acknowledge.
+func (e *EVC) modeToAcknowledge() opt.Value[etcs.Mode] {
+	switch {
+	case e.dmi.windows.Starting():
+		return opt.Some(startModes[e.state.Level.Kind])
+	case e.state.Mode == etcs.TR && e.view.Standstill(), e.etcs.areas.Owed():
+		return opt.Some(e.state.Mode)
+	case e.etcs.track.WantsToReverse():
+		return opt.Some(etcs.RV)
+	}
+	return e.etcs.areas.Proposed()
+}
+
+// acknowledge answers the request that the driver could see at that time.
+func (e *EVC) acknowledge(at time.Duration) {
+	switch r := e.dmi.acks.Acknowledge(at, e.ackCauses()); r.Kind {
+	case dut.AckLevel:
+		e.recorder.Action(juridical.LevelAcknowledged(e.etcs.levels.Acknowledge()))
+	case dut.AckMode:
+		e.recorder.Action(juridical.ModeAcknowledged(r.Mode))
+		e.etcs.mode.Triggers.Acknowledged = opt.Some(r.Mode)
+		e.etcs.areas.Acknowledge()
+	case dut.AckBrake:
+		e.recorder.Action(juridical.BrakeAcknowledged)
+		e.etcs.brakes.Acknowledge()
+	case dut.AckSTMText:
+		e.dmi.objects.AcknowledgeText(r.STM, r.Text)
 	}
 }

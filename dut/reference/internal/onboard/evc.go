@@ -1,6 +1,12 @@
 // Package onboard is the logic of the reference on-board, one cycle at a time.
-// Each file holds one of its functions. Clause numbers are those of SUBSET-035
-// 3.2.0 unless another document is named.
+//
+// Each function of the on-board is a type with its own state, in a package below this one.
+// None of them knows the EVC: they read the common facts through a [state.View], and reach
+// each other through the interfaces that they declare. The EVC wires them (wiring.go), runs
+// them in order (evc.go), and carries out what concerns several at once: a change of mode or
+// level, a message from the trackside, an action of the driver.
+//
+// Clause numbers are those of SUBSET-035 3.2.0 unless another document is named.
 package onboard
 
 import (
@@ -9,96 +15,44 @@ import (
 
 	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/dut/reference/internal/fffis"
+	"github.com/stmtest/stmtest/dut/reference/internal/onboard/cycle"
+	"github.com/stmtest/stmtest/dut/reference/internal/onboard/dmi/screen"
+	"github.com/stmtest/stmtest/dut/reference/internal/onboard/dmi/symbols"
+	"github.com/stmtest/stmtest/dut/reference/internal/onboard/juridical"
+	"github.com/stmtest/stmtest/dut/reference/internal/onboard/national"
+	"github.com/stmtest/stmtest/dut/reference/internal/onboard/opt"
+	"github.com/stmtest/stmtest/dut/reference/internal/onboard/position"
+	"github.com/stmtest/stmtest/dut/reference/internal/onboard/radio"
+	"github.com/stmtest/stmtest/dut/reference/internal/onboard/state"
+	"github.com/stmtest/stmtest/dut/reference/internal/onboard/supervision"
+	"github.com/stmtest/stmtest/dut/reference/internal/sdm"
 	"github.com/stmtest/stmtest/etcs"
 	"github.com/stmtest/stmtest/stmctrl"
 )
 
 // CycleTime is the time from one cycle to the next.
-const CycleTime = 100 * time.Millisecond
-
-// The times from a cycle to its outputs. They rise in the order in which a cycle
-// produces them, and stay below CycleTime, so outputs need no sorting.
-const (
-	busDelay    = 20 * time.Millisecond
-	radioDelay  = busDelay
-	trainDelay  = 30 * time.Millisecond
-	dmiDelay    = 80 * time.Millisecond
-	recordDelay = 90 * time.Millisecond
-)
+const CycleTime = cycle.Time
 
 // EVC is the on-board equipment.
 type EVC struct {
-	defaultLevels   []etcs.Level
-	nationalSystems []etcs.NTC
-	noServiceBrake  bool
-	dataEntry       map[etcs.STMID]dut.DataEntry
-	ker             []etcs.STMID
-	antennaCheck    bool
-	control         *stmctrl.Controller
+	config    dut.Config
+	dataEntry map[etcs.STMID]dut.DataEntry
+	cycle     cycle.Cycle
+	view      state.View
 
-	now     time.Duration
-	outputs []dut.Output
-	records []dut.Output // of this cycle, which follow its other outputs
-	err     error
+	// What outlasts a loss of power, in whole or in part.
+	powered    bool
+	state      state.State
+	position   *position.Train
+	values     *national.Store
+	memory     radio.Memory
+	controller *stmctrl.Controller
 
-	// What outlasts a loss of power.
-	powered     bool
-	odometer    odometer
-	position    position
-	rbc         optional[rbcID]
-	stamp       timeStamp // of the last radio message
-	train       dut.TrainInputs
-	btm         dut.BTM
-	language    language
-	level       etcs.Level
-	national    nationalSet
-	operated    stmctrl.SystemVersion // SUBSET-026 3.17.2
-	trackLevels []etcs.Level          // SUBSET-026 5.10.2.8
-
-	volatile
-}
-
-// volatile is what a loss of power deletes.
-type volatile struct {
-	mode       etcs.Mode
-	triggers   triggers
-	mission    mission
-	dialogue   dialogue
-	onMission  bool // SUBSET-026 5.4.6
-	session    session
-	group      baliseGroup
-	order      *levelOrder
-	coming     *comingValues
-	owed       *owedAck
-	track      trackData
-	areaAck    areaAck
-	shunting   shunting
-	sr         staffResponsible
-	override   override
-	brakes     brakes
-	monitoring monitoring
-	driver     driverID
-	recorded   recorded
-	bus        bus
-	stms       []*stm
-	status     status // as last sent to the STMs
-	overriding bool   // likewise
-	channel    dut.SAP
-	multicast  multicast
-	requests   requests
-	adhesion   adhesion
-	masses     metalMasses
-	alarm      btmAlarm // as last sent to the STMs
-	schedule   reportSchedule
-	test       shownTest
-
-	tripExitRecognised bool // by the RBC, since PT was entered
-
-	// What the train interface and the DMI were last given, if published.
-	published bool
-	commands  dut.TrainCommands
-	screen    screen
-	draft     screen
+	// What each power-up makes anew.
+	recorder *juridical.Recorder
+	etcs     etcsParts
+	stm      stmParts
+	dmi      dmiParts
 }
 
 // New returns an on-board without power, or says what is wrong with the configuration.
@@ -107,24 +61,20 @@ func New(config dut.Config, without stmctrl.Condition) (*EVC, error) {
 	for _, entry := range config.LookUp {
 		lookUp[entry.NTC] = append(lookUp[entry.NTC], entry.STM)
 	}
-	control, err := stmctrl.New(stmctrl.Config{Installed: identities(config.Installed), LookUp: lookUp, BusDelay: busDelay, Without: without})
+	controller, err := stmctrl.New(stmctrl.Config{Installed: identities(config.Installed), LookUp: lookUp, BusDelay: cycle.BusDelay, Without: without})
 	if err != nil {
 		return nil, err
 	}
+	config.Levels, config.KER = slices.Clone(config.Levels), slices.Clone(config.KER)
 	e := &EVC{
-		defaultLevels: slices.Clone(config.Levels), noServiceBrake: config.NoServiceBrake,
-		ker: slices.Clone(config.KER), antennaCheck: config.AntennaCheck,
-		control: control, operated: highestVersion, language: english, btm: dut.BTM{Antenna: 1},
+		config: config, controller: controller, values: national.New(),
+		state: state.State{Language: state.English, BTM: dut.BTM{Antenna: 1}},
 	}
 	if e.dataEntry, err = dataEntries(config.DataEntry); err != nil {
 		return nil, err
 	}
-	for _, level := range config.Levels {
-		const most = 31 // N_ITER
-		if level.Kind == etcs.LevelNTC && len(e.nationalSystems) < most {
-			e.nationalSystems = append(e.nationalSystems, level.NTC)
-		}
-	}
+	e.view = e.state.View(&e.cycle)
+	e.position = position.New(e.view, e.values)
 	return e, nil
 }
 
@@ -142,7 +92,7 @@ func (e *EVC) Powered() bool { return e.powered }
 // Cycle takes the inputs since the last cycle, oldest first. It returns the
 // outputs, oldest first, in a slice that is valid until the next cycle.
 func (e *EVC) Cycle(now time.Duration, inputs []fffis.Input) ([]dut.Output, error) {
-	e.now, e.outputs, e.records = now, e.outputs[:0], e.records[:0]
+	e.cycle.Begin(now)
 	wasPowered := e.powered
 	for _, input := range inputs {
 		e.take(input)
@@ -151,11 +101,10 @@ func (e *EVC) Cycle(now time.Duration, inputs []fffis.Input) ([]dut.Output, erro
 	case e.powered:
 		e.run()
 	case wasPowered:
-		e.emit(trainDelay, dut.TrainCommands{EmergencyBrake: true}) // SUBSET-026 4.4.4
-		e.emit(dmiDelay, dut.Display{})
+		e.cycle.Emit(cycle.TrainDelay, dut.TrainCommands{EmergencyBrake: true}) // SUBSET-026 4.4.4
+		e.cycle.Emit(cycle.DMIDelay, dut.Display{})
 	}
-	e.outputs = append(e.outputs, e.records...)
-	return e.outputs, e.err
+	return e.cycle.End()
 }
 
 func (e *EVC) take(input fffis.Input) {
@@ -163,7 +112,7 @@ func (e *EVC) take(input fffis.Input) {
 	case dut.Power:
 		e.switchPower(input.At, event.On)
 	case dut.Motion:
-		e.odometer.follow(input.At, event)
+		e.state.Odometer.Follow(input.At, event)
 	case dut.TrainInputs:
 		e.takeTrainInputs(event)
 	case dut.BTM:
@@ -178,14 +127,13 @@ func (e *EVC) take(input fffis.Input) {
 func (e *EVC) takePowered(input fffis.Input) {
 	switch event := input.Event.(type) {
 	case dut.Connect:
-		e.connect(input.At, event)
+		e.stm.bus.Connect(input.At, event)
 	case dut.Disconnect:
-		e.takeDisconnect(input.At, event)
+		e.stm.bus.TakeDisconnect(input.At, event)
 	case dut.Message:
-		e.receive(input.At, event)
+		e.stm.bus.Receive(input.At, event)
 	case dut.Balise:
-		e.recordBytes(e.recordHeader(telegramRecord), event.Data)
-		e.readBalise(input.At, event.Data)
+		e.takeTelegram(input.At, event.Data)
 	case dut.Radio:
 		e.takeRadio(event)
 	case dut.Driver:
@@ -199,52 +147,99 @@ func (e *EVC) switchPower(at time.Duration, on bool) {
 	}
 	e.powered = on
 	if !on {
-		e.control.PowerOff()
+		e.controller.PowerOff()
 		return
 	}
-	position := e.odometer.position(at)
-	e.volatile = volatile{
-		mode:      etcs.SB, // SUBSET-026 4.6.3 [4]
-		status:    status{etcs.SB, e.level},
-		channel:   dut.SAPDMI1,
-		brakes:    brakes{standingAt: position},
-		multicast: multicast{origin: position, due: e.now},
-	}
-	e.trackLevels = nil // SUBSET-026 4.11.1.1: nothing rules out a cold movement
-	e.position.invalid = e.position.lrbg() != nil
+	e.state.PowerUp()
+	e.position.PowerUp()
+	e.values.PowerUp()
+	e.wire(e.view.Reading(at))
 	e.changeDesk()
+}
+
+func (e *EVC) takeTrainInputs(inputs dut.TrainInputs) {
+	before := e.state.Inputs
+	e.state.Inputs = inputs
+	e.controller.SetIsolated(identities(inputs.Isolated))
+	if !e.powered {
+		return
+	}
+	e.stm.tiu.Report(before)
+	e.stm.biu.Report(before)
+	e.recorder.Isolation(before.Isolated, inputs.Isolated)
+	if inputs.Cab != before.Cab {
+		t := &e.etcs.mode.Triggers
+		t.DeskClosed = t.DeskClosed || before.Cab != dut.NoCab
+		e.changeDesk()
+	}
+}
+
+func (e *EVC) takeBTM(btm dut.BTM) {
+	before := e.state.BTM
+	e.state.BTM = btm
+	if e.powered {
+		e.stm.airgap.ReportAntenna(before)
+	}
 }
 
 // run is the work of every cycle.
 func (e *EVC) run() {
-	e.superviseGroup()
-	e.superviseLinking()
-	e.superviseNationalValues()
-	e.resumeLevelOrder()
-	e.superviseBorder()
-	e.superviseOverride()
+	e.etcs.balises.Supervise()
+	if e.values.Supervise(e.position) {
+		e.useNationalValues()
+	}
+	e.cross(e.etcs.levels.Resume())
+	e.cross(e.etcs.levels.Supervise())
+	e.etcs.override.Supervise()
 	e.changeMode()
-	e.superviseAreas()
-	e.superviseSession()
-	e.reportPosition()
-	e.superviseWindows()
-	e.superviseDialogue()
-	e.superviseAdhesion()
-	e.superviseBTM()
-	result := e.runControl()
-	e.supervise(result)
-	e.expireObjects()
-	e.multicastOdometer()
-	e.publishCommands()
-	e.publishDisplay()
-	e.recordChanges()
-	e.published = true
+	e.etcs.areas.Supervise()
+	e.etcs.radio.Supervise()
+	e.etcs.radio.ReportPosition()
+	e.dmi.windows.Supervise(e.etcs.radio.Idle())
+	if e.dmi.windows.SuperviseEntry() {
+		e.etcs.brakes.BrakeForMovement()
+	}
+	if e.etcs.adhesion.Supervise() {
+		e.stm.data.SendAdhesion()
+	}
+	e.stm.airgap.SuperviseBTM()
+	own := e.supervise(e.stm.control.Step())
+	e.dmi.objects.Expire(e.dmi.screen.Objects())
+	e.stm.odometer.Send()
+	commands := e.stm.commands.Publish(own)
+	e.publishDisplay(commands)
+	e.recordChanges(commands)
 }
 
-func (e *EVC) emit(delay time.Duration, event dut.Event) {
-	e.outputs = append(e.outputs, dut.Output{At: e.now + delay, Event: event})
+// supervise decides the on-board's own brake commands.
+func (e *EVC) supervise(result stmctrl.Result) sdm.Commands {
+	p := &e.etcs
+	p.brakes.Supervise()
+	c := p.monitoring.Step(supervision.Limits{
+		Override: p.override.Active(), ShuntingSpeed: p.areas.ShuntingSpeed(), Border: p.levels.Border(), STM: result.Limits,
+	})
+	c.ServiceBrake = c.ServiceBrake || p.levels.Overdue() || p.areas.Overdue()
+	c.EmergencyBrake = c.EmergencyBrake || result.EmergencyBrake
+	return p.brakes.Command(c)
 }
 
-func (e *EVC) deskOpen() bool { return e.train.Cab != dut.NoCab }
+func (e *EVC) publishDisplay(commands dut.TrainCommands) {
+	e.dmi.acks.Update(e.ackCauses(), e.dmi.windows)
+	level, announced := e.etcs.levels.Announced()
+	e.dmi.screen.Publish(&screen.Indications{
+		Announced: opt.When(announced, level),
+		Braking:   commands.ServiceBrake || commands.EmergencyBrake, // ERA_ERTMS_015560 8.2.2.3.1
+		Override:  e.etcs.override.Indicated(),
+		Slippery:  e.etcs.adhesion.Slippery(),
+		Speeds:    e.etcs.monitoring.SpeedInfo(),
+		Test:      e.stm.tests.Result(),
+	})
+}
 
-func (e *EVC) standstill() bool { return e.odometer.speed(e.now) == 0 }
+func (e *EVC) recordChanges(commands dut.TrainCommands) {
+	shown := e.dmi.screen
+	e.recorder.Changes(&juridical.Outputs{
+		Commands: commands, Speeds: shown.Speeds(), Notices: shown.Notices(),
+		Symbols: shown.Symbols(symbols.Connection{Up: e.etcs.radio.Connected(), Lost: e.etcs.radio.Lost()}),
+	})
+}
