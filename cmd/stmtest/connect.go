@@ -12,9 +12,6 @@ import (
 	"github.com/stmtest/stmtest/result"
 )
 
-// equipment finds what stands at a device's address.
-var equipment = prepare.Equipment
-
 // connect gives a campaign its operator, if the profile asks for one, and its equipment.
 func connect(ctx context.Context, setup *prepare.Setup, stdout io.Writer) error {
 	if manual := setup.Profile.Bench.Manual; manual != nil {
@@ -24,7 +21,7 @@ func connect(ctx context.Context, setup *prepare.Setup, stdout io.Writer) error 
 		}
 		setup.Attend(operator)
 	}
-	bench, err := equipment(ctx, setup.Run.Device.DUT, setup.Profile)
+	bench, err := prepare.Equipment(ctx, setup.Run.Device.DUT, setup.Profile)
 	if err != nil {
 		return err
 	}

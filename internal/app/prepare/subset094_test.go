@@ -1,4 +1,4 @@
-package main
+package prepare_test
 
 import (
 	"net"
@@ -6,6 +6,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/stmtest/stmtest/internal/app/prepare"
 	"github.com/stmtest/stmtest/internal/app/profile"
 )
 
@@ -15,6 +16,6 @@ func TestSubset094RefusesLockStepBeforeTheRun(t *testing.T) {
 	defer func() { _ = listener.Close() }()
 	declared, err := profile.Parse([]byte("format: 1\ndevice: {name: EVC}\nsubset094:\n  sim: "+listener.Addr().String()), "p.yaml", nil)
 	require.NoError(t, err)
-	_, err = equipment(t.Context(), profile.ReferenceDUT, declared)
+	_, err = prepare.Equipment(t.Context(), profile.ReferenceDUT, declared)
 	require.ErrorContains(t, err, "is in lock-step")
 }
