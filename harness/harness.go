@@ -46,7 +46,7 @@ func Run(ctx context.Context, scenario *plan.Scenario, device dut.Device, settin
 	actors := crew.Assemble(ctx, scenario, settings, ids, device, record, watchers)
 
 	var end watch.Ending
-	if start, reached := preamble.Run(scenario, actors, watchers.Timeline, random); reached {
+	if start, reached := preamble.Run(scenario, settings, actors, watchers.Timeline, random); reached {
 		end.Lateness = script.Play(scenario.Steps, outcome.Steps, start, actors, watchers)
 	}
 	end.At, end.Stuck, end.Broken, end.Interrupted = actors.Pace.Now(), actors.Pace.Stuck(), actors.Bench.Err(), ctx.Err() != nil

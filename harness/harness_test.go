@@ -35,7 +35,7 @@ func ExampleRun() {
 	catalogue, _ := steps.Load(features.FS, "features")
 	outcome, _ := harness.Run(context.Background(), find(catalogue, "5a.1-onboard"), stub(silent), plan.Settings{})
 	fmt.Println(outcome.Verdict+":", outcome.Reason)
-	// Output: inconclusive: the starting conditions were not reached: waited 3m0s in vain for the DMI to ask for the driver's identity
+	// Output: inconclusive: the starting conditions were not reached: awaited the DMI to ask for the driver's identity from 0.000 s to 180.000 s; the device gave no output at all; the last action was a change of the train inputs at 0.000 s
 }
 
 func find(catalogue *plan.Catalogue, id string) *plan.Scenario {

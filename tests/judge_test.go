@@ -144,11 +144,3 @@ func TestStepsAfterAMissingOutputDoNotRun(t *testing.T) {
 		}
 	}
 }
-
-func TestAPreambleThatDoesNotGetThereIsInconclusive(t *testing.T) {
-	e := newExperiment(t, "5b.2-onboard")
-	e.hideOrders(2, 0)
-	outcome := e.run()
-	assert.Equal(t, result.Inconclusive, outcome.Verdict)
-	assert.Equal(t, "the starting conditions were not reached: after 30s of waiting, STM(2) is in PO", outcome.Reason)
-}

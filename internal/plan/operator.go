@@ -31,6 +31,46 @@ func (c *Check) Interface() dut.Interface {
 	return InterfaceOf(c.Condition)
 }
 
+// PartsOf lists the parts of the display on which a condition is observed.
+func PartsOf(condition Condition) []dut.DisplayPart {
+	one := func(part dut.DisplayPart) []dut.DisplayPart { return []dut.DisplayPart{part} }
+	switch c := condition.(type) {
+	case Announces:
+		return one(dut.AnnouncedPart)
+	case ShowsStatus:
+		return []dut.DisplayPart{dut.LevelPart, dut.ModePart}
+	case ShowsNotice:
+		return one(dut.NoticesPart)
+	case ShowsObjects:
+		if c.Objects == nil {
+			return []dut.DisplayPart{dut.ObjectsPart, dut.SupervisionPart}
+		}
+		return one(dut.ObjectsPart)
+	case ShowsSupervision:
+		if c.STM == 0 {
+			return one(dut.MonitoringPart)
+		}
+		return one(dut.SupervisionPart)
+	case ShowsBraking:
+		return one(dut.BrakingPart)
+	case Asks:
+		return one(dut.RequestPart)
+	case ShowsWindow:
+		return one(dut.WindowPart)
+	case ShowsMonitoring:
+		return one(dut.MonitoringPart)
+	case ShowsOverride:
+		return one(dut.OverridePart)
+	case OffersData:
+		return one(dut.OfferedPart)
+	case ShowsData:
+		return one(dut.DataPart)
+	case ShowsTest:
+		return one(dut.TestPart)
+	}
+	return nil
+}
+
 // InterfaceOf says where a condition is observed.
 func InterfaceOf(condition Condition) dut.Interface {
 	switch condition.(type) {

@@ -111,6 +111,22 @@ func (s *Scenario) ChecksRecords() bool {
 	return slices.ContainsFunc(s.Steps, func(step Step) bool { return step.Check != nil && step.Check.Interface() == dut.JuridicalInterface })
 }
 
+// OrdersLevel says whether the trackside orders a level transition.
+func (s *Scenario) OrdersLevel() bool {
+	const transition, conditionalTransition = 41, 46
+	orders := func(packets []Packet) bool {
+		return slices.ContainsFunc(packets, func(p Packet) bool { return p.ID == transition || p.ID == conditionalTransition })
+	}
+	return s.Setup.Announcement != nil || slices.ContainsFunc(s.Steps, func(step Step) bool {
+		if step.Stimulus == nil {
+			return false
+		}
+		group, _ := step.Stimulus.Action.(BaliseGroup)
+		message, _ := step.Stimulus.Action.(RadioMessage)
+		return slices.ContainsFunc(group.Balises, orders) || orders(message.Packets)
+	})
+}
+
 // NotRun is the scenario's result before anything has run.
 func (s *Scenario) NotRun() result.Scenario {
 	steps := make([]result.Step, len(s.Steps), len(s.Steps)+1) // with room for the monitor's

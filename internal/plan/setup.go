@@ -86,6 +86,18 @@ func (s *Setup) STM(role Role) *STM {
 	return nil
 }
 
+// Levels are those that the on-board is configured for.
+func (s *Setup) Levels() []Level {
+	levels := []Level{{Kind: etcs.Level0}, {Kind: etcs.Level1}}
+	if s.RadioLevels {
+		levels = append(levels, Level{Kind: etcs.Level2}, Level{Kind: etcs.Level3})
+	}
+	for _, system := range s.Systems {
+		levels = append(levels, Level{Kind: etcs.LevelNTC, System: system})
+	}
+	return levels
+}
+
 // InDataEntry says whether an STM starts in state DE.
 func (s *Setup) InDataEntry() bool {
 	return slices.ContainsFunc(s.STMs, func(stm STM) bool { return stm.State == etcs.DE })

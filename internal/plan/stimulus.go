@@ -12,6 +12,15 @@ type Stimulus struct {
 	Action Action
 }
 
+// Acts is false for a stimulus that only names a time.
+func (s *Stimulus) Acts() bool {
+	switch s.Action.(type) {
+	case Wait, Watch:
+		return false
+	}
+	return true
+}
+
 // Action is what a stimulus does: one of the types below.
 type Action interface{ action() }
 

@@ -114,12 +114,9 @@ func Configuration(scenario *plan.Scenario, ids *plan.Identities) dut.Config {
 		return dut.Config{}
 	}
 	setup := &scenario.Setup
-	config := dut.Config{Levels: []etcs.Level{{Kind: etcs.Level0}, {Kind: etcs.Level1}}, NoServiceBrake: setup.NoServiceBrake, AntennaCheck: setup.AntennaCheck}
-	if setup.RadioLevels {
-		config.Levels = append(config.Levels, etcs.Level{Kind: etcs.Level2}, etcs.Level{Kind: etcs.Level3})
-	}
-	for _, system := range setup.Systems {
-		config.Levels = append(config.Levels, etcs.National(ids.NTC(system)))
+	config := dut.Config{NoServiceBrake: setup.NoServiceBrake, AntennaCheck: setup.AntennaCheck}
+	for _, level := range setup.Levels() {
+		config.Levels = append(config.Levels, ids.Level(level))
 	}
 	for _, stm := range setup.STMs {
 		id := ids.STMs[stm.Role]

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/harness/internal/watch/observe"
 	"github.com/stmtest/stmtest/result"
 )
 
@@ -24,6 +25,9 @@ type Ending struct {
 // Conclude adds the monitor's step and gives the scenario its verdict.
 func (w *Watchers) Conclude(end Ending) {
 	outcome := w.outcome
+	if w.judge != nil {
+		w.judge.Reconsider()
+	}
 	outcome.Simulated = result.Milliseconds(end.At)
 	for i := range outcome.Steps {
 		if step := &outcome.Steps[i]; step.Kind == result.Start && w.judge != nil {
@@ -73,7 +77,15 @@ func (w *Watchers) monitorStep(broken bool) result.Step {
 		return s.Kind == result.Stimulus && result.Worst(s.Verdict, result.Pass) != result.Pass
 	})
 	if w.judge != nil && !broken && complete {
-		violations = append(violations, w.judge.UncalledFailures()...)
+		for _, failure := range w.judge.UncalledFailures() {
+			if why := w.judge.Excuse(failure.At); why != "" {
+				failure.What, failure.Doubtful = failure.What+"; but "+why, true
+			}
+			violations = append(violations, failure)
+		}
+	}
+	if i := slices.IndexFunc(violations, func(v observe.Violation) bool { return !v.Doubtful }); i > 0 {
+		violations = slices.Concat(violations[i:], violations[:i]) // the first that is certain gives the verdict
 	}
 	switch {
 	case len(violations) > 0:

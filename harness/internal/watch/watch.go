@@ -20,6 +20,7 @@ import (
 // Watchers are those of one scenario.
 type Watchers struct {
 	View     *observe.View
+	Story    *observe.Story
 	Timeline *judge.Timeline
 
 	scenario *plan.Scenario
@@ -36,6 +37,7 @@ type Watchers struct {
 func New(scenario *plan.Scenario, settings plan.Settings, ids *plan.Identities, info dut.Info, outcome *result.Scenario) *Watchers {
 	w := &Watchers{scenario: scenario, settings: settings, ids: ids, clock: info.Clock, outcome: outcome, course: course.New()}
 	w.View, w.Timeline = observe.New(ids, info, settings.STM), judge.NewTimeline(settings.Delays, w.course)
+	w.Story = observe.NewStory(w.View)
 	w.View.Records = scenario.ChecksRecords()
 	return w
 }
@@ -46,10 +48,24 @@ func (w *Watchers) See(entry trace.Entry) []observe.Packet {
 		w.course.See(entry.At, motion)
 	}
 	packets := w.View.See(entry)
+	w.Story.See(entry)
 	if w.judge != nil {
 		w.judge.See(entry.At, packets)
+		w.excuseBrake(entry)
 	}
 	return packets
+}
+
+// excuseBrake doubts all that follows a brake command if nobody can see the DMI's requests,
+// since the driver may have missed the one for a level transition (SUBSET-026 5.10.4.2).
+func (w *Watchers) excuseBrake(entry trace.Entry) {
+	commands, is := entry.Event.(dut.TrainCommands)
+	if !is || w.View.Sees(dut.RequestPart) || w.settings.Operator.Handles(dut.DMIInterface) || w.scenario.Setup.NoHabit || !w.scenario.OrdersLevel() {
+		return
+	}
+	if commands.ServiceBrake || commands.EmergencyBrake && w.scenario.Setup.NoServiceBrake {
+		w.judge.Doubt(entry.At, "the driver could not see whether the DMI asked to acknowledge a level transition")
+	}
 }
 
 // BeginCase ends the preamble, leaves out the steps for options that the STM lacks, and returns the judge of the rest.

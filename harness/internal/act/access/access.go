@@ -3,7 +3,6 @@
 package access
 
 import (
-	"fmt"
 	"slices"
 	"time"
 
@@ -22,18 +21,21 @@ type Access struct {
 	pace     *pace.Pace
 	operator *operator.Operator
 	view     *observe.View
-	ids      *plan.Identities
+	story    *observe.Story
 }
 
 // New returns the access to a device whose adaptor lacks some interfaces.
-func New(lacks []dut.Interface, b *bench.Bench, p *pace.Pace, o *operator.Operator, view *observe.View, ids *plan.Identities) *Access {
-	return &Access{lacks: lacks, bench: b, pace: p, operator: o, view: view, ids: ids}
+func New(lacks []dut.Interface, b *bench.Bench, p *pace.Pace, o *operator.Operator, view *observe.View, story *observe.Story) *Access {
+	return &Access{lacks: lacks, bench: b, pace: p, operator: o, view: view, story: story}
 }
 
 // Unseen says whether the adaptor does not show or take an interface.
 func (a *Access) Unseen(i dut.Interface) bool {
 	return a.operator.Handles(i) || slices.Contains(a.lacks, i)
 }
+
+// ByOperator says whether an interface is the operator's.
+func (a *Access) ByOperator(i dut.Interface) bool { return a.operator.Handles(i) }
 
 // Require gives up unless the adaptor drives an interface, and says whether it does.
 func (a *Access) Require(i dut.Interface) bool {
@@ -55,53 +57,57 @@ func (a *Access) Input(event dut.Event) {
 	}
 }
 
-// AwaitDisplay waits for something on the DMI. Where nobody can see that, it
+// AwaitDisplay waits for the DMI to ask for something. Where nobody can see that, it
 // only gives the device time: the starting conditions are confirmed on the bus.
 func (a *Access) AwaitDisplay(limit time.Duration, what string, done func() bool) {
 	switch {
 	case !a.pace.Going():
 	case a.operator.Handles(dut.DMIInterface):
 		a.operator.Await(what)
-	case a.Unseen(dut.DMIInterface):
+	case !a.view.Sees(dut.RequestPart):
 		a.pace.For(pace.BlindPause)
 	default:
 		a.pace.AwaitWithin(limit, what, done)
 	}
 }
 
-// Await waits for a condition.
-func (a *Access) Await(condition plan.Condition) {
-	switch i := plan.InterfaceOf(condition); {
-	case i == dut.DMIInterface && a.Unseen(i):
-		a.AwaitDisplay(pace.Patience, "the DMI to show "+a.wanted(condition), nil)
-		return
-	case a.Unseen(i):
-		a.pace.For(pace.BlindPause)
-		return
+// Evaluate is what the adaptor shows of a condition.
+func (a *Access) Evaluate(condition plan.Condition) observe.Finding {
+	if i := plan.InterfaceOf(condition); a.ByOperator(i) {
+		return observe.Finding{Unknown: true, Seen: "the operator has the " + string(i) + " interface"}
 	}
-	was := a.pace.Going()
-	a.pace.Await("the starting conditions", func() bool { return a.view.Evaluate(condition).Holds })
-	if was && a.pace.Stuck() != "" {
-		a.pace.GiveUp("after " + pace.Patience.String() + " of waiting, " + a.view.Evaluate(condition).Seen)
+	return a.view.Evaluate(condition)
+}
+
+// hidden says that the adaptor will never show a condition.
+func (a *Access) hidden(condition plan.Condition) bool {
+	return a.Unseen(plan.InterfaceOf(condition)) || a.view.Blind(&plan.Check{Condition: condition}) != ""
+}
+
+// Await waits for a condition. Where that cannot be seen, it only gives the device time.
+func (a *Access) Await(condition plan.Condition) {
+	what, since := a.view.Wanted(condition), a.pace.Now()
+	switch {
+	case !a.pace.Going():
+	case a.ByOperator(plan.InterfaceOf(condition)):
+		a.operator.Await(what)
+	case a.hidden(condition):
+		a.pace.For(pace.BlindPause)
+	case !a.pace.Within(a.pace.Allowing(pace.Patience), what, func() bool { return a.view.Evaluate(condition).Holds }):
+		a.pace.Missed(what, since, a.story.Instead(condition))
+	}
+}
+
+// Settle waits for a starting condition, if the adaptor shows it.
+func (a *Access) Settle(condition plan.Condition) {
+	if !a.hidden(condition) {
+		a.Await(condition)
 	}
 }
 
 // Confirm checks by observation that a starting condition holds.
 func (a *Access) Confirm(condition plan.Condition) {
-	if finding := a.view.Evaluate(condition); a.pace.Going() && !finding.Holds && !a.Unseen(plan.InterfaceOf(condition)) {
-		a.pace.GiveUp("just before T0, " + finding.Seen)
+	if !a.hidden(condition) && !a.view.Evaluate(condition).Holds {
+		a.pace.Spoilt("just before T0, " + a.view.Wanted(condition) + " no longer held: " + a.story.Instead(condition))
 	}
-}
-
-// wanted puts what a preamble waits for on the DMI into words.
-func (a *Access) wanted(condition plan.Condition) string {
-	switch c := condition.(type) {
-	case plan.ShowsStatus:
-		return fmt.Sprintf("level %v and mode %v", a.ids.Level(c.Level), c.Mode)
-	case plan.Announces:
-		return fmt.Sprintf("the announcement of level %v", a.ids.Level(c.Level))
-	case plan.ShowsSupervision:
-		return "the STM's permitted speed"
-	}
-	return "the STM's button, indicator and text"
 }

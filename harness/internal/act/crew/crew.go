@@ -67,15 +67,15 @@ func Assemble(ctx context.Context, scenario *plan.Scenario, settings plan.Settin
 	if settings.Awaiting != nil {
 		show = func(what string, left time.Duration) { settings.Awaiting(scenario.ID, what, left) }
 	}
-	c.Pace = pace.New(c.Bench, show)
+	c.Pace = pace.New(c.Bench, watchers.Story, settings.LongestDelay, show)
 	c.Operator = operator.New(settings.Operator, scenario.ID, info.Clock, c.Bench, c.Pace)
 	c.Operator.Reset(config)
-	c.Access = access.New(info.Lacks, c.Bench, c.Pace, c.Operator, c.View, ids)
+	c.Access = access.New(info.Lacks, c.Bench, c.Pace, c.Operator, c.View, watchers.Story)
 	entered := settings.TrainData()
 	if entered.Details = cmp.Or(entered.Details, new(plan.UsualDetails)); !info.TakesTrainDetails && !c.Operator.Handles(dut.DriverInterface) {
 		entered.Details = nil
 	}
-	c.Driver = driver.New(entered, settings.Contact(), c.Bench, c.Access, c.View, ids)
+	c.Driver = driver.New(driver.Papers{Train: entered, RBC: settings.Contact()}, info.ConfirmsActions, c.Bench, c.Pace, c.Access, c.View, ids)
 	if scenario.Side == dut.STM {
 		c.Train, c.EVC = train.New(unsensed{c.Bench}), evc.New(setup, c.Bench, c.View, ids)
 	} else {
@@ -133,6 +133,7 @@ func (c *Crew) hear(entry trace.Entry, packets []observe.Packet) {
 	for _, packet := range packets {
 		if packet.STM != 0 && packet.Kind == plan.STMPacket {
 			c.neighbour(packet.STM).Hear(packet)
+			c.Driver.Overhear(packet, c.Train.Speed() != 0)
 		}
 	}
 	switch event := entry.Event.(type) {
@@ -144,6 +145,12 @@ func (c *Crew) hear(entry trace.Entry, packets []observe.Packet) {
 		if role, on, known := c.View.Resolve(event.Link); known && role != 0 && c.EVC == nil {
 			c.stm(role).Opened(on)
 		}
+	case dut.Disconnect:
+		if role, on, known := c.View.Resolve(event.Link); known && role != 0 && c.EVC == nil && entry.Way == trace.Out {
+			c.stm(role).Closed(on, event)
+		}
+	case dut.DriverDone:
+		c.Driver.Completed(event.Action)
 	case dut.TrainCommands:
 		if !c.inCase || !c.setup.Unbraked {
 			c.Bench.After(0, func() { c.Train.Brake(event.EmergencyBrake || event.ServiceBrake) })
@@ -167,7 +174,7 @@ func (c *Crew) BeginCase() {
 
 // SetAutomatic says whether the neighbours answer, and the driver dismisses failures, without a step.
 func (c *Crew) SetAutomatic(automatic bool) {
-	c.Driver.Habits.Failures = automatic
+	c.Driver.Habits.Messages = automatic
 	if c.EVC != nil {
 		c.EVC.Automatic = automatic
 	}

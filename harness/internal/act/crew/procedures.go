@@ -1,52 +1,60 @@
 package crew
 
 import (
+	"fmt"
 	"slices"
 	"time"
 
-	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/etcs"
 	"github.com/stmtest/stmtest/harness/internal/act/pace"
 	"github.com/stmtest/stmtest/harness/internal/act/stms"
-	"github.com/stmtest/stmtest/internal/plan"
 )
 
 // AwaitRest waits until the STMs and the driver have had nothing to answer for a while.
 func (c *Crew) AwaitRest() {
+	const what = "the on-board and the STMs to come to rest"
 	var rested time.Duration
-	c.Pace.Await("the on-board and the STMs to come to rest", func() bool {
+	since := c.Pace.Now()
+	if !c.Pace.Within(c.Pace.Allowing(pace.Patience), what, func() bool {
 		if rested == 0 || c.Driver.Busy() || slices.ContainsFunc(c.STMs, (*stms.STM).Busy) {
 			rested = c.Pace.Now() + pace.Pause
 			c.Bench.At(rested, func() {}) // to look again then
 		}
 		return c.Pace.Now() >= rested
-	})
+	}) {
+		c.Pace.Missed(what, since, c.unrest())
+	}
 }
 
-// EnterTrainData also waits for the STMs to end their data entry.
+func (c *Crew) unrest() string {
+	if i := slices.IndexFunc(c.STMs, (*stms.STM).Busy); i >= 0 {
+		return fmt.Sprintf("%v is in %v, and %s", c.STMs[i].Role, c.STMs[i].Reported(), c.STMs[i].Awaits())
+	}
+	return "the DMI shows " + c.View.Screen()
+}
+
+// EnterTrainData enters them with the train running number, and sees the STMs' data entry to its end.
 func (c *Crew) EnterTrainData() {
-	c.Driver.AwaitWindow(dut.MainWindow)
-	c.Driver.Operate(plan.Operate{Action: dut.ValidateTrainData})
-	if slices.ContainsFunc(c.STMs, func(stm *stms.STM) bool { return stm.Settled() && stm.Reported() != etcs.FA }) {
-		if c.inCase {
-			c.Pace.For(pace.BlindPause) // whether the data comes is for a check to say
-		} else {
-			c.Access.Await(plan.TrainDataValid{})
+	told, selection, missing := false, false, 0
+	for _, stm := range c.STMs {
+		if state := stm.Reported(); stm.Settled() && state != etcs.FA && state != etcs.PO {
+			told, selection = true, selection || stm.NeedsData
+		} else if !stm.Isolated && state != etcs.FA {
+			missing++
 		}
 	}
+	c.Driver.ValidateTrainData(told && !c.inCase) // in a case, whether the STMs get them is for a check to say
+	c.Driver.DismissFailures(missing)
 	c.AwaitRest()
-	if c.setup.InDataEntry() {
-		return // its data entry is to stay unfinished
+	if !c.setup.InDataEntry() { // else its data entry is to stay unfinished
+		c.Driver.FinishDataEntry(selection)
+		c.AwaitRest()
 	}
-	c.Driver.AwaitWindow(dut.MainWindow)
-	c.Driver.EnterTrainNumber()
-	c.AwaitRest()
 }
 
 func (c *Crew) prepareMission() {
 	c.SetAutomatic(true)
 	c.EnterTrainData()
-	c.Driver.Do(dut.SelectStart)
-	c.Driver.AwaitModeRequest()
+	c.Driver.SelectStart()
 	c.SetAutomatic(false)
 }

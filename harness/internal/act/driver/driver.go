@@ -1,10 +1,9 @@
-// Package driver is the simulated driver, who works the DMI and the desk, and
-// acknowledges some requests by habit.
+// Package driver is the simulated driver, who works the DMI and the desk, pursues
+// the aims of a start of mission, and acknowledges some requests by habit.
 package driver
 
 import (
 	"github.com/stmtest/stmtest/dut"
-	"github.com/stmtest/stmtest/etcs"
 	"github.com/stmtest/stmtest/harness/internal/act/access"
 	"github.com/stmtest/stmtest/harness/internal/act/bench"
 	"github.com/stmtest/stmtest/harness/internal/act/pace"
@@ -17,35 +16,73 @@ const (
 	trainNumber = "5678"
 )
 
-// Habits are the requests that the driver acknowledges without a step.
-type Habits struct{ Levels, Failures bool }
+// Papers are what the driver has been given to enter.
+type Papers struct {
+	Train dut.TrainData
+	RBC   dut.RBC
+}
 
 // Driver is the simulated driver.
 type Driver struct {
 	Habits Habits
 
 	bench  *bench.Bench
+	pace   *pace.Pace
 	access *access.Access
 	view   *observe.View
 	ids    *plan.Identities
-	train  dut.TrainData
-	rbc    dut.RBC
+	papers Papers
+	// confirms says that the adaptor tells when an action is complete.
+	confirms bool
 
-	inputs      dut.TrainInputs
+	inputs dut.TrainInputs
+	// underWay counts the actions that are not confirmed yet.
+	underWay map[dut.Action]int
+	// unconfirmed are the entries of this start of mission whose effect was not seen.
+	unconfirmed []move
 	reacting    bool
-	levelsAcked int
+	dismissed   map[dut.Request]int
+	overheard   [2]uint64
 }
 
-// New returns a driver who enters that train and that RBC.
-func New(train dut.TrainData, rbc dut.RBC, b *bench.Bench, a *access.Access, view *observe.View, ids *plan.Identities) *Driver {
-	return &Driver{Habits: Habits{Levels: true}, bench: b, access: a, view: view, ids: ids, train: train, rbc: rbc}
+// New returns a driver at a closed desk.
+func New(papers Papers, confirms bool, b *bench.Bench, p *pace.Pace, a *access.Access, view *observe.View, ids *plan.Identities) *Driver {
+	return &Driver{
+		Habits: Habits{Levels: true}, bench: b, pace: p, access: a, view: view, ids: ids, papers: papers,
+		confirms: confirms && !a.Unseen(dut.DriverInterface), underWay: map[dut.Action]int{}, dismissed: map[dut.Request]int{},
+	}
+}
+
+// Confirms says that an action takes time, and that the adaptor tells when it is complete.
+func (d *Driver) Confirms() bool { return d.confirms }
+
+// Acting says that an action is not complete yet.
+func (d *Driver) Acting() bool { return len(d.underWay) > 0 }
+
+// Doing says that an action of a kind is not complete yet.
+func (d *Driver) Doing(action dut.Action) bool { return d.underWay[action] > 0 }
+
+// Completed takes the adaptor's word that an action is complete.
+func (d *Driver) Completed(action dut.Action) {
+	if d.underWay[action]--; d.underWay[action] <= 0 {
+		delete(d.underWay, action)
+	}
 }
 
 // Do is an action that needs no values.
-func (d *Driver) Do(action dut.Action) { d.access.Input(dut.Driver{Action: action}) }
+func (d *Driver) Do(action dut.Action) { d.Operate(plan.Operate{Action: action}) }
 
-// Operate is an action of a step.
+// Operate takes an action, and waits until it is complete.
 func (d *Driver) Operate(action plan.Operate) {
+	d.Begin(action)
+	d.pace.AwaitWithin(pace.ActionTime, Confirmation(action.Action), func() bool { return !d.Doing(action.Action) })
+}
+
+// Confirmation names the adaptor's word on an action as something to wait for.
+func Confirmation(action dut.Action) string { return "the event driver_done for " + string(action) }
+
+// Begin starts an action.
+func (d *Driver) Begin(action plan.Operate) {
 	input := dut.Driver{Action: action.Action, Text: action.Text, Values: action.Values}
 	if action.STM != 0 {
 		input.STM = new(d.ids.STMs[action.STM])
@@ -53,48 +90,14 @@ func (d *Driver) Operate(action plan.Operate) {
 	if action.Level != nil {
 		input.Level = new(d.ids.Level(*action.Level))
 		if action.Level.ByRadio() {
-			input.RBC = new(d.rbc)
+			input.RBC = new(d.papers.RBC)
 		}
 	}
 	if action.Action == dut.ValidateTrainData {
-		input.Train = new(d.train)
+		input.Train = new(d.papers.Train)
+	}
+	if d.confirms && d.pace.Going() {
+		d.underWay[action.Action]++
 	}
 	d.access.Input(input)
-}
-
-// Identify enters the driver's identity.
-func (d *Driver) Identify() { d.Operate(plan.Operate{Action: dut.EnterDriverID, Text: driverID}) }
-
-// EnterTrainNumber enters the train running number.
-func (d *Driver) EnterTrainNumber() {
-	d.Operate(plan.Operate{Action: dut.EnterTrainNumber, Text: trainNumber})
-}
-
-// AwaitWindow waits for a window to be on top.
-func (d *Driver) AwaitWindow(window dut.Window) {
-	d.access.AwaitDisplay(pace.Patience, "the DMI's "+string(window)+" window", func() bool { return d.view.Display.Window == window })
-}
-
-// OpenLevelWindow opens the window and waits for it.
-func (d *Driver) OpenLevelWindow() {
-	d.Do(dut.OpenLevelWindow)
-	d.AwaitWindow(dut.LevelWindow)
-}
-
-// SelectLevel selects a level in mode SB, and waits until the DMI has taken it.
-func (d *Driver) SelectLevel(level plan.Level) {
-	d.Operate(plan.Operate{Action: dut.SelectLevel, Level: &level})
-	d.access.Await(plan.ShowsStatus{Level: level, Mode: etcs.SB})
-	d.AwaitWindow(dut.MainWindow)
-}
-
-// AwaitModeRequest waits for the DMI to propose a mode.
-func (d *Driver) AwaitModeRequest() {
-	d.access.AwaitDisplay(pace.Patience, "the DMI to propose a mode", func() bool { return d.view.Display.Request == dut.AckMode })
-}
-
-// AcknowledgeMode waits for the DMI to propose a mode, and accepts it.
-func (d *Driver) AcknowledgeMode() {
-	d.AwaitModeRequest()
-	d.Do(dut.Acknowledge)
 }

@@ -3,9 +3,13 @@
 package pace
 
 import (
+	"cmp"
+	"fmt"
 	"time"
 
 	"github.com/stmtest/stmtest/harness/internal/act/bench"
+	"github.com/stmtest/stmtest/harness/internal/watch/observe"
+	"github.com/stmtest/stmtest/result"
 )
 
 // The harness's own times. None of them is a limit on the device.
@@ -14,6 +18,12 @@ const (
 	Patience = 30 * time.Second
 	// BootTime is the patience after power-up. The safety layers alone may take 120 s (SUBSET-059 4.3).
 	BootTime = 3 * time.Minute
+	// ConnectionTime is the patience for an STM's connections, with several attempts at each (SUBSET-035 7.1.1.3).
+	ConnectionTime = 2 * time.Minute
+	// Retry is how long the driver waits for an action's effect before taking it again. The wait doubles, up to LongestRetry.
+	Retry, LongestRetry = 5 * time.Second, 20 * time.Second
+	// ActionTime is how long an adaptor that confirms actions may take over one.
+	ActionTime = 3 * time.Minute
 	// DriverReaction is how long the driver takes to acknowledge by habit.
 	DriverReaction = time.Second
 	// Pause lets the device come to rest before T0, and again before the end conditions.
@@ -28,16 +38,22 @@ const (
 
 // Pace is the waiting of one scenario. Once a procedure has given up, it waits no more.
 type Pace struct {
-	bench     *bench.Bench
+	bench *bench.Bench
+	story *observe.Story
+	// allowance is added to every patience.
+	allowance time.Duration
 	show      func(what string, left time.Duration)
 	meanwhile func() (next time.Duration, due bool)
 	stuck     string
 }
 
-// New returns a pace that tells show, unless that is nil, what it waits for.
-func New(b *bench.Bench, show func(what string, left time.Duration)) *Pace {
-	return &Pace{bench: b, show: show}
+// New returns a pace that allows for the device's longest declared delay, and tells show, unless that is nil, what it waits for.
+func New(b *bench.Bench, story *observe.Story, longestDelay time.Duration, show func(what string, left time.Duration)) *Pace {
+	return &Pace{bench: b, story: story, allowance: longestDelay, show: show}
 }
+
+// Allowing lengthens a patience by the device's longest declared delay.
+func (p *Pace) Allowing(patience time.Duration) time.Duration { return patience + p.allowance }
 
 // Meanwhile names the work that goes on during every wait. It returns when more of it will be due.
 func (p *Pace) Meanwhile(work func() (next time.Duration, due bool)) { p.meanwhile = work }
@@ -53,6 +69,13 @@ func (p *Pace) Stuck() string { return p.stuck }
 
 // GiveUp ends the procedure that is under way.
 func (p *Pace) GiveUp(why string) { p.stuck = why }
+
+// Spoilt gives up because of something that has happened, and says what the harness last did.
+func (p *Pace) Spoilt(what string) {
+	if p.Going() {
+		p.GiveUp(fmt.Sprintf("at %v, %s; %s", result.Milliseconds(p.Now()), what, p.story.LastAction()))
+	}
+}
 
 // Resume forgets that a procedure gave up.
 func (p *Pace) Resume() { p.stuck = "" }
@@ -82,14 +105,30 @@ func (p *Pace) Await(what string, done func() bool) { p.AwaitWithin(Patience, wh
 
 // AwaitWithin is Await with a patience of its own.
 func (p *Pace) AwaitWithin(patience time.Duration, what string, done func() bool) {
-	deadline := p.Now() + patience
-	for p.Going() && !done() {
+	if since := p.Now(); !p.Within(p.Allowing(patience), what, done) {
+		p.Missed(what, since, "")
+	}
+}
+
+// Within runs until something is so, but for no longer than a span, and says whether it is so.
+func (p *Pace) Within(span time.Duration, what string, done func() bool) bool {
+	for deadline := p.Now() + span; p.Going(); p.Tick(deadline) {
+		if done() {
+			return true
+		}
 		if p.Now() >= deadline {
-			p.GiveUp("waited " + patience.String() + " in vain for " + what)
-			return
+			break
 		}
 		p.Show(what, deadline)
-		p.Tick(deadline)
+	}
+	return false
+}
+
+// Missed gives up, and says what was awaited, since when, what was seen instead, and what the harness last did.
+func (p *Pace) Missed(what string, since time.Duration, instead string) {
+	if p.Going() {
+		p.GiveUp(fmt.Sprintf("awaited %s from %v to %v; %s; %s",
+			what, result.Milliseconds(since), result.Milliseconds(p.Now()), cmp.Or(instead, p.story.LastAnswer()), p.story.LastAction()))
 	}
 }
 

@@ -19,17 +19,17 @@ func (p *onboard) reachMode() {
 		p.setInputs(func(in *dut.TrainInputs) { in.Cab, in.Direction, in.Sleeping = dut.NoCab, dut.Neutral, true })
 	case etcs.NL:
 		p.setInputs(func(in *dut.TrainInputs) { in.NonLeading = true })
-		p.Driver.Do(dut.SelectNonLeading)
+		p.Driver.SelectMode(dut.SelectNonLeading, etcs.NL)
 	case etcs.SH, etcs.PS:
 		p.enterShunting()
 		if setup.Mode == etcs.PS {
 			p.setInputs(func(in *dut.TrainInputs) { in.PassiveShunting = true })
-			p.Driver.Do(dut.MaintainShunting)
+			p.Driver.MaintainShunting()
 			p.AwaitRest()
 			p.setInputs(func(in *dut.TrainInputs) { in.Cab, in.Direction = dut.NoCab, dut.Neutral })
 		}
 	default:
-		p.startMission()
+		p.Driver.StartMission()
 		if setup.Mode != etcs.SR && setup.Mode != etcs.UN && setup.Mode != etcs.SN {
 			p.leaveStaffResponsible()
 		}
@@ -45,19 +45,14 @@ func (p *onboard) reachMode() {
 	}
 }
 
-func (p *onboard) startMission() {
-	p.Driver.Do(dut.SelectStart)
-	p.Driver.AcknowledgeMode()
-}
-
 // enterShunting is the driver's choice, unless the list of balise groups can only come with a mode profile.
 func (p *onboard) enterShunting() {
 	if p.setup.ShuntingList && !p.setup.Level.ByRadio() {
-		p.startMission()
+		p.Driver.StartMission()
 		p.leaveStaffResponsible()
 	} else {
 		p.RBC.ShuntingArea = p.Track.ShuntingList(0)
-		p.Driver.Do(dut.SelectShunting)
+		p.Driver.SelectMode(dut.SelectShunting, etcs.SH)
 	}
 	p.awaitMode(etcs.SH)
 }
@@ -78,19 +73,19 @@ func (p *onboard) leaveStaffResponsible() {
 	}
 	switch mode {
 	case etcs.OS, etcs.LS, etcs.SH:
-		p.Driver.AcknowledgeMode()
+		p.Driver.AcknowledgeMode(mode)
 	case etcs.TR, etcs.PT:
 		p.awaitMode(etcs.TR)
 		p.Access.Await(plan.Moving{})
 		if mode == etcs.PT {
-			p.Driver.AcknowledgeMode()
+			p.Driver.AcknowledgeMode(mode)
 			p.Access.Await(plan.Brake{})
 		}
 	case etcs.RV:
 		p.awaitMode(etcs.FS)
 		p.driveTo(0)
 		p.setInputs(func(in *dut.TrainInputs) { in.Direction = dut.Backward })
-		p.Driver.AcknowledgeMode()
+		p.Driver.AcknowledgeMode(mode)
 	}
 }
 

@@ -1,6 +1,7 @@
 package preamble
 
 import (
+	"cmp"
 	"slices"
 	"time"
 
@@ -12,7 +13,10 @@ import (
 )
 
 // onboard is the preamble of an on-board under test.
-type onboard struct{ common }
+type onboard struct {
+	common
+	keepsData bool
+}
 
 // run brings the on-board to the starting conditions by its real
 // transitions, and returns the time of T0.
@@ -27,9 +31,13 @@ func (p *onboard) run() (start time.Duration, reached bool) {
 	p.SetAutomatic(true)
 	p.Access.Input(dut.Power{On: true})
 	p.Driver.SetInputs(inputs)
-	p.identify(pace.BootTime)
+	if p.keepsData {
+		p.forgetStoredData()
+	}
+	p.Driver.StartUp(level0) // so that the STMs are known when a level NTC is associated
 	if setup.Passed != nil && setup.Speed == 0 {
 		p.shuntPast(setup.Passed)
+		p.Driver.StartUp(level0)
 	}
 	p.startSTMs()
 	switch {
@@ -56,23 +64,33 @@ func (p *onboard) run() (start time.Duration, reached bool) {
 	}
 	start, fixed := p.approach()
 	p.lastTouches()
-	p.checkStart()
+	p.settleStart()
 	if !fixed {
 		start = p.Pace.Now() + pace.Pause
 	} else if p.Pace.Going() && p.Pace.Now() > start-pace.Pause {
-		p.Pace.GiveUp("the on-board took longer than " + pace.RunUp.String() + " over the information for the line ahead")
+		p.Pace.Spoilt("the on-board had taken longer than " + pace.RunUp.String() + " over the information for the line ahead")
 	}
 	p.Pace.Until(start - pace.Pause)
 	p.checkStart()
 	return start, p.Pace.Going()
 }
 
-// identify begins a start of mission. Level 0 comes first, so that the STMs are known when a level NTC is associated.
-func (p *onboard) identify(patience time.Duration) {
-	p.Access.AwaitDisplay(patience, "the DMI to ask for the driver's identity", func() bool { return p.View.Display.Window == dut.DriverIDWindow })
-	p.Driver.Identify()
-	p.Driver.AwaitWindow(dut.LevelWindow)
-	p.Driver.SelectLevel(plan.Level{Kind: etcs.Level0})
+var level0 = plan.Level{Kind: etcs.Level0}
+
+// forgetStoredData undoes what an earlier scenario may have left, and what a loss of power does not delete (SUBSET-026 4.10):
+// national values, a table of levels that keeps the driver from the others (3.18.4.2.5), and the language.
+func (p *onboard) forgetStoredData() {
+	levels := p.setup.Levels()
+	p.Driver.StartUp(levels...)
+	p.Driver.SelectLanguage("en")
+	table := []plan.Field{plan.Num("Q_DIR", 1)}
+	for i, level := range levels {
+		if table = append(table, plan.LevelFields("M_LEVELTR", level)...); i == 0 {
+			table = append(table, plan.Num("N_ITER", uint64(len(levels)-1)))
+		}
+	}
+	const conditionalTransition = 46
+	p.shuntPast([]plan.BaliseGroup{{Balises: [][]plan.Packet{{plan.NationalValues()}, {plan.NewPacket(conditionalTransition, table...)}}}})
 }
 
 func (p *onboard) pass(groups []plan.BaliseGroup) {
@@ -82,16 +100,24 @@ func (p *onboard) pass(groups []plan.BaliseGroup) {
 	}
 }
 
-// shuntPast takes the train over balise groups and to a standstill, and starts anew.
+// shuntPast takes the train over balise groups and to a standstill, and ends in mode SB.
 func (p *onboard) shuntPast(groups []plan.BaliseGroup) {
-	p.Driver.Do(dut.SelectShunting)
-	p.Access.Await(plan.ShowsStatus{Level: plan.Level{Kind: etcs.Level0}, Mode: etcs.SH})
+	p.Driver.SelectMode(dut.SelectShunting, etcs.SH)
+	p.shunting = true
 	p.driveTo(walkingPace / 2)
 	p.pass(groups)
 	p.driveTo(0)
+	p.shunting = false
 	p.AwaitRest()
-	p.Driver.Do(dut.ExitShunting)
-	p.identify(pace.Patience)
+	p.Driver.SelectMode(dut.ExitShunting, etcs.SB)
+}
+
+// awaitSettled waits for each thing in turn that an STM's start-up needs.
+func (p *onboard) awaitSettled(stm *stms.STM) {
+	since := p.Pace.Now()
+	if !p.Pace.Within(p.Pace.Allowing(pace.ConnectionTime), "the start-up of "+stm.Role.String(), stm.Settled) {
+		p.Pace.Missed(cmp.Or(stm.Lacks(), stm.Role.String()+" to come to rest"), since, "")
+	}
 }
 
 func (p *onboard) awaitState(stm *stms.STM, states ...etcs.State) {
@@ -106,7 +132,7 @@ func (p *onboard) startSTMs() {
 		stm.Connect()
 	}
 	for _, stm := range powered {
-		p.Pace.Await("the connections and status data of "+stm.Role.String(), stm.Settled)
+		p.awaitSettled(stm)
 		switch {
 		case !p.Pace.Going() || stm.State == etcs.PO:
 		case stm.State == etcs.FA:
@@ -128,14 +154,13 @@ func (p *onboard) reachLevel() {
 	for _, stm := range absent {
 		stm.Close(plan.Control, false)
 	}
-	p.Driver.OpenLevelWindow()
 	p.Driver.SelectLevel(level)
 	if p.setup.Level.ByRadio() {
 		p.awaitSession()
 	}
 	for _, stm := range absent {
 		stm.Connect()
-		p.Pace.Await(stm.Role.String()+" to be connected again", stm.Settled)
+		p.awaitSettled(stm)
 	}
 	p.AwaitRest()
 }
@@ -168,23 +193,35 @@ func (p *onboard) lastTouches() {
 	}
 }
 
-func (p *onboard) checkStart() {
+func (p *onboard) startingConditions() []plan.Condition {
 	setup := p.setup
-	conditions := []plan.Condition{
-		plan.InStatus{Level: setup.Level, Mode: setup.Mode},
-		plan.Moving{Moving: setup.Speed > 0},
-		plan.Brake{Commanded: setup.Mode == etcs.TR || slices.ContainsFunc(setup.STMs, func(stm plan.STM) bool { return stm.Tripped })},
-	}
+	var conditions []plan.Condition
 	for _, stm := range setup.STMs {
 		conditions = append(conditions, plan.InState{STM: stm.Role, States: []etcs.State{stm.State}})
 		if stm.State != etcs.NP && stm.State != etcs.FA {
 			conditions = append(conditions, plan.Connected{STM: stm.Role, On: append([]plan.Connection{plan.Control}, stm.Connections...), Open: true})
 		}
 	}
-	for _, condition := range conditions {
+	return append(conditions, plan.InStatus{Level: setup.Level, Mode: setup.Mode},
+		plan.Brake{Commanded: setup.Mode == etcs.TR || slices.ContainsFunc(setup.STMs, func(stm plan.STM) bool { return stm.Tripped })})
+}
+
+// settleStart waits for the starting conditions that are still on their way, and for the STMs' answers to them.
+func (p *onboard) settleStart() {
+	since := p.Pace.Now()
+	for _, condition := range p.startingConditions() {
+		p.Access.Settle(condition)
+	}
+	if p.Pace.Now() > since {
+		p.AwaitRest()
+	}
+}
+
+func (p *onboard) checkStart() {
+	for _, condition := range p.startingConditions() {
 		p.Access.Confirm(condition)
 	}
-	if p.Pace.Going() && p.Train.Speed() != setup.Speed {
-		p.Pace.GiveUp("the on-board braked the train on its way to T0")
+	if p.Train.Speed() != p.setup.Speed || p.Train.Acceleration() != 0 {
+		p.Pace.Spoilt("the on-board had braked the train on its way to T0")
 	}
 }

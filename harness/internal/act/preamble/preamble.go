@@ -15,12 +15,12 @@ import (
 )
 
 // Run returns the time of T0. If that is not reached, the crew's pace says why.
-func Run(scenario *plan.Scenario, c *crew.Crew, timeline *judge.Timeline, random *rand.Rand) (start time.Duration, reached bool) {
+func Run(scenario *plan.Scenario, settings plan.Settings, c *crew.Crew, timeline *judge.Timeline, random *rand.Rand) (start time.Duration, reached bool) {
 	shared := common{Crew: c, setup: &scenario.Setup, steps: scenario.Steps, timeline: timeline, random: random}
 	if scenario.Side == dut.STM {
 		return (&tested{shared}).run()
 	}
-	return (&onboard{shared}).run()
+	return (&onboard{shared, settings.Onboard.KeepsData}).run()
 }
 
 // common is what the preambles of both sides have and do.
@@ -30,6 +30,8 @@ type common struct {
 	steps    []plan.Step
 	timeline *judge.Timeline
 	random   *rand.Rand
+	// shunting says that the train moves before its mission, and setOff that it has moved since.
+	shunting, setOff bool
 }
 
 func (p *common) jitter() {
@@ -40,6 +42,9 @@ func (p *common) driveTo(speed etcs.Speed) {
 	if p.Pace.Going() && speed > 0 {
 		p.CanDrive()
 	}
+	if speed > 0 && p.Train.Speed() == 0 && p.EVC == nil {
+		p.Access.Settle(plan.Brake{Either: true}) // an on-board may still be testing its brakes
+	}
 	if p.Pace.Going() && speed != p.Train.Speed() {
 		p.nameSettingOff()
 		p.Train.Drive(speed)
@@ -47,11 +52,12 @@ func (p *common) driveTo(speed etcs.Speed) {
 	}
 }
 
-// nameSettingOff sets the marks of the train's first movement.
+// nameSettingOff sets the marks of the train's first movement in its mission.
 func (p *common) nameSettingOff() {
-	if p.Train.Position() != 0 {
+	if p.shunting || p.setOff {
 		return
 	}
+	p.setOff = true
 	for i := range p.steps {
 		p.timeline.Set(p.steps[i].Past, p.Pace.Now())
 	}

@@ -29,6 +29,9 @@ type script struct {
 	// abandoned says that a stimulus could not be given.
 	abandoned bool
 	lateness  time.Duration
+	// operation is nil while the driver has nothing to do, as since driverFree.
+	operation  *operation
+	driverFree time.Duration
 }
 
 // Play runs the steps from the time start, and writes how each stimulus went into its
@@ -60,11 +63,11 @@ func Play(steps []plan.Step, results []result.Step, start time.Duration, c *crew
 	return s.lateness
 }
 
-// begin sets T0. If the case opens with an operator's action, T0 is when that is done.
+// begin sets T0. If the case opens with an action that takes time, T0 is when that is done.
 func (s *script) begin(start time.Duration) {
 	n := slices.IndexFunc(s.pending, func(i int) bool {
 		stimulus := s.steps[i].Stimulus
-		return stimulus.At == plan.Instant{Mark: plan.Origin} && s.Manual(stimulus.Action)
+		return stimulus.At == plan.Instant{Mark: plan.Origin} && (s.Manual(stimulus.Action) || s.byDriver(stimulus) && stretched(stimulus) != "")
 	})
 	if n < 0 {
 		s.timeline.Set(plan.Origin, start)
@@ -72,14 +75,19 @@ func (s *script) begin(start time.Duration) {
 	}
 	source, step := s.take(n)
 	s.Pace.Until(start)
-	if s.apply(source.Stimulus, step); step.Verdict == result.Pass {
-		s.timeline.SetRoughly(plan.Origin, s.Pace.Now())
+	s.give(source.Stimulus, step, start)
+	switch {
+	case step.Verdict != result.Pass:
+	case step.ByOperator:
+		s.timeline.SetRoughly(plan.Origin, start, s.Pace.Now())
+	default:
+		s.timeline.SetOver(plan.Origin, start, time.Duration(*step.At))
 	}
 }
 
 // doDue applies the stimuli and gives the verdicts that are due, and returns when more will be.
 func (s *script) doDue() (next time.Duration, due bool) {
-	for s.judge.Decide(s.Pace.Now()); s.look() || s.applyOne(); {
+	for s.judge.Decide(s.Pace.Now()); s.look() || s.endOperation() || s.applyOne(); {
 		s.judge.Decide(s.Pace.Now())
 	}
 	if question := s.judge.Question(s.Pace.Now()); question != nil {
@@ -108,7 +116,12 @@ func (s *script) next() (next time.Duration, due bool) {
 		also(l.next, true)
 	}
 	for _, i := range s.pending {
-		also(s.beginning(s.steps[i].Stimulus))
+		if !s.queued(s.steps[i].Stimulus) {
+			also(s.beginning(s.steps[i].Stimulus))
+		}
+	}
+	if s.operation != nil {
+		also(s.operation.began+pace.ActionTime, true)
 	}
 	return next, due
 }

@@ -37,7 +37,7 @@ func (s *script) take(n int) (*plan.Step, *result.Step) {
 func (s *script) applyOne() bool {
 	n := slices.IndexFunc(s.pending, func(i int) bool {
 		at, known := s.beginning(s.steps[i].Stimulus)
-		return known && at <= s.Pace.Now() || s.timeline.Waiver(&s.steps[i]) != ""
+		return known && at <= s.Pace.Now() && !s.queued(s.steps[i].Stimulus) || s.timeline.Waiver(&s.steps[i]) != ""
 	})
 	if n < 0 || s.Bench.Err() != nil {
 		return false
@@ -56,6 +56,11 @@ func (s *script) applyOne() bool {
 }
 
 func (s *script) apply(stimulus *plan.Stimulus, step *result.Step) {
+	if action, is := stimulus.Action.(plan.Operate); is && s.byDriver(stimulus) {
+		s.beginOperation(stimulus, step, action)
+		return
+	}
+	s.overtake(stimulus)
 	switch action := stimulus.Action.(type) {
 	case plan.Watch:
 		s.lookouts = append(s.lookouts, lookout{action, stimulus.Done, step, s.Pace.Now(), s.Pace.Now()})
@@ -64,16 +69,19 @@ func (s *script) apply(stimulus *plan.Stimulus, step *result.Step) {
 		step.Verdict, step.At = result.Pass, new(result.Milliseconds(due))
 		s.timeline.Set(stimulus.Sets, due)
 	default:
-		s.give(stimulus, step)
+		due, _ := s.timeline.Along(s.Train, stimulus.At)
+		s.give(stimulus, step, due)
 	}
 }
 
-func (s *script) give(stimulus *plan.Stimulus, step *result.Step) {
-	due, _ := s.timeline.Along(s.Train, stimulus.At)
+func (s *script) give(stimulus *plan.Stimulus, step *result.Step, due time.Duration) {
+	began := s.Pace.Now()
 	times := s.Perform(stimulus.Action, due)
 	set, late := s.timeline.Set, times.Given-due
 	if step.ByOperator = s.Manual(stimulus.Action); step.ByOperator {
-		set, late = s.timeline.SetRoughly, 0
+		set, late = func(mark plan.Mark, at time.Duration) { s.timeline.SetRoughly(mark, began, at) }, 0
+	} else if s.byDriver(stimulus) {
+		late = began - max(due, s.driverFree)
 	}
 	switch {
 	case s.Pace.Stuck() != "":
@@ -88,7 +96,7 @@ func (s *script) give(stimulus *plan.Stimulus, step *result.Step) {
 // abandon gives up the case at a step, which was to set the mark.
 func (s *script) abandon(step *result.Step, why string, mark plan.Mark) {
 	step.Verdict, step.Observed = result.Inconclusive, why
-	s.pending, s.lookouts, s.abandoned = nil, nil, true
+	s.pending, s.lookouts, s.operation, s.abandoned = nil, nil, nil, true
 	s.Pace.Resume()
 	s.judge.Abandon(s.Pace.Now(), mark)
 }

@@ -3,7 +3,6 @@
 package stms
 
 import (
-	"slices"
 	"time"
 
 	"github.com/stmtest/stmtest/dut"
@@ -32,9 +31,7 @@ type STM struct {
 	requested   etcs.State
 	addresses   observe.Packet
 	channel     uint64
-	links       [plan.ConnectionCount]dut.Link
-	opening     [plan.ConnectionCount]bool
-	established [plan.ConnectionCount]bool
+	connections [plan.ConnectionCount]connection
 }
 
 // New returns an STM without power.
@@ -48,40 +45,12 @@ func (s *STM) Reported() etcs.State { return s.state }
 // Busy says that it has an answer left to give.
 func (s *STM) Busy() bool { return s.replies > 0 }
 
-// Settled says that it is not busy, has its connections, and knows the on-board's status.
-func (s *STM) Settled() bool {
-	return !s.Busy() && s.informed && s.established[plan.Control] &&
-		!slices.ContainsFunc(s.Connections, func(on plan.Connection) bool { return s.view.Offers(on) && !s.established[on] })
-}
-
-// Connect opens the control connection, in state PO the first time.
-func (s *STM) Connect() {
-	if s.state == etcs.NP {
-		s.state = etcs.PO
+// Awaits says why it is busy.
+func (s *STM) Awaits() string {
+	if s.requested != etcs.NP && s.requested != s.state {
+		return "has had no order to " + s.requested.String() + ", which it requested"
 	}
-	s.Open(plan.Control)
-}
-
-var safetyLevels = []dut.SafetyLevel{dut.SL0, dut.SL2, dut.SL4}
-
-// Open asks for a connection. It is false while the function's address is not known.
-func (s *STM) Open(on plan.Connection) bool {
-	request := dut.Connect{Link: dut.Link{STM: s.ids.Addresses[s.Role], Onboard: dut.ControlAddress, SAP: dut.SAPControl}, Safety: s.Safety}
-	if on != plan.Control {
-		i := slices.IndexFunc(plan.Functions, func(f plan.Function) bool { return f.On == on && (on != plan.DMI || f.Channel == s.channel) })
-		if i < 0 {
-			return false
-		}
-		address, known := s.addresses.Get("N_ADDR_" + plan.Functions[i].Name)
-		safety, _ := s.addresses.Get("Q_ADDR_" + plan.Functions[i].Name)
-		if !known || safety == plan.FunctionNotAvailable {
-			return false
-		}
-		request.Onboard, request.SAP, request.Safety = dut.Address(address), plan.Functions[i].SAP, min(s.Safety, safetyLevels[safety])
-	}
-	s.opening[on], s.links[on] = true, request.Link
-	s.bench.Send(request)
-	return true
+	return "keeps getting packets that it has to answer"
 }
 
 // Send transmits one message on an open connection.
@@ -93,7 +62,7 @@ func (s *STM) Send(on plan.Connection, packets ...plan.Packet) {
 	}
 	data, err := s.ids.Message(s.Role, packets...)
 	s.bench.Break(err)
-	s.bench.Send(dut.Message{Link: s.links[on], Data: data})
+	s.bench.Send(dut.Message{Link: s.connections[on].link, Data: data})
 }
 
 // Say sends packets after the state report that every message needs (SUBSET-035 9.3.1.4).
@@ -106,8 +75,8 @@ func (s *STM) Say(on plan.Connection, packets ...plan.Packet) {
 // Enter changes state and reports that on every connection.
 func (s *STM) Enter(state etcs.State) {
 	s.state = state
-	for on, established := range s.established {
-		if established {
+	for on, c := range s.connections {
+		if c.established {
 			s.Say(plan.Connection(on))
 		}
 	}
@@ -121,14 +90,6 @@ func (s *STM) Request(state etcs.State) {
 	}
 }
 
-// Close ends a connection, if it is open.
-func (s *STM) Close(on plan.Connection, final bool) {
-	s.opening[on], s.established[on] = false, false
-	if s.view.Open(s.Role, on) {
-		s.bench.Send(dut.Disconnect{Link: s.links[on], Final: final})
-	}
-}
-
 func (s *STM) reply(answer func()) {
 	if s.Automatic {
 		s.replies++
@@ -136,18 +97,12 @@ func (s *STM) reply(answer func()) {
 	}
 }
 
-// Opened starts the version check on a new connection (SUBSET-035 7.1.2.1).
-func (s *STM) Opened(on plan.Connection) {
-	version := plan.Usual(plan.PacketVersion)[0]
-	s.reply(func() { s.Send(on, version, plan.StateReport(s.state)) })
-}
-
 // Hear takes a packet from the on-board.
 func (s *STM) Hear(p observe.Packet) {
 	value := func(name string) uint64 { number, _ := p.Get(name); return number }
 	switch p.ID {
 	case plan.PacketVersion:
-		s.established[p.On] = true
+		s.connections[p.On].established = true
 		if p.On == plan.Control && s.state == etcs.PO {
 			need := plan.Num("Q_DATAENTRY", 0)
 			if s.NeedsData || s.State == etcs.DE {
@@ -194,13 +149,4 @@ func (s *STM) endDataEntry() {
 		return
 	}
 	s.Say(plan.Control, plan.NewPacket(plan.PacketDataRequest, plan.Num("Q_FOLLOWING", 0), plan.Num("N_ITER", 0)))
-}
-
-// openFunctions connects to each function whose address is known by now.
-func (s *STM) openFunctions() {
-	for _, on := range s.Connections {
-		if !s.opening[on] {
-			s.Open(on)
-		}
-	}
 }

@@ -33,7 +33,11 @@ func (j *Judge) decideChange(c *check, w window, now time.Duration) bool {
 			return true
 		}
 	}
-	return j.missed(c, w, now, func() string { return "at the limit " + c.before(w.to+1).Seen })
+	if !j.missed(c, w, now, func() string { return "at the limit " + c.before(w.to+1).Seen }) {
+		return false
+	}
+	c.unless(c.before(w.to + 1).Finding)
+	return true
 }
 
 // decideHolds judges a watch. A condition is watched up to the window's end,
@@ -58,6 +62,11 @@ func (j *Judge) decideHolds(c *check, w window, now time.Duration) bool {
 		}
 	default:
 		c.conclude(true, "held throughout")
+		for i, s := range c.history {
+			if s.at < w.to && (i+1 == len(c.history) || c.history[i+1].at > w.from) {
+				c.unless(s.Finding)
+			}
+		}
 	}
 	return true
 }
@@ -70,11 +79,11 @@ func (j *Judge) breach(c *check, w window) (at time.Duration, seen string, found
 }
 
 func (c *check) lapse(w window) (at time.Duration, seen string, found bool) {
-	if first := c.before(w.from + 1); !first.Holds {
+	if first := c.before(w.from + 1); !first.Holds && !first.Unknown {
 		return w.from, first.Seen, true
 	}
 	for _, s := range c.history {
-		if !s.Holds && s.at > w.from && s.at < w.to {
+		if !s.Holds && !s.Unknown && s.at > w.from && s.at < w.to {
 			return s.at, s.Seen, true
 		}
 	}

@@ -27,7 +27,9 @@ type Judge struct {
 	ids         *plan.Identities
 	uncertainty time.Duration
 	probe       *plan.Probe
-	open        []*check
+	steps       []plan.Step
+	all, open   []*check
+	doubts      []doubt
 	atEnd       []*check
 	// foreseen holds the checks that were concluded with a limit which the train may not have reached yet.
 	foreseen []*check
@@ -68,7 +70,7 @@ type sample struct {
 // New returns the judge of a case that starts now. It writes into results,
 // which has an element for each step.
 func New(steps []plan.Step, results []result.Step, timeline *Timeline, view *observe.View, ids *plan.Identities, settings plan.Settings) *Judge {
-	j := &Judge{timeline: timeline, view: view, ids: ids, uncertainty: settings.Uncertainty, probe: settings.Probe, byID: map[codec.PacketID][]*sighting{}}
+	j := &Judge{steps: steps, timeline: timeline, view: view, ids: ids, uncertainty: settings.Uncertainty, probe: settings.Probe, byID: map[codec.PacketID][]*sighting{}}
 	for i, step := range steps {
 		if step.Check == nil || results[i].Verdict == result.NotApplicable {
 			continue
@@ -78,7 +80,7 @@ func New(steps []plan.Step, results []result.Step, timeline *Timeline, view *obs
 		if in, ok := c.Condition.(plan.InState); ok && slices.Contains(in.States, etcs.FA) {
 			j.mayFail = true
 		}
-		if c.Timing == plan.AtEnd {
+		if j.all = append(j.all, c); c.Timing == plan.AtEnd {
 			j.atEnd = append(j.atEnd, c)
 		} else {
 			j.open = append(j.open, c)
@@ -238,11 +240,19 @@ func (j *Judge) Finish(now time.Duration, complete bool, ask func(question strin
 			finding = observe.Finding{Holds: ask("Is this so now: " + c.Says + "?"), Seen: "as the operator answered"}
 		}
 		c.conclude(finding.Holds, finding.Seen)
+		c.unless(finding)
 		j.testify(c, window{from: now, to: now})
 	}
 }
 
 func (c *check) byDistance() bool { return c.From.After.Distance != 0 || c.To.After.Distance != 0 }
+
+// unless makes the verdict inconclusive if it rests on a finding without a witness.
+func (c *check) unless(finding observe.Finding) {
+	if finding.Unknown {
+		c.step.Verdict, c.step.Observed = result.Inconclusive, finding.Seen
+	}
+}
 
 func (c *check) conclude(met bool, observed string) {
 	c.step.Verdict, c.step.Observed = result.Fail, observed

@@ -21,7 +21,9 @@ type Timeline struct {
 	track  Track
 	waived map[plan.Mark]string
 	rough  map[plan.Mark]bool
-	onSet  func(plan.Mark, time.Duration)
+	// began holds the marks that last a while, such as a driver's action, with their beginnings.
+	began map[plan.Mark]time.Duration
+	onSet func(plan.Mark, time.Duration)
 	// changes counts the times that a mark was set.
 	changes int
 }
@@ -29,7 +31,7 @@ type Timeline struct {
 // NewTimeline returns a timeline without marks.
 func NewTimeline(delays map[plan.DelayName]time.Duration, track Track) *Timeline {
 	return &Timeline{
-		marks: map[plan.Mark]time.Duration{}, delays: delays, track: track,
+		marks: map[plan.Mark]time.Duration{}, delays: delays, track: track, began: map[plan.Mark]time.Duration{},
 		waived: map[plan.Mark]string{}, rough: map[plan.Mark]bool{}, onSet: func(plan.Mark, time.Duration) {},
 	}
 }
@@ -46,10 +48,41 @@ func (t *Timeline) Set(mark plan.Mark, at time.Duration) {
 	}
 }
 
-// SetRoughly fixes a mark by an operator's word.
-func (t *Timeline) SetRoughly(mark plan.Mark, at time.Duration) {
-	t.rough[mark] = true
+// SetOver fixes a mark that lasted a while. Its effects may come from its beginning on, and limits count from its end.
+func (t *Timeline) SetOver(mark plan.Mark, began, at time.Duration) {
+	t.began[mark] = began
 	t.Set(mark, at)
+}
+
+// SetRoughly fixes a mark by the word of an operator who was asked at the given time.
+func (t *Timeline) SetRoughly(mark plan.Mark, asked, at time.Duration) {
+	t.rough[mark] = true
+	t.SetOver(mark, max(asked, at-humanError), at)
+}
+
+// Suspend takes a mark back, since an action that is due at it has begun. Stretch gives it its end.
+func (t *Timeline) Suspend(mark plan.Mark) {
+	if at, set := t.marks[mark]; set {
+		t.began[mark] = t.beginning(mark, at)
+		delete(t.marks, mark)
+		t.changes++
+	}
+}
+
+// Stretch ends a mark that was suspended.
+func (t *Timeline) Stretch(mark plan.Mark, at time.Duration) {
+	if mark != "" {
+		t.marks[mark] = at
+		t.changes++
+	}
+}
+
+// beginning is when a mark began that ended at the given time.
+func (t *Timeline) beginning(mark plan.Mark, at time.Duration) time.Duration {
+	if began, lasted := t.began[mark]; lasted && mark != "" {
+		return began
+	}
+	return at
 }
 
 // At is the time of an instant. It is false while the mark is not set, or the

@@ -59,7 +59,7 @@ func (j *Judge) Answer(q *Question, yes bool, now time.Duration) {
 	if c.Timing == plan.Occurs && (w.to-w.from < humanLimit || w.from != w.opened) {
 		c.step.Verdict, c.step.Observed = result.Inconclusive, "the operator saw it, but a person cannot judge this time limit"
 	}
-	j.timeline.SetRoughly(c.Sets, now)
+	j.timeline.SetRoughly(c.Sets, now-humanError, now)
 }
 
 // watches says whether a check is about an interface that the operator has been given.

@@ -38,10 +38,21 @@ func (j *Judge) place(c *check) (window, bool) {
 	}
 	to, toKnown := j.timeline.At(c.To)
 	w := window{from: from, to: to, opened: j.timeline.marks[c.From.Mark], origin: j.timeline.marks[c.To.Mark], mark: c.To.Mark}
-	if len(j.timeline.rough) > 0 && !c.byOperator && c.Timing == plan.Occurs && j.timeline.rough[c.To.Mark] {
-		w.rough = humanError
-		if j.timeline.rough[c.From.Mark] && w.from == w.opened {
-			w.from, w.opened = w.from-humanError, w.opened-humanError
+	if len(j.timeline.began) == 0 || c.byOperator {
+		return w, toKnown
+	}
+	switch c.Timing {
+	case plan.Occurs:
+		if j.timeline.rough[c.To.Mark] {
+			w.rough = humanError
+		}
+		if w.from == w.opened {
+			w.from = j.timeline.beginning(c.From.Mark, w.from)
+		}
+		w.opened = j.timeline.beginning(c.From.Mark, w.opened)
+	case plan.Holds:
+		if w.to == w.origin {
+			w.to = max(min(w.from, w.to), j.timeline.beginning(c.To.Mark, w.to))
 		}
 	}
 	return w, toKnown

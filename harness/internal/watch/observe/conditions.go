@@ -15,10 +15,17 @@ import (
 type Finding struct {
 	Holds bool
 	Seen  string
+	// Unknown says that there is no witness. Seen then says why.
+	Unknown bool
 }
+
+func found(holds bool, seen string) Finding { return Finding{Holds: holds, Seen: seen} }
 
 // Evaluate looks at a condition now.
 func (v *View) Evaluate(condition plan.Condition) Finding {
+	if why := v.unwitnessed(condition); why != "" {
+		return Finding{Seen: why, Unknown: true}
+	}
 	switch c := condition.(type) {
 	case plan.Brake:
 		commanded, name := v.Commands.EmergencyBrake, "the emergency brake is "
@@ -27,15 +34,15 @@ func (v *View) Evaluate(condition plan.Condition) Finding {
 		} else if c.Service {
 			commanded, name = v.Commands.ServiceBrake, "the service brake is "
 		}
-		return Finding{commanded == c.Commanded, name + either(commanded, "commanded", "not commanded")}
+		return found(commanded == c.Commanded, name+either(commanded, "commanded", "not commanded"))
 	case plan.Command:
 		given := *c.Signal.In(&v.Commands)
-		return Finding{given == c.Given, "the command to " + c.Signal.Words + either(given, " is given", " is not given")}
+		return found(given == c.Given, "the command to "+c.Signal.Words+either(given, " is given", " is not given"))
 	case plan.AirgapReading:
 		return v.airgapReading(c.STM)
 	case plan.Moving:
 		moving := v.motion.Speed != 0 || v.motion.Acceleration != 0
-		return Finding{moving == c.Moving, "the train is " + either(moving, "moving", "at standstill")}
+		return found(moving == c.Moving, "the train is "+either(moving, "moving", "at standstill"))
 	case plan.InState:
 		return v.inState(c)
 	case plan.InStatus:
@@ -44,16 +51,16 @@ func (v *View) Evaluate(condition plan.Condition) Finding {
 		return v.connected(c)
 	case plan.InputsUnchanged:
 		change := cmp.Or(v.changedInputs, either(c.TrainData, v.changedData, ""))
-		return Finding{change == "", cmp.Or(change, "no STM was told of a change")}
+		return found(change == "", cmp.Or(change, "no STM was told of a change"))
 	case plan.CommandsUnchanged:
 		now, first := v.Commands, v.firstCommands
 		now.EmergencyBrake, now.ServiceBrake = first.EmergencyBrake, first.ServiceBrake
-		return Finding{now == first, either(now == first, "no command changed", fmt.Sprintf("the commands are %+v", v.Commands))}
+		return found(now == first, either(now == first, "no command changed", fmt.Sprintf("the commands are %+v", v.Commands)))
 	case plan.InSession:
-		return Finding{v.Session, "the on-board has " + either(v.Session, "a", "no") + " radio session"}
+		return found(v.Session, "the on-board has "+either(v.Session, "a", "no")+" radio session")
 	case plan.TrainDataValid:
 		sent := v.told[plan.PacketTrainData] != nil
-		return Finding{sent, either(sent, "an", "no") + " STM received the train data"}
+		return found(sent, either(sent, "an", "no")+" STM received the train data")
 	}
 	return v.evaluateDisplay(condition)
 }
@@ -80,31 +87,32 @@ func (v *View) statusName(s status) string {
 func (v *View) inStatus(want status) Finding {
 	var witnesses []string
 	for role := plan.Role(1); role <= plan.MaxRole; role++ {
-		if s := v.stms[role]; s.open[plan.Control] && s.state != etcs.FA && s.status != nil {
-			if *s.status != want {
-				return Finding{false, role.String() + " was last told " + v.statusName(*s.status)}
+		if told := v.toldStatus(role); told != nil {
+			if *told != want {
+				return found(false, role.String()+" was last told "+v.statusName(*told))
 			}
 			witnesses = append(witnesses, role.String())
 		}
 	}
-	if v.Display.Mode != nil {
+	if v.Display.Mode != nil && v.seesStatus() {
 		if shown := v.showsStatus(want); !shown.Holds {
 			return shown
 		}
 		witnesses = append(witnesses, "the DMI")
 	}
 	if witnesses == nil {
-		return Finding{false, "neither an STM nor the DMI has been told a level and mode"}
+		// With a desk open, a DMI that can be seen has to show them.
+		return Finding{Seen: "neither an STM nor the DMI is a witness of the level and mode", Unknown: !v.seesStatus() || !v.heard.deskOpen}
 	}
-	return Finding{true, v.statusName(want) + ", according to " + strings.Join(witnesses, ", ")}
+	return found(true, v.statusName(want)+", according to "+strings.Join(witnesses, ", "))
 }
 
 func (v *View) showsStatus(want status) Finding {
 	if v.Display.Level == nil || v.Display.Mode == nil {
-		return Finding{false, "the DMI shows no level and mode"}
+		return found(false, "the DMI shows no level and mode")
 	}
 	shown := status{*v.Display.Level, *v.Display.Mode}
-	return Finding{shown == want, "the DMI shows " + v.statusName(shown)}
+	return found(shown == want, "the DMI shows "+v.statusName(shown))
 }
 
 var noticeWords = map[dut.NoticeKind]string{dut.STMFailed: " failed", dut.STMNotAvailable: " is not available", dut.STMNeedsData: " needs data"}

@@ -16,7 +16,7 @@ func (v *View) showsData(c plan.ShowsData) Finding {
 	id := v.ids.STMs[c.STM]
 	shown := slices.DeleteFunc(slices.Clone(v.Display.Data), func(item dut.DataItem) bool { return item.STM != id })
 	if len(shown) == 0 {
-		return Finding{c.Items == nil, "the DMI shows no data of " + c.STM.String()}
+		return found(c.Items == nil, "the DMI shows no data of "+c.STM.String())
 	}
 	same := slices.EqualFunc(shown, c.Items, func(a, b dut.DataItem) bool {
 		return a.ID == b.ID && a.Label == b.Label && a.Value == b.Value && slices.Equal(a.Keys, b.Keys)
@@ -26,7 +26,7 @@ func (v *View) showsData(c plan.ShowsData) Finding {
 		seen[i] = fmt.Sprintf("item %d %q: %q", item.ID, item.Label, item.Value) + either(item.Keys == nil, "", fmt.Sprintf(" of %q", item.Keys))
 	}
 	titled := c.Title == "" || slices.Contains(v.Display.Titles, c.Title)
-	return Finding{same && titled, fmt.Sprintf("the DMI shows of %v %s%s", c.STM, strings.Join(seen, ", "), either(titled, "", ", without its title"))}
+	return found(same && titled, fmt.Sprintf("the DMI shows of %v %s%s", c.STM, strings.Join(seen, ", "), either(titled, "", ", without its title")))
 }
 
 // dataFault checks the limits of SUBSET-035 15.2.1 on an STM's request for data or its view values.
@@ -60,10 +60,11 @@ func (v *View) dataFault(packet codec.Packet) string {
 func (v *View) showsTest(c plan.ShowsTest) Finding {
 	test := v.Display.Test
 	if test == nil || test.STM != v.ids.STMs[c.STM] {
-		return Finding{false, "the DMI shows no test result of " + c.STM.String()}
+		return found(false, "the DMI shows no test result of "+c.STM.String())
 	}
-	return Finding{test.Passed == c.Passed && test.Text == c.Text,
-		fmt.Sprintf("the DMI shows that the test of %v %s, with %q", c.STM, either(test.Passed, "passed", "failed"), test.Text)}
+	return found(test.Passed == c.Passed && test.Text == c.Text,
+		fmt.Sprintf("the DMI shows that the test of %v %s, with %q", c.STM, either(test.Passed, "passed", "failed"), test.Text))
+
 }
 
 // odometry follows D_EST around the last balise group.
@@ -93,9 +94,10 @@ func (o *odometry) seeMulticast(at time.Duration, reading int32) {
 func (v *View) airgapReading(role plan.Role) Finding {
 	reading, o := v.stms[role].airgap, v.odometry
 	if reading == nil || o.after == nil {
-		return Finding{false, role.String() + " has had no airgap data, or the odometer has given no reading after a balise group"}
+		return found(false, role.String()+" has had no airgap data, or the odometer has given no reading after a balise group")
 	}
 	// The differences stay right when the readings wrap (SUBSET-035 12.3.1.8).
-	return Finding{*reading-o.before >= 0 && *o.after-*reading >= 0,
-		fmt.Sprintf("D_ESTODO_BG is %d, and D_EST went from %d to %d over the group", *reading, o.before, *o.after)}
+	return found(*reading-o.before >= 0 && *o.after-*reading >= 0,
+		fmt.Sprintf("D_ESTODO_BG is %d, and D_EST went from %d to %d over the group", *reading, o.before, *o.after))
+
 }

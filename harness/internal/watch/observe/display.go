@@ -15,36 +15,36 @@ func (v *View) evaluateDisplay(condition plan.Condition) Finding {
 	switch display := &v.Display; c := condition.(type) {
 	case plan.Announces:
 		if display.Announced == nil {
-			return Finding{false, "the DMI announces no level"}
+			return found(false, "the DMI announces no level")
 		}
-		return Finding{*display.Announced == v.ids.Level(c.Level), "the DMI announces level " + v.levelName(*display.Announced)}
+		return found(*display.Announced == v.ids.Level(c.Level), "the DMI announces level "+v.levelName(*display.Announced))
 	case plan.ShowsStatus:
 		return v.showsStatus(status{v.ids.Level(c.Level), c.Mode})
 	case plan.ShowsNotice:
 		shown := slices.Contains(display.Notices, dut.Notice{Kind: c.Kind, STM: v.ids.STMs[c.STM]})
-		return Finding{shown == c.Shown, "the DMI " + either(shown, "reports", "does not report") + " that " + c.STM.String() + noticeWords[c.Kind]}
+		return found(shown == c.Shown, "the DMI "+either(shown, "reports", "does not report")+" that "+c.STM.String()+noticeWords[c.Kind])
 	case plan.ShowsObjects:
 		return v.showsObjects(c)
 	case plan.ShowsSupervision:
 		return v.showsSupervision(c)
 	case plan.ShowsBraking:
-		return Finding{display.Braking == c.Shown, "the DMI " + either(display.Braking, "shows", "does not show") + " the brake symbol"}
+		return found(display.Braking == c.Shown, "the DMI "+either(display.Braking, "shows", "does not show")+" the brake symbol")
 	case plan.ShowsOverride:
-		return Finding{display.Override == c.Shown, "the DMI " + either(display.Override, "shows", "does not show") + " the override symbol"}
+		return found(display.Override == c.Shown, "the DMI "+either(display.Override, "shows", "does not show")+" the override symbol")
 	case plan.ShowsMonitoring:
 		if m := display.Monitoring; m != nil {
-			return Finding{m.Kind == c.Kind && m.Status == c.Status, "the DMI shows " + string(m.Status) + " status in " + string(m.Kind) + " speed monitoring"}
+			return found(m.Kind == c.Kind && m.Status == c.Status, "the DMI shows "+string(m.Status)+" status in "+string(m.Kind)+" speed monitoring")
 		}
-		return Finding{false, "the DMI shows no speed monitoring"}
+		return found(false, "the DMI shows no speed monitoring")
 	case plan.Asks:
 		shown := display.Request == c.Request
-		return Finding{shown == c.Shown, "the DMI " + either(shown, "asks", "does not ask") + " to acknowledge the " + string(c.Request)}
+		return found(shown == c.Shown, "the DMI "+either(shown, "asks", "does not ask")+" to acknowledge the "+string(c.Request))
 	case plan.ShowsWindow:
 		open := display.Window == c.Window
-		return Finding{open == c.Open, "the " + string(c.Window) + " window is " + either(open, "open", "closed")}
+		return found(open == c.Open, "the "+string(c.Window)+" window is "+either(open, "open", "closed"))
 	case plan.OffersData:
 		offered := slices.Contains(display.Offered, v.ids.STMs[c.STM])
-		return Finding{offered == c.Offered, "the DMI " + either(offered, "offers", "does not offer") + " the data entry of " + c.STM.String()}
+		return found(offered == c.Offered, "the DMI "+either(offered, "offers", "does not offer")+" the data entry of "+c.STM.String())
 	case plan.ShowsData:
 		return v.showsData(c)
 	case plan.ShowsTest:
@@ -70,7 +70,7 @@ func (v *View) showsObjects(c plan.ShowsObjects) Finding {
 		object.STM = id
 		holds = holds && slices.Contains(v.Display.Objects, object)
 	}
-	return Finding{holds, "the DMI shows " + either(seen == nil, "nothing", strings.Join(seen, ", ")) + " from " + c.STM.String()}
+	return found(holds, "the DMI shows "+either(seen == nil, "nothing", strings.Join(seen, ", "))+" from "+c.STM.String())
 }
 
 func (v *View) showsSupervision(c plan.ShowsSupervision) Finding {
@@ -87,7 +87,7 @@ func (v *View) showsSupervision(c plan.ShowsSupervision) Finding {
 		holds = holds && got.Shown == want.Shown && want.Value <= got.Value && got.Value <= max(want.Value, want.UpTo)
 		seen[i] = either(got.Shown, fmt.Sprintf("%s %d %s", got.Gauge, got.Value, unit), "no "+string(got.Gauge))
 	}
-	return Finding{holds, "the DMI shows " + strings.Join(seen, ", ") + either(c.STM == 0, "", " from "+c.STM.String())}
+	return found(holds, "the DMI shows "+strings.Join(seen, ", ")+either(c.STM == 0, "", " from "+c.STM.String()))
 }
 
 // read gives a gauge to the nearest km/h or metre, as a driver would.

@@ -39,6 +39,7 @@ type View struct {
 	// Records has the juridical records read, which only a case that checks them asks for.
 	Records bool
 	motion  dut.Motion
+	heard   witnesses
 	// items counts the data in the parts of an STM's request or view so far.
 	items    uint64
 	odometry odometry
@@ -89,17 +90,6 @@ func New(ids *plan.Identities, info dut.Info, options *dut.STMOptions) *View {
 // TestsSTM says whether the device is an STM.
 func (v *View) TestsSTM() bool { return v.tested != nil }
 
-// Blind names what a check needs and the port does not show, if anything.
-func (v *View) Blind(check *plan.Check) string {
-	if v.info.Bus != dut.FDL && slices.ContainsFunc(check.Outputs, func(o plan.Output) bool { return o.Kind == plan.Idle || o.Kind == plan.ReferenceTime }) {
-		return "the safety layers"
-	}
-	if i := check.Interface(); slices.Contains(v.info.Lacks, i) {
-		return "the " + string(i) + " interface"
-	}
-	return ""
-}
-
 // Begin ends the preamble: "unchanged" counts from here.
 func (v *View) Begin() { v.began, v.firstCommands = true, v.Commands }
 
@@ -112,6 +102,7 @@ func (v *View) Offers(on plan.Connection) bool { return !v.lacks[on] }
 
 // See takes in an input or output, and returns the packets that the device sent in it.
 func (v *View) See(entry trace.Entry) []Packet {
+	v.heard.see(entry)
 	switch event := entry.Event.(type) {
 	case dut.Display:
 		v.Display = event
