@@ -24,6 +24,7 @@ func TestStartOfMission(t *testing.T) {
 				monitoring = &dut.Monitoring{Kind: dut.CeilingMonitoring, Status: dut.Normal}
 			}
 			main := dut.Display{Mode: sb, Level: &level, Window: dut.MainWindow}
+			number := dut.Display{Mode: sb, Level: &level, Window: dut.TrainNumberWindow}
 			for i, step := range []struct {
 				input dut.Event
 				want  dut.Display
@@ -35,8 +36,8 @@ func TestStartOfMission(t *testing.T) {
 				{dut.Driver{Action: dut.SelectLevel, Level: &levelY}, dut.Display{Mode: sb, Window: dut.LevelWindow}},
 				{dut.Driver{Action: dut.SelectLevel, Level: &level}, main},
 				{dut.Driver{Action: dut.SelectStart}, main},
-				{dut.Driver{Action: dut.ValidateTrainData, Train: &train}, main},
-				{dut.Driver{Action: dut.SelectStart}, main},
+				{dut.Driver{Action: dut.ValidateTrainData, Train: &train}, number},
+				{dut.Driver{Action: dut.SelectStart}, number},
 				{dut.Driver{Action: dut.EnterTrainNumber, Text: "1"}, main},
 				{dut.Driver{Action: dut.SelectNonLeading}, main},
 				{dut.Driver{Action: dut.SelectStart}, dut.Display{Mode: sb, Level: &level, Request: dut.AckMode}},

@@ -171,9 +171,10 @@ func (e *EVC) validateTrainData(train *dut.TrainData) {
 		return
 	}
 	e.state.Mission.Train = train
-	e.dmi.windows.Close()
+	e.dmi.windows.FinishTrainData()
 	failed, usesData := e.stm.entry.SendTrainData(*train)
 	for _, id := range failed {
+		e.dmi.windows.LeaveTrainNumber() // no entry begins while an acknowledgement is due
 		e.dmi.acks.ReportFailure(id)
 	}
 	if usesData {
@@ -187,6 +188,7 @@ func (e *EVC) enterTrainNumber(number string) {
 		return
 	}
 	e.dmi.windows.SkipDataEntries()
+	e.dmi.windows.LeaveTrainNumber()
 	if number != e.state.Mission.TrainNumber {
 		e.state.Mission.TrainNumber = number
 		e.stm.data.SendTrainNumber()
@@ -207,6 +209,7 @@ func (e *EVC) selectLanguage(letters string) {
 func (e *EVC) selectAdhesion(action juridical.Action) {
 	inMode := modes.OnMission.Has(e.state.Mode) || e.dmi.windows.OffersTrainData() && e.state.Mission.Train != nil
 	if e.selects(action, inMode && e.etcs.adhesion.Selectable()) {
+		e.dmi.windows.LeaveTrainNumber() // the way to the Special window
 		e.etcs.adhesion.Select(action == juridical.SlipperySelected)
 	}
 }

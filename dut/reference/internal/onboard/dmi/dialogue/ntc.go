@@ -121,7 +121,7 @@ func (w *Windows) accept(item *dut.DataItem) bool {
 func (w *Windows) SkipDataEntries() {
 	if w.ntc.open {
 		w.stopDataEntries()
-		w.Close()
+		w.FinishTrainData()
 	}
 }
 

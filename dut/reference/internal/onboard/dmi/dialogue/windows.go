@@ -104,6 +104,22 @@ func (w *Windows) OpenTrainData() {
 	w.show(dut.TrainDataWindow)
 }
 
+// FinishTrainData follows the train data and the STMs' data: it asks for the train
+// running number, unless that is valid (11.7.3 D6; SUBSET-026 5.4.3.2 D12, S13).
+func (w *Windows) FinishTrainData() {
+	w.Close()
+	if w.view.Mission().TrainNumber == "" {
+		w.window = dut.TrainNumberWindow
+	}
+}
+
+// LeaveTrainNumber leaves the window of the train running number (11.7.3 S3-3), if it is open.
+func (w *Windows) LeaveTrainNumber() {
+	if w.window == dut.TrainNumberWindow {
+		w.Close()
+	}
+}
+
 // OpenDataView opens the data view, if that is offered.
 func (w *Windows) OpenDataView() {
 	if w.view.Mission().Ready() || w.view.Mode() != etcs.SB {
@@ -134,7 +150,7 @@ func (w *Windows) CloseTop() {
 		if w.ntc.chosen == nil {
 			w.SkipDataEntries()
 		}
-	case dut.TrainDataWindow, dut.DataViewWindow, dut.LevelWindow:
+	case dut.TrainDataWindow, dut.TrainNumberWindow, dut.DataViewWindow, dut.LevelWindow:
 		if w.view.Mission().LevelValid || w.view.Mode() != etcs.SB {
 			w.Close()
 		}
@@ -144,7 +160,7 @@ func (w *Windows) CloseTop() {
 // Interrupt shows the parent of a data entry window, and says whether one was open
 // (11.7.1.7, 11.7.1.9, 12.7.1.3, 12.7.1.4).
 func (w *Windows) Interrupt() bool {
-	entering := w.window == dut.TrainDataWindow || w.window == dut.NTCDataWindow
+	entering := w.window == dut.TrainDataWindow || w.window == dut.NTCDataWindow || w.window == dut.TrainNumberWindow
 	if entering {
 		w.CloseTop()
 	}
