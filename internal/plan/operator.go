@@ -40,6 +40,9 @@ func PartsOf(condition Condition) []dut.DisplayPart {
 	case ShowsStatus:
 		return []dut.DisplayPart{dut.LevelPart, dut.ModePart}
 	case ShowsNotice:
+		if c.Kind == dut.STMFailed { // it waits behind any request that the driver does not see
+			return []dut.DisplayPart{dut.NoticesPart, dut.RequestPart}
+		}
 		return one(dut.NoticesPart)
 	case ShowsObjects:
 		if c.Objects == nil {

@@ -30,7 +30,8 @@ type Watchers struct {
 	outcome  *result.Scenario
 	course   *course.Course
 	// judge is nil during the preamble.
-	judge *judge.Judge
+	judge   *judge.Judge
+	excuses *excuses
 }
 
 // New returns the watchers of a device that has just been reset. They write into outcome.
@@ -51,21 +52,9 @@ func (w *Watchers) See(entry trace.Entry) []observe.Packet {
 	w.Story.See(entry)
 	if w.judge != nil {
 		w.judge.See(entry.At, packets)
-		w.excuseBrake(entry)
+		w.excuses.see(entry)
 	}
 	return packets
-}
-
-// excuseBrake doubts all that follows a brake command if nobody can see the DMI's requests,
-// since the driver may have missed the one for a level transition (SUBSET-026 5.10.4.2).
-func (w *Watchers) excuseBrake(entry trace.Entry) {
-	commands, is := entry.Event.(dut.TrainCommands)
-	if !is || w.View.Sees(dut.RequestPart) || w.settings.Operator.Handles(dut.DMIInterface) || w.scenario.Setup.NoHabit || !w.scenario.OrdersLevel() {
-		return
-	}
-	if commands.ServiceBrake || commands.EmergencyBrake && w.scenario.Setup.NoServiceBrake {
-		w.judge.Doubt(entry.At, "the driver could not see whether the DMI asked to acknowledge a level transition")
-	}
 }
 
 // BeginCase ends the preamble, leaves out the steps for options that the STM lacks, and returns the judge of the rest.
@@ -78,6 +67,8 @@ func (w *Watchers) BeginCase() *judge.Judge {
 		}
 	}
 	w.judge = judge.New(w.scenario.Steps, w.outcome.Steps, w.Timeline, w.View, w.ids, w.settings)
+	blind := !w.View.Sees(dut.RequestPart) && !w.settings.Operator.Handles(dut.DMIInterface)
+	w.excuses = &excuses{judge: w.judge, setup: &w.scenario.Setup, missesLevels: blind && w.scenario.OrdersLevel(), begun: map[dut.Action]time.Duration{}}
 	return w.judge
 }
 

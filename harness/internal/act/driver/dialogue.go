@@ -17,8 +17,7 @@ type sign func() observe.Finding
 type aim struct {
 	what string
 	// moves lead there from the main window.
-	moves []move
-	// reached is nil where the moves leave no sign.
+	moves    []move
 	reached  sign
 	patience time.Duration
 }
@@ -39,20 +38,16 @@ func (d *Driver) pursue(a aim) {
 	deadline := since + d.pace.Allowing(max(a.patience, pace.Patience))
 	// An entry whose effect was not seen may be what the DMI still waits for.
 	earlier := slices.DeleteFunc(slices.Clone(d.unconfirmed), func(m move) bool { return slices.ContainsFunc(a.moves, m.same) })
-	for moves := a.moves; d.pace.Going(); moves, wait = slices.Concat(earlier, a.moves), min(2*wait, pace.LongestRetry) {
+	for ; d.pace.Going(); wait = min(2*wait, pace.LongestRetry) {
 		began := d.pace.Now()
-		if d.attempt(moves, wait) {
-			if a.reached == nil || a.reached().Unknown {
-				return
-			}
-			if d.pace.Within(began+wait-d.pace.Now(), a.what, func() bool { return a.reached().Holds }) {
-				return
-			}
+		if d.attempt(a.moves, wait) && (a.reached().Unknown || d.pace.Within(began+wait-d.pace.Now(), a.what, func() bool { return a.reached().Holds })) {
+			return
 		}
 		if d.pace.Now() >= deadline {
 			d.pace.Missed(a.what, since, d.instead(a))
-		} else if d.pace.Now() == began {
-			d.pace.For(pace.Pause)
+		}
+		for _, m := range earlier {
+			d.attempt([]move{m}, pace.BlindPause)
 		}
 	}
 }
@@ -61,7 +56,7 @@ func (m move) same(other move) bool { return m.Action == other.Action }
 
 func (d *Driver) instead(a aim) string {
 	var seen string
-	if a.reached != nil && !a.reached().Holds {
+	if !a.reached().Holds {
 		seen = a.reached().Seen
 	}
 	if d.sees(dut.WindowPart) {
@@ -103,14 +98,15 @@ func (d *Driver) take(m move, wait time.Duration) bool {
 		d.pace.For(pace.Pause)
 	default:
 		asksAnew := func() bool { return m.Action != dut.EnterDriverID && d.window() == dut.DriverIDWindow }
-		if d.pace.Within(wait, "the effect of the driver's action", func() bool { return m.took().Holds || asksAnew() }); m.took().Holds {
+		d.pace.Within(wait, "the effect of the driver's action", func() bool { return m.took().Holds || m.took().Unknown || asksAnew() })
+		if m.took().Holds {
 			return true
 		}
 	}
 	if slices.Contains(entries, m.Action) {
 		d.unconfirmed = append(d.unconfirmed, m)
 	}
-	return before.Unknown || before.Holds
+	return before.Unknown || before.Holds || m.took().Unknown
 }
 
 // entries are the actions that a start of mission needs, and that do no harm when they are repeated.

@@ -98,6 +98,11 @@ func (d *Driver) FinishDataEntry(selection bool) {
 	}})
 }
 
+// Await waits for something that follows from the start of mission. If it does not come, the driver repeats the entries that left no sign.
+func (d *Driver) Await(what string, done func() bool) {
+	d.pursue(aim{what: what, reached: func() observe.Finding { return observe.Finding{Holds: done()} }})
+}
+
 // SelectLanguage selects a language, of which the DMI gives no sign.
 func (d *Driver) SelectLanguage(letters string) {
 	d.attempt([]move{{Operate: plan.Operate{Action: dut.SelectLanguage, Text: letters}}}, pace.Retry)

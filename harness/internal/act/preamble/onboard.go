@@ -170,7 +170,7 @@ func (p *onboard) awaitSession() {
 		p.Access.Require(dut.RadioInterface)
 	}
 	p.Pace.Await("a radio session", func() bool { return p.View.Session })
-	p.Pace.Await("the train data to reach the RBC", func() bool { return p.RBC.HasTrainData || p.setup.NoTrainData })
+	p.Driver.Await("the train data to reach the RBC", func() bool { return p.RBC.HasTrainData || p.setup.NoTrainData })
 }
 
 func (p *onboard) lastTouches() {

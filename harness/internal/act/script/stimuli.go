@@ -76,6 +76,9 @@ func (s *script) apply(stimulus *plan.Stimulus, step *result.Step) {
 
 func (s *script) give(stimulus *plan.Stimulus, step *result.Step, due time.Duration) {
 	began := s.Pace.Now()
+	if _, is := stimulus.Action.(plan.PrepareMission); is && s.Driver.Blindfolded() {
+		s.judge.Doubt(began, "the driver could not see whether the DMI proposed a mode")
+	}
 	times := s.Perform(stimulus.Action, due)
 	set, late := s.timeline.Set, times.Given-due
 	if step.ByOperator = s.Manual(stimulus.Action); step.ByOperator {

@@ -1,6 +1,7 @@
 package judge
 
 import (
+	"slices"
 	"time"
 )
 
@@ -15,13 +16,18 @@ func (c *check) before(at time.Duration) sample {
 	return last
 }
 
+// lapsed says that the condition became false in a period, its end excluded.
+func (c *check) lapsed(from, to time.Duration) bool {
+	return slices.ContainsFunc(c.history, func(s sample) bool { return !s.Holds && s.at >= from && s.at < to })
+}
+
 // decideChange judges a condition that must come true inside its window. One
 // that was true already shows nothing about the device's reaction, and fails.
 func (j *Judge) decideChange(c *check, w window, now time.Duration) bool {
 	if now < w.opened {
 		return false
 	}
-	if first := c.before(w.opened); first.Holds && c.before(w.from).Holds && now >= w.from {
+	if first := c.before(w.opened); first.Holds && c.before(w.from).Holds && now >= w.from && !c.lapsed(w.opened, w.settled) {
 		j.state(c, w)
 		c.conclude(false, first.Seen+" already before "+string(c.From.Mark))
 		j.tooClose(c, w, w.from-first.at)

@@ -32,10 +32,9 @@ func (j *Judge) Excuse(at time.Duration) string {
 // which the bench cannot see is never given, and is one more doubt.
 func (j *Judge) Reconsider() {
 	for _, c := range j.all {
-		from, known := j.timeline.At(c.From)
-		if _, set := j.timeline.At(plan.Instant{Mark: c.Sets}); c.step.Verdict == result.Inconclusive && known && !set {
-			if line := j.stimulusAfter(c.Sets); line != 0 {
-				j.Doubt(from, fmt.Sprintf("the stimulus of line %d was never given", line))
+		if from, known := j.timeline.At(c.From); known && c.step.Verdict == result.Inconclusive {
+			if why := j.consequence(c); why != "" {
+				j.Doubt(from, why)
 			}
 		}
 	}
@@ -55,6 +54,21 @@ func (j *Judge) Reconsider() {
 			c.step.Verdict, c.step.Observed = result.Inconclusive, c.step.Observed+"; but "+why
 		}
 	}
+}
+
+// consequence says what the harness left undone because a check could not be judged, if anything.
+func (j *Judge) consequence(c *check) string {
+	if _, set := j.timeline.At(plan.Instant{Mark: c.Sets}); !set {
+		if line := j.stimulusAfter(c.Sets); line != 0 {
+			return fmt.Sprintf("the stimulus of line %d was never given", line)
+		}
+	}
+	brake, _ := c.Condition.(plan.Brake)
+	command, _ := c.Condition.(plan.Command)
+	if (brake.Commanded || command.Given) && j.view.Blind(&c.Check) != "" {
+		return fmt.Sprintf("the train could not follow the command of line %d", c.source.Line)
+	}
+	return ""
 }
 
 // stimulusAfter is the line of a stimulus that counts from a mark, directly or through other steps, or zero.

@@ -17,6 +17,8 @@ type window struct {
 	// origin is the time of the mark that to counts from, and so do measurements.
 	origin time.Duration
 	mark   plan.Mark
+	// settled is later than opened if that mark lasted a while.
+	settled time.Duration
 	// rough is how much earlier than recorded the marks may have been.
 	rough time.Duration
 }
@@ -38,7 +40,7 @@ func (j *Judge) place(c *check) (window, bool) {
 	}
 	to, toKnown := j.timeline.At(c.To)
 	w := window{from: from, to: to, opened: j.timeline.marks[c.From.Mark], origin: j.timeline.marks[c.To.Mark], mark: c.To.Mark}
-	if len(j.timeline.began) == 0 || c.byOperator {
+	if w.settled = w.opened; len(j.timeline.began) == 0 || c.byOperator {
 		return w, toKnown
 	}
 	switch c.Timing {
