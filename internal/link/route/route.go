@@ -56,7 +56,7 @@ func (d *device) Info() dut.Info {
 
 func (d *device) Reset(ctx context.Context, config dut.Config) error {
 	_ = d.hangUp() // a fault that lasts shows again in Open, which also ends the last test
-	link, err := subset094.Open(ctx, d.config)
+	link, err := subset094.Open(ctx, d.config, config)
 	if err != nil {
 		return err
 	}

@@ -129,14 +129,18 @@ func TestABadPeerEndsTheScenario(t *testing.T) {
 		"JRI-1 is cut short":                {subset094.JRI, record(1)[:3], true},
 		"floods the link":                   {port: subset094.JRI, data: bytes.Repeat(record(1), 5000)},
 		"TIU-2-O-1 is not an output":        {port: subset094.JRI, data: released},
+		"TIU-2-I-2 is not an output":        {port: subset094.JRI, data: []byte{0x15, 0x00, 0x4C, 0xBF}},
+		"TIU-5-O-3 has L_TEST_MESSAGE 3":    {port: subset094.JRI, data: []byte{0x34, 0x00, 0x3F}},
 		"fail state of M_EMERGENCYBRAKE_CM": {port: subset094.TIU2, data: []byte{0x16, 0x00, 0x3B}},
 		"no TIU-2-O-1 has given":            {port: subset094.TIU2},
 		"the emergency brake command":       {port: subset094.TIU2, data: []byte{0x16, 0x00, 0x3A, 0x16, 0x00, 0x38}},
 	} {
 		t.Run(want, func(t *testing.T) {
 			t.Parallel()
-			p := new(peer).listen(t, c.port)
-			p.config.Timeout = 500 * time.Millisecond
+			p := new(peer).listen(t, subset094.JRI, subset094.TIU2)
+			if c.port == subset094.TIU2 {
+				p.config.Timeout = 500 * time.Millisecond
+			}
 			device := started(t, newAdaptor(), p, powerOn)
 			conn := p.conn(t, c.port, 0)
 			_, _ = conn.Write(c.data)

@@ -36,7 +36,10 @@ type Link struct {
 	motion dut.Motion
 	moved  time.Time
 
+	vehicle vehicle
+
 	mu          sync.Mutex
+	reactions   []reaction
 	waiting     []Arrival
 	commands    dut.TrainCommands
 	brakesKnown bool
@@ -47,20 +50,21 @@ type Link struct {
 
 // Open connects (SUBSET-094 8.3.4.2.2) and starts a test, with the on-board
 // unpowered, the desks closed and the train standing at position zero.
-func Open(ctx context.Context, config Config) (*Link, error) {
+func Open(ctx context.Context, config Config, equipment dut.Config) (*Link, error) {
 	config.Timeout = cmp.Or(config.Timeout, DefaultTimeout)
 	l := &Link{config: config, sockets: map[Port]net.Conn{}, began: time.Now(), acks: make(chan ID, 1)}
+	l.vehicle.reported = map[ID]Message{}
 	l.life, l.fail = context.WithCancelCause(context.Background())
 	detach := context.AfterFunc(ctx, func() { l.fail(ctx.Err()) })
 	defer detach()
-	if err := l.start(); err != nil {
+	if err := l.start(equipment); err != nil {
 		l.release()
 		return nil, cmp.Or(ctx.Err(), err)
 	}
 	return l, nil
 }
 
-func (l *Link) start() error {
+func (l *Link) start(equipment dut.Config) error {
 	if err := l.dial(); err != nil {
 		return err
 	}
@@ -70,6 +74,11 @@ func (l *Link) start() error {
 	}
 	if err := l.simulate(StartTest, true); err != nil {
 		return err
+	}
+	for _, m := range beforePowerUp(l.config, equipment) {
+		if err := l.write(m); err != nil {
+			return err
+		}
 	}
 	for _, input := range []dut.Event{dut.TrainInputs{}, dut.Motion{}} {
 		if _, err := l.Send(input); err != nil {
@@ -118,7 +127,7 @@ func (l *Link) Send(input dut.Event) (time.Time, error) {
 		l.notePower(input.On, now)
 		return now, l.simulate(PowerUp, input.On)
 	case dut.TrainInputs:
-		return now, l.write(TIU1, trainStatus(input))
+		return now, l.report(func(v *vehicle) { v.inputs = input })
 	case dut.Motion:
 		l.moving.Lock()
 		l.motion, l.moved = input, now
@@ -142,7 +151,8 @@ func (l *Link) Take(upTo time.Time) ([]Arrival, error) {
 	return taken, context.Cause(l.life)
 }
 
-func (l *Link) write(port Port, m Message) error {
+func (l *Link) write(m Message) error {
+	port := destinations[m.ID]
 	conn := l.sockets[port]
 	if conn == nil {
 		return nil
@@ -173,7 +183,7 @@ func (l *Link) simulate(id ID, on bool) error {
 	if len(l.acks) > 0 {
 		return l.failAt(SIM, errUnasked)
 	}
-	if err := l.write(SIM, simulation(id, time.Since(l.began), on)); err != nil {
+	if err := l.write(simulation(id, time.Since(l.began), on)); err != nil {
 		return err
 	}
 	select {
@@ -207,7 +217,7 @@ func (l *Link) reportMotion() error {
 	if err != nil {
 		return l.failAt(ODO, err)
 	}
-	return l.write(ODO, m)
+	return l.write(m)
 }
 
 // tick does the cyclic work until the link ends.
@@ -219,7 +229,7 @@ func (l *Link) tick() {
 		case <-l.life.Done():
 			return
 		case <-ticker.C:
-			if l.reportMotion() != nil || l.watchBrakes() != nil {
+			if l.reportMotion() != nil || l.react() != nil || l.watchBrakes() != nil {
 				return
 			}
 		}

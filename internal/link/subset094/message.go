@@ -1,6 +1,6 @@
 // Package subset094 is the laboratory's end of the test adaptor interface of
-// SUBSET-094 3.1.0, clause 8.3, over TCP: the messages of SIM, TIU, ODO and JRI,
-// and a link that carries the port's events in them in real time.
+// SUBSET-094 3.1.0, clause 8.3, over TCP: the messages of SIM, TIU, ODO, CMD,
+// TDA and JRI, and a link that carries the port's events in them in real time.
 package subset094
 
 import (
@@ -14,18 +14,31 @@ type ID uint8
 
 // The messages of table 14 that the link sends or may receive.
 const (
-	StartTest       ID = 1
-	PowerUp         ID = 2
-	Acknowledgement ID = 4
-	TrainStatus     ID = 10
-	Isolation       ID = 11
-	BrakeCommand    ID = 22
-	BrakeInhibition ID = 23
-	InhibitionAhead ID = 24
-	TrainFunctions  ID = 40
-	FunctionsAhead  ID = 41
-	Odometry        ID = 60
-	Juridical       ID = 90
+	StartTest          ID = 1
+	PowerUp            ID = 2
+	Acknowledgement    ID = 4
+	TrainStatus        ID = 10
+	Isolation          ID = 11
+	SetSpeed           ID = 12
+	BrakeStatus        ID = 20
+	BrakePressure      ID = 21
+	BrakeCommand       ID = 22
+	BrakeInhibition    ID = 23
+	InhibitionAhead    ID = 24
+	EntryType          ID = 30
+	TrainData          ID = 31
+	TrainInterfaces    ID = 32
+	TrainFunctions     ID = 40
+	FunctionsAhead     ID = 41
+	TractionSystem     ID = 50
+	PassengerDoors     ID = 51
+	AllowedCurrent     ID = 52
+	Odometry           ID = 60
+	ColdMovementStatus ID = 70
+	ExternalEntryType  ID = 80
+	ExternalTrainData  ID = 81
+	ExternalInterfaces ID = 82
+	Juridical          ID = 90
 )
 
 // Message is a test message.
@@ -59,6 +72,12 @@ var (
 	labClock = variable{"T_TEST", 32}
 	toStart  = variable{"D_TEST_TO_START", 32}
 	toEnd    = variable{"D_TEST_TO_END", 32}
+
+	entryType       = []variable{{"M_TRAINDATAENTRYTYPE", 3}}
+	trainInterfaces = []variable{
+		{"M_REGENERATIVEBRAKE", 2}, {"M_EDDYCURRENTBRAKE", 2}, {"M_MAGNETICSHOEBRAKE", 2}, {"M_ELECTROPNEUMATICBRAKE", 2},
+		{"Q_SPECADDBRAKEINDADH", 1}, {"Q_TRACTIONCUTOFFINTERFACE", 1}, {"Q_SERVICEBRAKEINTERFACE", 1}, {"Q_SERVICEBRAKEFEEDBACK", 1},
+	}
 )
 
 var layouts = map[ID]layout{
@@ -83,6 +102,50 @@ var layouts = map[ID]layout{
 		labClock, {"Q_TEST_DIST", 2}, {"D_TEST", 32}, {"Q_TEST_VEL", 2}, {"V_TEST", 18}, {"Q_TEST_ACC", 2}, {"A_TEST", 12},
 	}},
 	Juridical: {"JRI-1", nil}, // 8.3.2.28
+
+	SetSpeed: {"TIU-1-I-2", []variable{{"M_SETSPEED_ST", 2}, {"V_SETSPEED", 10}}}, // 8.3.2.9
+	BrakeStatus: {"TIU-2-I-1", []variable{ // 8.3.2.10
+		{"M_REGENERATIVEBRAKE_ST", 2}, {"M_EDDYCURRENTBRAKE_ST", 2}, {"M_MAGNETICSHOEBRAKE_ST", 2},
+		{"M_ELECTROPNEUMATICBRAKE_ST", 2}, {"M_ADDITIONALBRAKE_ST", 2},
+	}},
+	BrakePressure:      {"TIU-2-I-2", []variable{{"P_BRAKEPRESSURE", 6}}},                               // 8.3.2.11
+	EntryType:          {"TIU-3-I-1", entryType},                                                        // 8.3.2.15
+	TrainData:          {"TIU-3-I-2", trainDataVariables(0)},                                            // 8.3.2.16
+	TrainInterfaces:    {"TIU-3-I-3", trainInterfaces},                                                  // 8.3.2.17
+	TractionSystem:     {"TIU-5-O-1", []variable{{"M_VOLTAGE", 4}, toStart}},                            // 8.3.2.20
+	PassengerDoors:     {"TIU-5-O-2", []variable{{"M_PLATFORM", 4}, {"Q_PLATFORM", 2}, toStart, toEnd}}, // 8.3.2.21
+	AllowedCurrent:     {"TIU-5-O-3", []variable{{"M_CURRENT", 10}, toStart}},                           // 8.3.2.22
+	ColdMovementStatus: {"CMD-1", []variable{{"M_COLDMOVEMENT", 2}}},                                    // 8.3.2.24
+	ExternalEntryType:  {"TDA-1", entryType},                                                            // 8.3.2.25
+	ExternalTrainData:  {"TDA-2", trainDataVariables(0)},                                                // 8.3.2.26
+	ExternalInterfaces: {"TDA-3", trainInterfaces},                                                      // 8.3.2.27
+}
+
+// maxIterations is the largest N_ITER.
+const maxIterations = 31
+
+// layoutOf gives the form of a message that fits, or else its shortest.
+func layoutOf(id ID, fits func(layout) bool) (l layout, known bool) {
+	l, known = layouts[id]
+	if !known || fits(l) {
+		return l, known
+	}
+	var longer [][]variable
+	switch id {
+	case TractionSystem:
+		longer = [][]variable{{{"M_VOLTAGE", 4}, {"NID_CTRACTION", 10}, toStart}}
+	case TrainData, ExternalTrainData:
+		for n := range maxIterations {
+			longer = append(longer, trainDataVariables(n+1))
+		}
+	default:
+	}
+	for _, variables := range longer {
+		if form := (layout{l.name, variables}); fits(form) {
+			return form, true
+		}
+	}
+	return l, true
 }
 
 // String gives the message's name in table 14.
@@ -104,7 +167,7 @@ func (l layout) length() int {
 
 // Encode gives the message's bytes.
 func (m Message) Encode() ([]byte, error) {
-	l, known := layouts[m.ID]
+	l, known := layoutOf(m.ID, func(l layout) bool { return len(l.variables) == len(m.Values) })
 	length := l.length() + len(m.Record)
 	switch {
 	case !known:
@@ -139,7 +202,7 @@ func Read(r io.Reader) (Message, error) {
 	}
 	m := Message{ID: ID(c.take(idBits))}
 	length := int(c.take(lengthBits))
-	l, known := layouts[m.ID]
+	l, known := layoutOf(m.ID, func(l layout) bool { return l.length() == length })
 	switch {
 	case !known:
 		return Message{}, fmt.Errorf("unknown NID_TEST_MESSAGE %d in the bytes % X", uint8(m.ID), c.data)

@@ -35,6 +35,14 @@ var vectors = map[string]Message{
 	"0B 003 B":                   {ID: Isolation, Values: []uint32{2}},
 	"18 00B 20000000 40000000 7": {ID: InhibitionAhead, Values: []uint32{1, 2, 3}}, // 001, 2, 3, 1
 	"29 00B 60000000 00000000 1": {ID: FunctionsAhead, Values: []uint32{3, 0, 0}},
+	"0C 004 BFF":                 {ID: SetSpeed, Values: []uint32{2, 1023}},
+	"14 004 66B":                 {ID: BrakeStatus, Values: []uint32{1, 2, 1, 2, 2}}, // 01 10 01 10 10
+	"15 004 CBF":                 {ID: BrakePressure, Values: []uint32{50}},          // 110010
+	"1E 003 5":                   {ID: EntryType, Values: []uint32{2}},
+	"52 004 F46":                 {ID: ExternalInterfaces, Values: []uint32{3, 3, 1, 0, 0, 1, 1, 0}},
+	"46 003 7":                   {ID: ColdMovementStatus, Values: []uint32{1}},
+	"32 007 0 00000009":          {ID: TractionSystem, Values: []uint32{0, 9}},
+	"32 009 1 00C00000027F":      {ID: TractionSystem, Values: []uint32{1, 3, 9}}, // 0000000011, 9 in 32 bits, 111111
 	"5A 005 12AB F":              {ID: Juridical, Record: []byte{0x12, 0xAB}},
 	// After T_TEST: 01, 256 and 10 in 36 bits; 1 and 01 in 20 bits; 1000 in 12 bits.
 	"3C 00F 00000009 400000402 00005 3E8": {ID: Odometry, Values: []uint32{9, 1, 256, 2, 1, 1, 1000}},

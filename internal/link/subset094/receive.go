@@ -17,12 +17,15 @@ func (l *Link) receive(socket io.Reader, address string) error {
 	stream := bufio.NewReader(socket)
 	for {
 		m, err := Read(stream)
+		source := l.config.Addresses[sources[m.ID]]
 		switch {
 		case errors.Is(err, io.EOF):
 			return errors.New("the test adaptor closed the connection")
 		case err != nil:
 			return err
-		case l.config.Addresses[sources[m.ID]] != address:
+		case source == "" && destinations[m.ID] == "": // an interface that is not in use may share the socket (SUBSET-094 8.3.4.3.3)
+			continue
+		case source != address:
 			return fmt.Errorf("%v is not an output of this interface", m.ID)
 		}
 		if err := l.accept(m); err != nil {
@@ -46,7 +49,7 @@ func (l *Link) accept(m Message) error {
 		return l.queue(dut.Record{Data: m.Record})
 	case BrakeCommand, BrakeInhibition, TrainFunctions:
 		return l.acceptCommand(m)
-	default: // the port has no event for isolation or for track conditions ahead
+	default:
 	}
 	return nil
 }
@@ -58,6 +61,12 @@ func (l *Link) acceptCommand(m Message) error {
 	var err error
 	if l.commands, err = command(before, m); err != nil {
 		return err
+	}
+	if l.commands != before && !l.config.NoReaction {
+		if len(l.reactions) == maxWaiting {
+			return fmt.Errorf("the test adaptor floods the link: %d changes of its commands are waiting", maxWaiting)
+		}
+		l.reactions = append(l.reactions, reaction{time.Now().Add(l.config.Reaction), l.commands})
 	}
 	if m.ID == BrakeCommand {
 		l.brakesKnown = m.Values[1] != unavailable
