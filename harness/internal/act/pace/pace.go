@@ -21,7 +21,8 @@ const (
 	// ConnectionTime is the patience for an STM's connections, with several attempts at each (SUBSET-035 7.1.1.3).
 	ConnectionTime = 2 * time.Minute
 	// Retry is how long the driver waits for an action's effect before taking it again. The wait doubles, up to LongestRetry.
-	Retry, LongestRetry = 5 * time.Second, 20 * time.Second
+	Retry        = 5 * time.Second
+	LongestRetry = 20 * time.Second
 	// ActionTime is how long an adaptor that confirms actions may take over one.
 	ActionTime = 3 * time.Minute
 	// DriverReaction is how long the driver takes to acknowledge by habit.

@@ -171,7 +171,7 @@ func confirming(info *dut.Info) { info.ConfirmsActions = true }
 // keys carries out one action after the other, with a time for each key, and holds those of the delay type.
 func keys(each time.Duration) func(*shim.Shim, plan.Settings) {
 	held := []dut.Action{dut.SelectShunting, dut.ExitShunting, dut.SelectNonLeading, dut.MaintainShunting}
-	count := map[dut.Action]time.Duration{dut.Acknowledge: 1, dut.EnterDriverID: 6, dut.EnterTrainNumber: 7, dut.ValidateTrainData: 20, dut.ValidateNTCData: 10}
+	count := map[dut.Action]int{dut.Acknowledge: 1, dut.EnterDriverID: 6, dut.EnterTrainNumber: 7, dut.ValidateTrainData: 20, dut.ValidateNTCData: 10}
 	return func(s *shim.Shim, _ plan.Settings) {
 		var free time.Duration
 		shim.OnInput(s, func(input dut.Driver) {
@@ -179,7 +179,7 @@ func keys(each time.Duration) func(*shim.Shim, plan.Settings) {
 			if !listed {
 				presses = 2
 			}
-			if free = max(free, s.Now()) + presses*each; slices.Contains(held, input.Action) {
+			if free = max(free, s.Now()) + time.Duration(presses)*each; slices.Contains(held, input.Action) {
 				free += 2 * time.Second
 			}
 			s.After(free-s.Now(), func() {
