@@ -122,7 +122,7 @@ func (j *Judge) Decide(now time.Duration) {
 		for _, c := range j.open {
 			if !j.decide(c, now) {
 				still = append(still, c)
-			} else if j.probe != nil {
+			} else if j.probe != nil && !slices.Contains(j.foreseen, c) {
 				w, _ := j.window(c)
 				j.testify(c, w)
 			}

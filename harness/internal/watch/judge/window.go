@@ -123,6 +123,7 @@ func (j *Judge) remeasure() {
 	for _, c := range j.foreseen {
 		if w, known := j.window(c); known {
 			j.measure(c, w, time.Duration(*c.step.At))
+			j.testify(c, w)
 		}
 	}
 }
