@@ -39,6 +39,7 @@ func Run(ctx context.Context, scenario *plan.Scenario, device dut.Device, settin
 		return outcome, record
 	}
 
+	scenario = scenario.For(settings.STM)
 	random := cast.Random(settings.Seed, scenario.ID)
 	ids := cast.Identities(scenario, settings, random)
 	outcome.Values = cast.Values(&scenario.Setup, ids)

@@ -34,6 +34,19 @@ var commonConditions = []definition{
 		func(a *arguments) plan.Condition {
 			return plan.InState{STM: a.role(), States: []etcs.State{a.state()}, On: a.connections(), OrClosed: true}
 		})),
+	only(dut.STM, condition("{STM} has reported {state} on every open connection",
+		"On the control connection, and on each other one that is open at that moment.",
+		"Then within 5 s of T0 STM(1) has reported DA on every open connection",
+		func(a *arguments) plan.Condition {
+			others := []plan.Connection{plan.BIU, plan.TIU, plan.DMI, plan.JD}
+			return plan.InState{STM: a.role(), States: []etcs.State{a.state()}, On: others, OrClosed: true, AndControl: true}
+		})),
+	only(dut.Onboard, condition("{STM} has stayed in {state}, or been ordered to FA",
+		"As an end condition, it makes the monitor accept that order.",
+		"And in the end STM(1) has stayed in PO, or been ordered to FA",
+		func(a *arguments) plan.Condition {
+			return plan.InState{STM: a.role(), States: []etcs.State{a.state(), etcs.FA}, MayBeFailed: true}
+		})),
 	condition("{STM} has {connections} {open|closed|finally closed}",
 		"A connection that the device does not have is left out. \"Finally\" means by a final disconnection from the device.",
 		"And in the end STM(1) has BIU, TIU and DMI open",
@@ -63,6 +76,12 @@ var onboardConditions = allOnly(dut.Onboard,
 		"Then within Ts22 of T0 the DMI reports that STM(2) is not available",
 		func(a *arguments) plan.Condition {
 			return plan.ShowsNotice{Shown: a.chose("reports"), STM: a.role(), Kind: notices[strings.ToLower(a.next())]}
+		}),
+	condition("the DMI reports the loss of {STM}",
+		"It reports that the STM is not available, or, if the STM is in FA, that it failed.",
+		"Then within 5 s of T0 the DMI reports the loss of STM(1)",
+		func(a *arguments) plan.Condition {
+			return plan.ShowsNotice{STM: a.role(), Kind: dut.STMNotAvailable, Shown: true, OrFailed: true}
 		}),
 	condition("the DMI shows from {STM}:",
 		"Each row is a button, indicator, text or sound with its identity, its position if it has one, and its text.",

@@ -57,7 +57,9 @@ var dataActions = []definition{
 		"When at T0 the on-board is made ready for the test of STM(1)",
 		func(a *arguments) { a.do(plan.Operate{Action: dut.PrepareTest, STM: a.role()}) })),
 	only(dut.STM, form("the on-board starts to answer the data requests of {STM}, the last at {mark}",
-		"It sends packet STM-180 with the default values, for the request that is open and for each later one that comes within 10 s of an answer.",
+		"It sends packet STM-180 for the request that is open, and for each later one that comes within 10 s of an answer. An item gets its value "+
+			"from stm.data in the profile, or else the one proposed, or else its first key. If the STM keeps refusing values that are not "+
+			"the profile's, the step is inconclusive.",
 		"When at T0 the on-board starts to answer the data requests of STM(1), the last at T1",
 		func(a *arguments) { a.stm(); a.step.Stimulus.Done = a.mark(); a.do(plan.AnswerData{}) })),
 }

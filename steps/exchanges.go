@@ -21,7 +21,8 @@ var exchanges = []definition{
 		"Then within 5 s of T0 STM(2) is told level NTC Y and mode SN",
 		func(a *arguments) { a.exchange(codec.ToSTM, a.roles(), control, plan.Status(a.level(), a.mode())) }),
 	form("{STMs} is told version {number}[ on {connections}]",
-		"Packet STM-1 with that major number. The connections are control, BIU, TIU, DMI and JD; without a list, it is control.",
+		"Packet STM-1 with that major number. The connections are control, BIU, TIU, DMI and JD; without a list, it is control. "+
+			"DMI is the active channel.",
 		"Then within 5 s of T0 STM(1) is told version 4 on BIU",
 		func(a *arguments) {
 			roles, version := a.roles(), a.version()

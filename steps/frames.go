@@ -86,7 +86,8 @@ func optional() definition {
 	}
 	return form("if the STM {option}, {step}",
 		"The step, and those that count from its mark, apply only to an STM under test with that option in its profile. "+
-			"The tag does the same for a scenario. The options: "+strings.Join(options, ", ")+".",
+			"The tag does the same for a scenario. An STM that closes only some connections in CS has both of the first two options, "+
+			"each for the connections that it concerns. The options: "+strings.Join(options, ", ")+".",
 		"Then if the STM closes its connections in CS, within 5 s of T0 STM(1) has TIU closed",
 		func(a *arguments) {
 			a.step.Needs = a.option(a.written.line, a.next(), func(o *plan.Option) string { return o.Words })

@@ -29,7 +29,8 @@ var outputs = append([]definition{
 		"Then within 1.5 s of T0 the reference time is multicast",
 		func(a *arguments) { a.output(plan.Output{Kind: plan.ReferenceTime, On: plan.Odometer}) })),
 	form("an idle message comes on {connections} of {STM}",
-		"The device sends an idle telegram of the Safe Link Layer on each. Only a device at FDL level shows it.",
+		"The device sends an idle telegram of the Safe Link Layer on each. From 1 s into the window, data will do in its place (SUBSET-057 5.2.6.5). "+
+			"Only a device at FDL level shows it.",
 		"Then within 10 s of T0 an idle message comes on control of STM(1)",
 		(*arguments).idle),
 }, wholeOutputs...)

@@ -120,7 +120,7 @@ Feature: 1a Start of mission, with the STM under test
     And in the end STM(1) is in DA
     And if the STM keeps its connections in CS, in the end STM(1) has BIU, TIU and JD open
 
-  @case:1a.4 @stm @035:9.2.1.1 @035:9.2.1.2-9 @035:9.3.1.4-c @erratum:step-numbers
+  @case:1a.4 @stm @035:9.2.1.1 @035:9.2.1.2-9 @035:9.3.1.4-c @erratum:step-numbers @erratum:open-connections
   Scenario: The STM takes a new language and goes through Hot Standby to Data Available
     Given STM(1) is under test, in state CS, serving NTC X, with BIU, TIU, DMI and JD open
     # Step 1
@@ -136,7 +136,8 @@ Feature: 1a Start of mission, with the STM under test
     And at T12 = T0 + 14.5 s STM(1) is ordered to DA
     # Step 6
     Then within 5 s of T12 STM(1) reports DA
-    And within 5 s of T12 STM(1) reports DA on BIU, TIU, DMI and JD
+    And within 5 s of T12 STM(1) has reported DA on every open connection
+    And if the STM keeps its connections in CS, within 5 s of T12 STM(1) reports DA on BIU, TIU, DMI and JD
     # End conditions
     And in the end STM(1) is in DA
 

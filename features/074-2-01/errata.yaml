@@ -193,3 +193,8 @@
   printed: The limits Ts23 and Ts23 + 10 s of the two tests run into the neighbouring columns.
   instead: Test A watches for Ts23 + 10 s, and test B expects the message within Ts23.
   why: The delay table defines Ts23 as the time to that message.
+
+- id: open-connections
+  printed: In 1a.4 the STM starts in CS with all its connections, and reports DA on all that are open.
+  instead: It must report on those that it keeps in CS, and on any that it has opened again. It need not have opened them by then.
+  why: An STM may close them on its way to CS (SUBSET-035 8.3.1.6), and no clause says when it opens them again.

@@ -81,7 +81,7 @@ Feature: 2a A start-up that succeeds
   @035:10.1.1.4 @035:10.1.1.5-b @035:10.3.2.2 @035:10.3.2.4-A1 @035:10.5.1.1-b @035:10.6.1.1-b @035:6.3.1.3
   @035:10.3.2.4-A2 @035:8.3.1.2 @035:10.4.1.1 @035:10.4.1.2 @035:10.4.1.4 @035:10.4.1.5 @035:10.4.1.6
   @035:10.4.1.8 @035:10.4.1.9 @035:11.1.1.1-b @035:11.1.1.1.1 @035:11.1.1.2 @035:11.1.1.3-b @035:16.2.1.2
-  @035:16.3.1.4
+  @035:16.3.1.4 @erratum:train-data-on-co
   Scenario Outline: An STM that needs data goes to CO and gets the ETCS data, at SL <SL>
     Given the on-board is in level 1 and mode TR, with the train at standstill
     And these STMs are installed:
@@ -122,7 +122,7 @@ Feature: 2a A start-up that succeeds
     When at T24 = T4 + 20 s STM(1) connects to DMI in state CO
     Then within Ts9 of T24 STM(1) is told version 4 on DMI
     # Step 10
-    And within Ts20 of T13 STM(1) receives STM-175, STM-176, STM-177 and STM-178
+    And within Ts20 of T13 STM(1) receives STM-177 and STM-178
     And within Ts21 of T11 the odometer multicast carries STM-9
     # End conditions
     And in the end STM(1) is in CO

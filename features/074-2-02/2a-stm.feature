@@ -111,7 +111,7 @@ Feature: 2a Start-up, with the STM under test
       | STM-5  | M_LEVEL=L1 M_MODESTM=<mode> |
       | STM-31 |                             |
       | STM-30 |                             |
-    Then within Ts6 of T13 STM(1) connects to DMI
+    Then between T12 and T13 + Ts6 STM(1) connects to DMI
     And within Ts19 of T13 STM(1) requests CO in state PO, at T3
     # Step 6
     When at T14 = T3 + 0.5 s STM(1) is ordered to CO

@@ -77,8 +77,10 @@
 
 - id: dmi-after-channel
   printed: The STM connects to the active DMI channel within Ts6 of packet STM-2.
-  instead: The limit counts from packet STM-31.
-  why: Only that packet, 8 s later, says which channel is active.
+  instead: It may connect from packet STM-2 on, and the limit counts from packet STM-31.
+  why: >-
+    Only that packet, 8 s later, says which channel is active. An STM may wait for it, or open channels as soon as it has their
+    addresses (SUBSET-035 8.2.1.5 and 13.3.1.3).
 
 - id: version-in-answer
   printed: The TIU and the BIU answer the STM without packet STM-1.
@@ -99,3 +101,10 @@
   printed: The driver enters the train data in mode PT, and the case ends in PT.
   instead: The driver first selects Start and acknowledges SR, with 5 s for each answer. The case ends in SR.
   why: The driver cannot enter train data in PT (SUBSET-026 4.7.2).
+
+- id: train-data-on-co
+  printed: In 2a.9 the STM gets packets STM-175 to STM-178 when it has reported CO.
+  instead: Packets STM-177 and STM-178 must come. Packets STM-175 and STM-176 may.
+  why: >-
+    Entering CO calls for the first two (SUBSET-035 10.4.1.8 and 10.4.1.9). The train data is due only when it is validated
+    (10.4.1.7), which no step of this case does.

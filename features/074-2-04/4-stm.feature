@@ -44,7 +44,7 @@ Feature: 4a to 4e Leaving level NTC, with the STM under test
     And if the STM keeps its connections in CS, within Ts3 of T0 STM(1) reports CS on BIU, TIU, DMI and JD
     And if the STM closes its connections in CS, within Ts3 of T0 STM(1) has reported CS on, or closed, BIU, TIU, DMI and JD
     And if the STM closes its connections in CS, within Ts4 of T0 STM(1) has BIU, TIU, DMI and JD closed, at T11
-    And for 10 s after T11 no idle message comes on BIU, TIU, DMI and JD of STM(1)
+    And if the STM closes its connections in CS, for 10 s after T11 no idle message comes on BIU, TIU, DMI and JD of STM(1)
     And within 10 s of T11 an idle message comes on control of STM(1)
     # End conditions
     And in the end STM(1) is in CS
@@ -61,7 +61,7 @@ Feature: 4a to 4e Leaving level NTC, with the STM under test
     And if the STM keeps its connections in CS, within Ts3 of T0 STM(1) reports CS on TIU and JD
     And if the STM closes its connections in CS, within Ts3 of T0 STM(1) has reported CS on, or closed, TIU and JD
     And if the STM closes its connections in CS, within Ts4 of T0 STM(1) has TIU and JD closed, at T11
-    And for 10 s after T11 no idle message comes on TIU and JD of STM(1)
+    And if the STM closes its connections in CS, for 10 s after T11 no idle message comes on TIU and JD of STM(1)
     And within 10 s of T11 an idle message comes on control of STM(1)
     # End conditions
     And in the end STM(1) is in CS
@@ -83,7 +83,7 @@ Feature: 4a to 4e Leaving level NTC, with the STM under test
     And if the STM keeps its connections in CS, within Ts3 of T2 STM(1) reports CS on BIU, TIU, DMI and JD
     And if the STM closes its connections in CS, within Ts3 of T2 STM(1) has reported CS on, or closed, BIU, TIU, DMI and JD
     And if the STM closes its connections in CS, within Ts4 of T2 STM(1) has BIU, TIU, DMI and JD closed, at T11
-    And for 10 s after T11 no idle message comes on BIU, TIU, DMI and JD of STM(1)
+    And if the STM closes its connections in CS, for 10 s after T11 no idle message comes on BIU, TIU, DMI and JD of STM(1)
     And within 10 s of T11 an idle message comes on control of STM(1)
     # End conditions
     And in the end STM(1) is in CS
@@ -100,7 +100,7 @@ Feature: 4a to 4e Leaving level NTC, with the STM under test
     And if the STM keeps its connections in CS, within Ts3 of T0 STM(1) reports CS on BIU, TIU, DMI and JD
     And if the STM closes its connections in CS, within Ts3 of T0 STM(1) has reported CS on, or closed, BIU, TIU, DMI and JD
     And if the STM closes its connections in CS, within Ts4 of T0 STM(1) has BIU, TIU, DMI and JD closed, at T11
-    And for 10 s after T11 no idle message comes on BIU, TIU, DMI and JD of STM(1)
+    And if the STM closes its connections in CS, for 10 s after T11 no idle message comes on BIU, TIU, DMI and JD of STM(1)
     And within 10 s of T11 an idle message comes on control of STM(1)
     # End conditions
     And in the end STM(1) is in CS

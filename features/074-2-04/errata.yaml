@@ -61,6 +61,7 @@
   instead: >-
     An STM that declares that it closes them must, within Ts3, report on each or close it, and must close them all
     within Ts4. Its idle messages are then watched for 10 s. Any other STM must report on them all within Ts3.
+    One that closes only some is held to the first rule on those, and to the second on the rest.
   why: Closing is optional (SUBSET-035 8.7.1.2), but a report is due on each connection that is established (9.3.1.4 c).
 
 - id: trip-cycle-open

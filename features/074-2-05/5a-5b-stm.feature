@@ -33,7 +33,7 @@ Feature: 5a and 5b Before the border, with the STM under test
     And if the STM keeps its connections in CS, within Ts19 of T0 STM(3) reports CS on BIU, TIU, DMI and JD
     And if the STM closes its connections in CS, within Ts19 of T0 STM(3) has reported CS on, or closed, BIU, TIU, DMI and JD
     And if the STM closes its connections in CS, within Ts20 of T0 STM(3) has BIU, TIU, DMI and JD closed, at T11
-    And for 10 s after T11 no idle message comes on BIU, TIU, DMI and JD of STM(3)
+    And if the STM closes its connections in CS, for 10 s after T11 no idle message comes on BIU, TIU, DMI and JD of STM(3)
     And within 10 s of T11 an idle message comes on control of STM(3)
     # End conditions
     And in the end STM(3) is in CS

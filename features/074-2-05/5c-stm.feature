@@ -14,7 +14,7 @@ Feature: 5c The border, with the STM under test
     And if the STM keeps its connections in CS, within Ts19 of T0 STM(1) reports CS on BIU, TIU, DMI and JD
     And if the STM closes its connections in CS, within Ts19 of T0 STM(1) has reported CS on, or closed, BIU, TIU, DMI and JD
     And if the STM closes its connections in CS, within Ts20 of T0 STM(1) has BIU, TIU, DMI and JD closed, at T11
-    And for 10 s after T11 no idle message comes on BIU, TIU, DMI and JD of STM(1)
+    And if the STM closes its connections in CS, for 10 s after T11 no idle message comes on BIU, TIU, DMI and JD of STM(1)
     And within 10 s of T11 an idle message comes on control of STM(1)
     # End conditions
     And in the end STM(1) is in CS
@@ -49,7 +49,7 @@ Feature: 5c The border, with the STM under test
     And if the STM keeps its connections in CS, within Ts19 of T0 STM(1) reports CS on BIU, TIU and JD
     And if the STM closes its connections in CS, within Ts19 of T0 STM(1) has reported CS on, or closed, BIU, TIU and JD
     And if the STM closes its connections in CS, within Ts20 of T0 STM(1) has BIU, TIU and JD closed, at T11
-    And for 10 s after T11 no idle message comes on BIU, TIU and JD of STM(1)
+    And if the STM closes its connections in CS, for 10 s after T11 no idle message comes on BIU, TIU and JD of STM(1)
     And within 10 s of T11 an idle message comes on control of STM(1)
     # End conditions
     And in the end STM(1) is in CS
@@ -84,7 +84,7 @@ Feature: 5c The border, with the STM under test
     And if the STM keeps its connections in CS, within Ts19 of T0 STM(1) reports CS on BIU, TIU, DMI and JD
     And if the STM closes its connections in CS, within Ts19 of T0 STM(1) has reported CS on, or closed, BIU, TIU, DMI and JD
     And if the STM closes its connections in CS, within Ts20 of T0 STM(1) has BIU, TIU, DMI and JD closed, at T11
-    And for 10 s after T11 no idle message comes on BIU, TIU, DMI and JD of STM(1)
+    And if the STM closes its connections in CS, for 10 s after T11 no idle message comes on BIU, TIU, DMI and JD of STM(1)
     And within 10 s of T11 an idle message comes on control of STM(1)
     # Step 2
     When at T12 = T1 + 30 s STM(1) is told level NTC X and mode SN
@@ -139,7 +139,7 @@ Feature: 5c The border, with the STM under test
     And if the STM keeps its connections in CS, within Ts19 of T0 STM(1) reports CS on BIU, TIU, DMI and JD
     And if the STM closes its connections in CS, within Ts19 of T0 STM(1) has reported CS on, or closed, BIU, TIU, DMI and JD
     And if the STM closes its connections in CS, within Ts20 of T0 STM(1) has BIU, TIU, DMI and JD closed, at T11
-    And for 10 s after T11 no idle message comes on BIU, TIU, DMI and JD of STM(1)
+    And if the STM closes its connections in CS, for 10 s after T11 no idle message comes on BIU, TIU, DMI and JD of STM(1)
     And within 10 s of T11 an idle message comes on control of STM(1)
     # End conditions
     And in the end STM(1) is in CS
@@ -174,7 +174,7 @@ Feature: 5c The border, with the STM under test
     And if the STM keeps its connections in CS, within Ts19 of T0 STM(1) reports CS on BIU, TIU, DMI and JD
     And if the STM closes its connections in CS, within Ts19 of T0 STM(1) has reported CS on, or closed, BIU, TIU, DMI and JD
     And if the STM closes its connections in CS, within Ts20 of T0 STM(1) has BIU, TIU, DMI and JD closed, at T11
-    And for 10 s after T11 no idle message comes on BIU, TIU, DMI and JD of STM(1)
+    And if the STM closes its connections in CS, for 10 s after T11 no idle message comes on BIU, TIU, DMI and JD of STM(1)
     And within 10 s of T11 an idle message comes on control of STM(1)
     # Step 2
     When at T12 = T1 + 30 s STM(1) is told level NTC X and mode NL

@@ -14,7 +14,7 @@ Feature: 5d The driver changes the level, with the STM under test
     And if the STM keeps its connections in CS, within Ts19 of T0 STM(1) reports CS on BIU, TIU, DMI and JD
     And if the STM closes its connections in CS, within Ts19 of T0 STM(1) has reported CS on, or closed, BIU, TIU, DMI and JD
     And if the STM closes its connections in CS, within Ts20 of T0 STM(1) has BIU, TIU, DMI and JD closed, at T11
-    And for 10 s after T11 no idle message comes on BIU, TIU, DMI and JD of STM(1)
+    And if the STM closes its connections in CS, for 10 s after T11 no idle message comes on BIU, TIU, DMI and JD of STM(1)
     And within 10 s of T11 an idle message comes on control of STM(1)
     # End conditions
     And in the end STM(1) is in CS
@@ -49,7 +49,7 @@ Feature: 5d The driver changes the level, with the STM under test
     And if the STM keeps its connections in CS, within Ts19 of T0 STM(1) reports CS on BIU, TIU, DMI and JD
     And if the STM closes its connections in CS, within Ts19 of T0 STM(1) has reported CS on, or closed, BIU, TIU, DMI and JD
     And if the STM closes its connections in CS, within Ts20 of T0 STM(1) has BIU, TIU, DMI and JD closed, at T11
-    And for 10 s after T11 no idle message comes on BIU, TIU, DMI and JD of STM(1)
+    And if the STM closes its connections in CS, for 10 s after T11 no idle message comes on BIU, TIU, DMI and JD of STM(1)
     And within 10 s of T11 an idle message comes on control of STM(1)
     # End conditions
     And in the end STM(1) is in CS
@@ -82,7 +82,7 @@ Feature: 5d The driver changes the level, with the STM under test
     And in the end STM(2) has BIU, TIU, DMI and JD open
 
   @case:5d.6 @stm @needs:trip @part:old @035:9.2.1.1-DA>CS @035:9.2.1.2-4b @035:9.3.1.4-b @035:9.3.1.4-c
-  @erratum:report-or-close @erratum:delays-from-trip-end
+  @erratum:report-or-close @erratum:delays-from-trip-end @erratum:trip-reported-first
   Scenario: The tripped STM goes to Cold Standby when its trip ends
     Given the on-board is in level NTC X and mode SN, with the train at standstill
     And STM(1) is under test, in state DA, serving NTC X, with BIU, TIU, DMI and JD open
@@ -91,17 +91,18 @@ Feature: 5d The driver changes the level, with the STM under test
     When at T0 STM(1) receives:
       | STM-5  | M_LEVEL=NTC NID_NTC=Y M_MODESTM=SN |
       | STM-14 | NID_STMSTATEORDER=C-CS             |
-    Then within 10 s of T0 STM(1) sends:
+    Then within 10 s of T0 STM(1) sends, at T13:
       | STM-15 | NID_STMSTATE=DA |
       | STM-18 |                 |
     And from T0 until T12 STM(1) is in DA
     # Step 2
-    When at T12 = T0 + 4 s STM(1) ends its national trip procedure
+    When T14 is the later of T0 + 4 s and T13 + 0.5 s
+    And at T12 = T14 STM(1) ends its national trip procedure
     Then within 10 s of T12 STM(1) reports CS
     And if the STM keeps its connections in CS, within Ts19 of T12 STM(1) reports CS on BIU, TIU, DMI and JD
     And if the STM closes its connections in CS, within Ts19 of T12 STM(1) has reported CS on, or closed, BIU, TIU, DMI and JD
     And if the STM closes its connections in CS, within Ts20 of T12 STM(1) has BIU, TIU, DMI and JD closed, at T11
-    And for 10 s after T11 no idle message comes on BIU, TIU, DMI and JD of STM(1)
+    And if the STM closes its connections in CS, for 10 s after T11 no idle message comes on BIU, TIU, DMI and JD of STM(1)
     And within 10 s of T11 an idle message comes on control of STM(1)
     # End conditions
     And in the end STM(1) is in CS

@@ -160,6 +160,7 @@
   instead: >-
     An STM that declares that it closes them must, within Ts19, report on each or close it, and must close them all.
     Its idle messages are then watched for 10 s. Any other STM must report on them and keep them.
+    One that closes only some is held to the first rule on those, and to the second on the rest.
   why: Closing is optional (SUBSET-035 8.6.1.4 and 8.7.1.2), and a report is due only on a connection that is established (9.3.1.4 c).
 
 - id: da-labelled-cs
@@ -171,6 +172,11 @@
   printed: Step 1 of the STM's table puts the order or the report on another STM's connection.
   instead: Both are on the connection of the STM under test.
   why: The messages carry its identity.
+
+- id: trip-reported-first
+  printed: The STM has 10 s to report its national trip procedure after the order, but the procedure ends 4 s after it.
+  instead: It ends then, or 0.5 s after that report if that is later.
+  why: The STM may answer with its next cyclic report (SUBSET-035 9.2.1.3 and 10.3.2.4 E16).
 
 - id: delays-from-trip-end
   printed: The delay table counts Ts19 and Ts20 from the order to CS.

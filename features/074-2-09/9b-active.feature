@@ -39,11 +39,8 @@ Feature: 9b Failure of the active STM
     And in the end the level is NTC X and the mode is SB
     And in the end the train is at standstill
 
-  @case:9b.3 @onboard @035:10.3.3.4 @035:10.3.3.8 @erratum:which-brake @erratum:brake-held
+  @case:9b.3 @onboard @035:10.3.3.4 @035:10.3.3.8 @erratum:which-brake @erratum:brake-held @erratum:po-or-failure
   Scenario: The active STM reports PO, and the brake comes on
-    As printed, the STM keeps its connection and must end in PO. An on-board that takes the report for
-    condition B16 of SUBSET-035 10.3.2.4, and orders FA, fails.
-
     Given the on-board is in level NTC X and mode SN, with the train at standstill
     And these STMs are installed:
       | STM    | serves | state |
@@ -52,10 +49,10 @@ Feature: 9b Failure of the active STM
     # Step 1
     When at T0 STM(1) reports PO
     Then within 5 s of T0 the emergency brake is commanded, at T1
-    And within Ts2 of T0 the DMI reports that STM(1) is not available
+    And within Ts2 of T0 the DMI reports the loss of STM(1)
     And for 5 s after T1 the emergency brake is commanded
     # End conditions
-    And in the end STM(1) is in PO
+    And in the end STM(1) has stayed in PO, or been ordered to FA
     And in the end the emergency brake is commanded
     And in the end the level is NTC X and the mode is SN
     And in the end the train inputs are unchanged

@@ -36,3 +36,10 @@
   printed: The desk is closed 5 s after the acknowledgement.
   instead: It stays open until one second after Ts4, if that is later.
   why: The message of step 3 is shown only in SN (SUBSET-035 10.3.3.8), which closing the desk ends.
+
+- id: po-or-failure
+  printed: The STM that reports PO from DA is shown as not available, and ends in PO.
+  instead: The on-board may also order it to FA, and then show that it has failed. The brake is due either way.
+  why: >-
+    The STM has not connected anew, as condition A1 of SUBSET-035 10.3.2.4 has it, so its report can be taken for condition B16.
+    The message of a failure may stand before the other until the driver acknowledges it, as in 9b.2.

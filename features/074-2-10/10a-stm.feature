@@ -4,6 +4,7 @@ Feature: 10a Data entry at start-up, with the STM under test
   @case:10a.1 @stm @needs:data @035:8.4.1.3 @035:9.2.1.1-CO>DE @035:9.2.1.1-DE>CS @035:9.2.1.2-3 @035:9.2.1.2-4a
   @035:9.3.1.4-b @035:9.3.1.4-c @035:10.7.3.6 @035:10.7.4.5-a @035:10.7.4.8-a @035:10.7.4.8-b @035:15.2.1.1
   @035:15.2.1.2 @035:15.2.1.4-a @035:15.2.1.4-b @erratum:traction-systems @erratum:text-widths @erratum:proposed-values
+  @erratum:request-before-stop
   Scenario: The STM gets its data and goes on to Cold Standby
     Given the on-board is in level 1 and mode SB, with the train at standstill
     And STM(1) is under test, in state CO
@@ -29,7 +30,7 @@ Feature: 10a Data entry at start-up, with the STM under test
     # Step 7
     When at T34 = T3 + 1 s STM(1) receives:
       | STM-184 | M_DATAENTRYFLAG=0 |
-    Then within Ts8 of T34 STM(1) requests CS in state DE
+    Then between T3 and T34 + Ts8 STM(1) requests CS in state DE
     # Step 8
     When at T35 = T34 + Ts8 STM(1) is ordered to U-CS
     Then within 10 s of T35 STM(1) reports CS

@@ -119,9 +119,12 @@
 - id: proposed-values
   printed: Packet STM-180 to an STM under test carries any values, in as many rounds as the STM asks for.
   instead: >-
-    It carries the values that the STM proposed. One step plays all rounds, and answers no request that comes more
-    than 10 s after the previous values.
-  why: The harness knows no national rules. A late request leaves the entry without its end, which fails the case.
+    It carries the values of stm.data in the profile, or else those that the STM proposed. One step plays all rounds, and answers no
+    request that comes more than 10 s after the previous values. It stops after 30 rounds, or 6 in a row for the same items.
+    The case then fails if all those values were the profile's, and is inconclusive otherwise.
+  why: >-
+    The harness knows no national rules, and an STM need not propose values or accept its own (SUBSET-035 10.7.3.6 and 10.7.4.8).
+    A late request leaves the entry without its end, which fails the case.
 
 - id: following-left-out
   printed: Packet STM-179 in message 4f has no Q_FOLLOWING.
@@ -137,3 +140,8 @@
   printed: 10a.6 lists SUBSET-035 10.7.4.8 b) for the STM.
   instead: The scenario does not carry that tag.
   why: The clause is about the answer to packet STM-180, and the entry is cancelled before one is sent.
+
+- id: request-before-stop
+  printed: In 10a.1 the STM requests CS after the STOP flag.
+  instead: The request keeps that limit, but may come from the STM's own end of the data entry on.
+  why: SUBSET-035 8.4.1.3 asks for it once the procedure is terminated, and does not say which of the two does that.

@@ -52,6 +52,8 @@ type ShowsNotice struct {
 	STM   Role
 	Kind  dut.NoticeKind
 	Shown bool
+	// OrFailed also accepts the message that it has failed, once it is in FA.
+	OrFailed bool
 }
 
 // ShowsObjects is the presence of an STM's display objects. With no objects
@@ -130,8 +132,12 @@ type InState struct {
 	On []Connection
 	// OrClosed excuses a connection of On that is closed.
 	OrClosed bool
-	STM      Role
-	States   []etcs.State
+	// AndControl asks, with OrClosed, for the state on the control connection too.
+	AndControl bool
+	// MayBeFailed leaves an on-board free to order the STM to FA.
+	MayBeFailed bool
+	STM         Role
+	States      []etcs.State
 }
 
 // InStatus is the level and mode as the on-board tells them to its STMs.

@@ -6,8 +6,8 @@ import (
 	"github.com/stmtest/stmtest/internal/base/names"
 )
 
-// Connection is an on-board function as an STM reaches it. DMI is the channel
-// that was active when the STM connected.
+// Connection is an on-board function as an STM reaches it. DMI is the active channel,
+// which for a simulated STM is the one that it last opened.
 type Connection uint8
 
 // The connections. Odometer is the multicast, which is never opened or closed.

@@ -9,7 +9,7 @@ type DataEntry struct {
 }
 
 // AnswerData has the simulated on-board answer the STM's requests for data with
-// their default values: the one that is open, and all later ones.
+// the profile's values or their own: the one that is open, and all later ones.
 type AnswerData struct{}
 
 // OffersData says whether the selection window lets the driver choose an STM.

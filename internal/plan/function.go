@@ -18,3 +18,16 @@ var Functions = []Function{
 	{DMI, dut.SAPDMI1, "DMI_CHANNEL1", 1}, {DMI, dut.SAPDMI2, "DMI_CHANNEL2", 2},
 	{DMI, dut.SAPDMI3, "DMI_CHANNEL3", 3}, {DMI, dut.SAPDMI4, "DMI_CHANNEL4", 4},
 }
+
+// DMIChannels is how many there are. They count from 1.
+const DMIChannels = 4
+
+// ChannelOf is the NID_DMICHANNEL of a SAP, or 0 for that of another function.
+func ChannelOf(sap dut.SAP) uint64 {
+	for _, function := range Functions {
+		if function.SAP == sap {
+			return function.Channel
+		}
+	}
+	return 0
+}

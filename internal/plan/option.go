@@ -13,12 +13,16 @@ type Option struct {
 	has        func(*dut.STMOptions) bool
 }
 
-var tests = &Option{"tests", "has a test procedure", func(o *dut.STMOptions) bool { return o.Tests }}
+var (
+	tests   = &Option{"tests", "has a test procedure", func(o *dut.STMOptions) bool { return o.Tests }}
+	closing = &Option{"closing", "closes its connections in CS", func(o *dut.STMOptions) bool { return o.ClosesInCS }}
+	keeping = &Option{"keeping", "keeps its connections in CS", func(o *dut.STMOptions) bool { return !o.ClosesInCS || o.KeepsInCS != dut.Functions{} }}
+)
 
 // Options are all those that a scenario or a step can need.
 var Options = []*Option{
-	{"closing", "closes its connections in CS", func(o *dut.STMOptions) bool { return o.ClosesInCS }},
-	{"keeping", "keeps its connections in CS", func(o *dut.STMOptions) bool { return !o.ClosesInCS }},
+	closing,
+	keeping,
 	{"data", "needs specific data", func(o *dut.STMOptions) bool { return o.NeedsData }},
 	{"no-data", "needs no specific data", func(o *dut.STMOptions) bool { return !o.NeedsData }},
 	{"retries", "retries a failed connection", func(o *dut.STMOptions) bool { return o.Retries }},
@@ -63,4 +67,10 @@ func (s *Scenario) Exemption(stm *dut.STMOptions) string {
 // Uses says whether an STM has a connection.
 func Uses(stm *dut.STMOptions, on Connection) bool {
 	return [ConnectionCount]bool{Control: true, BIU: stm.BIU, TIU: stm.TIU, DMI: stm.DMI, JD: stm.JD, Odometer: true}[on]
+}
+
+// Keeps says whether an STM leaves a connection open in CS.
+func Keeps(stm *dut.STMOptions, on Connection) bool {
+	kept := stm.KeepsInCS
+	return !stm.ClosesInCS || [ConnectionCount]bool{Control: true, BIU: kept.BIU, TIU: kept.TIU, DMI: kept.DMI, JD: kept.JD, Odometer: true}[on]
 }

@@ -15,9 +15,11 @@ const (
 	ReferenceTime
 	RadioOutput
 	Record
+	// OtherSTM is a packet from another STM in the unit under test. No check asks for one.
+	OtherSTM
 )
 
-var outputNames = names.Table[OutputKind]{"packet", "idle message", "reference time", "radio message", "record"}
+var outputNames = names.Table[OutputKind]{"packet", "idle message", "reference time", "radio message", "record", "packet of another STM"}
 
 func (k OutputKind) String() string { return outputNames.Of(k) }
 

@@ -37,6 +37,9 @@ const (
 	PacketStateOrder     codec.PacketID = 14
 	PacketStateReport    codec.PacketID = 15
 	PacketTrip           codec.PacketID = 18
+	PacketTestRequest    codec.PacketID = 21
+	PacketTestPermission codec.PacketID = 22
+	PacketTestEnd        codec.PacketID = 23
 	PacketDMIChannel     codec.PacketID = 31
 	PacketAirgap         codec.PacketID = 45
 	PacketTrainInputs    codec.PacketID = 139

@@ -15,6 +15,9 @@ import (
 func (c check) busFaults() []fault {
 	switch want := c.step.Check.Condition.(type) {
 	case plan.InState:
+		if want.AndControl {
+			return c.reportFaults(want)
+		}
 		if want.OrClosed {
 			return c.closingFaults(want.STM, want.On, false, want.States)
 		}
@@ -100,6 +103,19 @@ func (c check) stateFaults(want plan.InState) (faults []fault) {
 	}
 	for _, on := range append([]plan.Connection{plan.Control}, c.offered(want.On)...) {
 		faults = append(faults, c.saying(fmt.Sprintf("%v on %v", other, on), want.STM, on, concrete(c.ids, packet)))
+	}
+	return faults
+}
+
+// reportFaults withholds a state report on each open connection in turn.
+func (c check) reportFaults(want plan.InState) (faults []fault) {
+	for _, on := range append([]plan.Connection{plan.Control}, c.offered(want.On)...) {
+		if _, open := c.link(want.STM, on, c.at()); open {
+			m := plan.Match{Output: plan.Output{STM: want.STM, On: on, Packet: plan.StateReport(want.States[0])}}
+			without := c.withhold(m, c.From, forever)
+			faults = append(faults, seeded(dropped, describe(m), without),
+				seeded(late, describe(m), without, injecting(c.To+just, c.emit(m, concrete(c.ids, m.Packet))...)))
+		}
 	}
 	return faults
 }

@@ -86,6 +86,7 @@ func (c check) withhold(m plan.Match, from, until time.Duration) func(*tamperer)
 		switch m.Kind {
 		case plan.Idle:
 			hide(t, from, func(idle trace.Idle) bool { return c.is(idle.Link, m.STM, m.On) })
+			hide(t, from, func(data dut.Message) bool { return c.is(data.Link, m.STM, m.On) }) // it is a sign of life too
 		case plan.ReferenceTime:
 			hide(t, from, func(trace.ReferenceTime) bool { return true })
 		default:

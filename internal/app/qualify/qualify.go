@@ -43,7 +43,7 @@ func Run(ctx context.Context, scenarios []*plan.Scenario, settings func(*plan.Do
 // examine goes through a scenario with the STM of the settings, and then with
 // one of the opposite options for whatever the first left not applicable.
 func examine(base trial) (f findings) {
-	covered := map[*plan.Step]bool{}
+	covered := map[int]bool{}
 	varied := false
 	for _, t := range []trial{base, base.withSTM(opposite)} {
 		if t.scenario.Exemption(t.settings.STM) != "" || varied && t.scenario.Side == dut.Onboard {
@@ -55,8 +55,8 @@ func examine(base trial) (f findings) {
 			continue
 		}
 		for _, c := range clean.checks {
-			if !covered[c.step] {
-				covered[c.step] = true
+			if !covered[c.index] {
+				covered[c.index] = true
 				f.seed(c)
 			}
 		}

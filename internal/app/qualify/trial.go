@@ -88,7 +88,7 @@ func (t trial) observe() *observed {
 		Wrap: func(device dut.Device, ids *plan.Identities) dut.Device { o.ids = ids; return device },
 		Found: func(step *plan.Step, evidence plan.Evidence) {
 			for i := range t.scenario.Steps {
-				if step == &t.scenario.Steps[i] {
+				if step.Line == t.scenario.Steps[i].Line { // the harness may run a copy
 					o.checks = append(o.checks, check{o, evidence, step, i})
 				}
 			}
@@ -121,7 +121,7 @@ func (o *observed) is(link dut.Link, role plan.Role, on plan.Connection) bool {
 func (o *observed) link(role plan.Role, on plan.Connection, at time.Duration) (link dut.Link, open bool) {
 	link = dut.Link{STM: o.ids.Addresses[role], Onboard: dut.ControlAddress, SAP: dut.SAPControl}
 	if i := slices.IndexFunc(plan.Functions, func(f plan.Function) bool { return f.On == on }); i >= 0 {
-		link.SAP = plan.Functions[i].SAP
+		link.SAP, link.Onboard = plan.Functions[i].SAP, plan.UsualAddress(plan.Functions[i].SAP)
 	}
 	if on == plan.Odometer {
 		link.STM = dut.MulticastAddress

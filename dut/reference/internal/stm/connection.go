@@ -104,12 +104,26 @@ func (s *STM) wants(sap dut.SAP) bool {
 	switch {
 	case sap == dut.SAPControl: // 8.2.1.3
 		return true
-	case s.state == etcs.CS && s.options.ClosesInCS: // 8.3.1.6, 8.6.1.4, 8.7.1.2
+	case s.state == etcs.CS && s.closesInCS(sap): // 8.3.1.6, 8.6.1.4, 8.7.1.2
 		return false
 	case sap == dut.SAPBIU || sap == dut.SAPTIU || sap == dut.SAPJD:
 		return true
 	}
 	return s.hasChannel && sap == s.channel // 13.3.1.2
+}
+
+func (s *STM) closesInCS(sap dut.SAP) bool {
+	kept := s.options.KeepsInCS
+	keeps := kept.DMI
+	switch sap {
+	case dut.SAPBIU:
+		keeps = kept.BIU
+	case dut.SAPTIU:
+		keeps = kept.TIU
+	case dut.SAPJD:
+		keeps = kept.JD
+	}
+	return s.options.ClosesInCS && !keeps
 }
 
 func (s *STM) superviseConnections() {

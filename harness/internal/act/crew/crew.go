@@ -134,6 +134,8 @@ func (c *Crew) hear(entry trace.Entry, packets []observe.Packet) {
 		if packet.STM != 0 && packet.Kind == plan.STMPacket {
 			c.neighbour(packet.STM).Hear(packet)
 			c.Driver.Overhear(packet, c.Train.Speed() != 0)
+		} else if packet.Kind == plan.OtherSTM {
+			c.EVC.HearOther(packet)
 		}
 	}
 	switch event := entry.Event.(type) {

@@ -78,7 +78,7 @@ func (c *Crew) send(action plan.Send) {
 		}
 		if open() {
 			c.neighbour(action.STM).Send(on, action.Packets...)
-		} else if c.View.Offers(on) {
+		} else if c.View.Offers(on) && !c.View.Failed(action.STM) {
 			c.Pace.GiveUp(fmt.Sprintf("the %v connection of %v is not open", on, action.STM))
 		}
 	}

@@ -1,6 +1,6 @@
-// Package evc simulates the on-board around an STM under test. In a case it
-// sends what the steps say, multicasts odometry, and completes the connections
-// that the steps leave to it. In the preamble it takes the STM through start-up.
+// Package evc simulates the on-board around an STM under test. It sends what the steps or the
+// preamble say, multicasts odometry, completes the connections and permits the tests that the
+// steps leave to it, and keeps account of what the STM has asked for.
 package evc
 
 import (
@@ -15,73 +15,85 @@ import (
 	"github.com/stmtest/stmtest/internal/plan"
 )
 
-// reaction is how long the simulated on-board takes to answer by itself.
-const reaction = 100 * time.Millisecond
+// Reaction is how long the simulated on-board takes to answer by itself.
+const Reaction = 100 * time.Millisecond
 
 // EVC is the simulated on-board.
 type EVC struct {
-	// Automatic makes it answer everything by itself.
+	// Automatic makes it answer every version check and permit every test.
 	Automatic bool
-	// Tripped says that the STM has reported its national trip procedure.
-	Tripped bool
+	// TestScripted says that the case has a step that permits a test.
+	TestScripted bool
+	// Tripped says that the STM has reported its national trip procedure, and NeedTold whether it needs data.
+	Tripped, NeedTold bool
+	// Requested is the state that the STM last asked for.
+	Requested etcs.State
 
 	bench *bench.Bench
 	view  *observe.View
 	ids   *plan.Identities
 	setup *plan.Setup
 	role  plan.Role
-	links [plan.ConnectionCount]dut.Link
-	items []plan.Field
-	count uint64
-	// open is the answer to a request for data that it has not sent yet.
-	open []plan.Packet
-	// Ended says that the STM has ended its data entry since the last answer.
-	Ended bool
+	// status is the last packet STM-5, for an STM that connects again.
+	status plan.Packet
+	entry  entry
+	// test is the NID_TEST that it has permitted, until that test ends.
+	test *uint64
 }
 
 // New returns an on-board in mode SB.
 func New(setup *plan.Setup, b *bench.Bench, view *observe.View, ids *plan.Identities) *EVC {
-	return &EVC{bench: b, view: view, ids: ids, setup: setup, role: setup.STMs[0].Role}
+	return &EVC{bench: b, view: view, ids: ids, setup: setup, role: setup.STMs[0].Role, status: plan.Status(setup.Level, etcs.SB)}
 }
 
-// Asked accepts a connection to a function at that function's address.
+// Asked accepts a connection to a function at that function's address, and refuses any other.
 func (e *EVC) Asked(request dut.Connect) {
-	on, awaited := e.view.Awaits(request.Link)
-	if !awaited {
-		e.bench.After(0, func() { e.bench.Send(dut.Disconnect{Link: request.Link}) })
-		return
+	var answer dut.Event = dut.Disconnect{Link: request.Link}
+	if e.view.Awaits(request.Link) {
+		answer = dut.Connected{Link: request.Link}
 	}
-	e.links[on] = request.Link
-	e.bench.After(0, func() { e.bench.Send(dut.Connected{Link: request.Link}) })
+	e.bench.After(0, func() { e.bench.Send(answer) })
 }
 
 // Send transmits one message, if the connection is open.
 func (e *EVC) Send(on plan.Connection, packets ...plan.Packet) {
-	if e.view.Open(e.role, on) {
-		data, err := e.ids.Message(e.role, packets...)
-		e.bench.Break(err)
-		e.bench.Send(dut.Message{Link: e.links[on], Data: data})
+	for _, packet := range packets {
+		switch packet.ID {
+		case plan.PacketStatus:
+			e.status = packet
+		case plan.PacketDataFlag:
+			e.entry = entry{}
+		case plan.PacketDataValues:
+			e.entry.open, e.entry.ended = nil, false
+		}
 	}
+	if e.view.Open(e.role, on) {
+		e.transmit(e.ids, e.view.Link(e.role, on), packets)
+	}
+}
+
+func (e *EVC) transmit(ids *plan.Identities, link dut.Link, packets []plan.Packet) {
+	data, err := ids.Message(e.role, packets...)
+	e.bench.Break(err)
+	e.bench.Send(dut.Message{Link: link, Data: data})
 }
 
 // Close ends a connection, if it is open.
 func (e *EVC) Close(on plan.Connection, final bool) {
 	if e.view.Open(e.role, on) {
-		e.bench.Send(dut.Disconnect{Link: e.links[on], Final: final})
+		e.bench.Send(dut.Disconnect{Link: e.view.Link(e.role, on), Final: final})
 	}
 }
 
-// StartDataEntry sends the START flag and the train data (SUBSET-035 10.7.4.1).
-func (e *EVC) StartDataEntry() {
-	e.Send(plan.Control, append([]plan.Packet{dataFlag(1)}, plan.Usual(plan.PacketTrainData, plan.PacketBrakeData)...)...)
-}
-
-func dataFlag(start uint64) plan.Packet {
-	return plan.NewPacket(plan.PacketDataFlag, plan.Num("M_DATAENTRYFLAG", start))
-}
-
-func (e *EVC) reply(on plan.Connection, packets ...plan.Packet) {
-	e.bench.After(reaction, func() { e.Send(on, packets...) })
+// reply answers the sender of a packet, on the link that it came on.
+func (e *EVC) reply(to observe.Packet, packets ...plan.Packet) {
+	ids := *e.ids
+	ids.STMs[e.role] = to.NID
+	e.bench.After(Reaction, func() {
+		if e.view.Carries(to.Link) {
+			e.transmit(&ids, to.Link, packets)
+		}
+	})
 }
 
 // greetings is what each function sends on a new connection (SUBSET-035 10.1.1.4, 11.1.1).
@@ -91,60 +103,52 @@ var greetings = [plan.ConnectionCount][]codec.PacketID{
 
 // Hear takes a packet from the STM.
 func (e *EVC) Hear(p observe.Packet) {
-	switch {
-	case p.ID == plan.PacketTrip:
+	switch p.ID {
+	case plan.PacketVersion:
+		e.greet(p)
+	case plan.PacketTrip:
 		e.Tripped = true
-	case p.ID == plan.PacketVersion && p.On != plan.Control:
-		if e.Automatic || !slices.Contains(e.setup.Scripted, p.On) {
-			e.reply(p.On, plan.Usual(greetings[p.On]...)...)
-		}
-	case p.ID == plan.PacketDataRequest:
-		e.enterData(p)
-	case !e.Automatic:
-	case p.ID == plan.PacketVersion:
-		e.reply(p.On, append(plan.Usual(greetings[p.On]...), plan.Status(e.setup.Level, etcs.SB))...)
-	case p.ID == plan.PacketStateRequest && e.setup.STMs[0].State != etcs.PO:
+	case plan.PacketDataNeed:
+		e.NeedTold = true
+	case plan.PacketStateRequest:
 		state, _ := p.Get("NID_STMSTATEREQUEST")
-		e.reply(p.On, plan.StateOrder(etcs.Order(state)))
+		e.Requested = etcs.State(state)
+	case plan.PacketDataRequest:
+		e.entry.hear(p.Packet)
+	case plan.PacketTestRequest:
+		e.permit(p)
+	case plan.PacketTestEnd:
+		e.test = nil
 	}
 }
 
-// Asks says whether a request for data is open.
-func (e *EVC) Asks() bool { return e.open != nil }
-
-// Answer sends the default values for the open request.
-func (e *EVC) Answer() {
-	e.Send(plan.Control, e.open...)
-	e.open, e.Ended = nil, false
-}
-
-// enterData answers a request for specific data with its default values.
-func (e *EVC) enterData(request observe.Packet) {
-	if items, _ := request.Get("N_ITER"); items == 0 {
-		if e.Ended = true; e.Automatic {
-			e.reply(plan.Control, dataFlag(0))
-		}
-		return
-	}
-	inDefault := false
-	for _, f := range request.Fields {
-		switch f.Name {
-		case "NID_DATA":
-			inDefault = true
-			e.count++
-		case "N_ITER":
-			inDefault = false
-		}
-		if inDefault && f.Name != "L_CAPTION" && f.Name != "X_CAPTION" {
-			e.items = append(e.items, plan.Num(f.Name, f.Value))
-		}
-	}
-	if following, _ := request.Get("Q_FOLLOWING"); following == 0 {
-		e.open = []plan.Packet{plan.NewPacket(plan.PacketDataValues, append([]plan.Field{plan.Num("N_ITER", e.count)}, e.items...)...)}
-		if e.Automatic && e.setup.STMs[0].State != etcs.DE {
-			e.reply(plan.Control, e.open...)
-			e.open = nil
-		}
-		e.items, e.count = nil, 0
+// HearOther takes a packet from another STM of the unit (SUBSET-035 6.3.1.4). That one gets the
+// version and nothing more, so it stays in PO and has no addresses to open other connections to.
+func (e *EVC) HearOther(p observe.Packet) {
+	if p.ID == plan.PacketVersion {
+		e.reply(p, plan.Usual(plan.PacketVersion)...)
 	}
 }
+
+func (e *EVC) greet(p observe.Packet) {
+	packets := plan.Usual(greetings[p.On]...)
+	scripted := slices.Contains(e.setup.Scripted, p.On) && !e.view.OnInactiveChannel(&p)
+	if p.On == plan.Control {
+		packets, scripted, e.test = append(packets, e.status), true, nil
+	}
+	if e.Automatic || !scripted {
+		e.reply(p, packets...)
+	}
+}
+
+// permit grants a test at once (SUBSET-035 10.9.1.2). A repeated request gets no second permission.
+func (e *EVC) permit(request observe.Packet) {
+	id, _ := request.Get("NID_TEST")
+	if (e.Automatic || !e.TestScripted) && (e.test == nil || *e.test != id) {
+		e.test = &id
+		e.reply(request, plan.Usual(plan.PacketTestPermission)...)
+	}
+}
+
+// Testing says whether a test that it permitted by itself has not ended.
+func (e *EVC) Testing() bool { return e.test != nil }

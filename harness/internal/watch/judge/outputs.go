@@ -31,7 +31,7 @@ func find(packets []*sighting, from, to time.Duration, test func(*sighting) bool
 }
 
 func (j *Judge) matches(s *sighting, want plan.Output) bool {
-	return s.On == want.On && s.STM == want.STM && s.Kind == want.Kind && j.carries(&s.Packet.Packet, want.Packet)
+	return s.On == want.On && s.STM == want.STM && s.Kind == want.Kind && j.carries(&s.Packet.Packet, want.Packet) && !j.view.OnInactiveChannel(&s.Packet)
 }
 
 // carries compares the variables that a check lists: the nth mention of a name
@@ -53,7 +53,29 @@ func (j *Judge) carries(s *codec.Packet, want plan.Packet) bool {
 }
 
 func (j *Judge) unclaimed(c *check, want plan.Output, from, to time.Duration) *sighting {
+	if want.Kind == plan.Idle {
+		return j.signOfLife(want, from, to)
+	}
 	return find(j.byID[want.Packet.ID], from, to, func(s *sighting) bool { return !s.claimed && j.matches(s, want) && j.inState(c, s) })
+}
+
+// settling is how long after the start of a window data still belongs to what opened that window.
+const settling = time.Second
+
+// signOfLife finds an idle telegram, or data in its place (SUBSET-057 5.2.6.5). Data is
+// returned as a copy, which leaves the packet itself to the check that asks for it.
+func (j *Judge) signOfLife(want plan.Output, from, to time.Duration) *sighting {
+	s := find(j.packets, from, to, func(s *sighting) bool {
+		return !s.claimed && j.matches(s, want) || s.At > from+settling && j.isData(s, want)
+	})
+	if s == nil || s.Kind == plan.Idle {
+		return s
+	}
+	return new(*s)
+}
+
+func (j *Judge) isData(s *sighting, idle plan.Output) bool {
+	return (s.Kind == plan.STMPacket || s.Kind == plan.OtherSTM) && s.STM == idle.STM && s.On == idle.On && !j.view.OnInactiveChannel(&s.Packet)
 }
 
 // inState says whether a packet was sent in a state that the check lists with
@@ -153,7 +175,7 @@ func (j *Judge) decideRecurs(c *check, w window, now time.Duration) bool {
 		last = at
 	}
 	find(j.packets, w.from, w.to, func(s *sighting) bool {
-		if j.matches(s, c.Outputs[0]) {
+		if want := c.Outputs[0]; j.matches(s, want) || want.Kind == plan.Idle && j.isData(s, want) {
 			gap(s.At)
 		}
 		return false
@@ -176,11 +198,22 @@ func (j *Judge) decideRecurs(c *check, w window, now time.Duration) bool {
 func (j *Judge) UncalledFailures() (violations []observe.Violation) {
 	order, report := plan.StateOrder(etcs.OrderFA), plan.StateReport(etcs.FA)
 	for _, s := range j.packets {
-		if !s.claimed && s.Kind == plan.STMPacket && (j.carries(&s.Packet.Packet, order) || j.carries(&s.Packet.Packet, report) && !j.mayFail) {
+		if !s.claimed && s.Kind == plan.STMPacket && (j.carries(&s.Packet.Packet, order) && !j.mayBeFailed(s) || j.carries(&s.Packet.Packet, report) && !j.mayFail) {
 			violations = append(violations, observe.Violation{At: s.At, What: j.describe(s) + ", which the case does not call for"})
 		}
 	}
 	return violations
+}
+
+// mayBeFailed says whether an end condition leaves the on-board free to give an order to FA after T0.
+func (j *Judge) mayBeFailed(order *sighting) bool {
+	return order.At >= j.timeline.marks[plan.Origin] && slices.ContainsFunc(j.atEnd, func(c *check) bool {
+		if c == nil {
+			return false // it was exempt
+		}
+		in, _ := c.Condition.(plan.InState)
+		return in.MayBeFailed && in.STM == order.STM
+	})
 }
 
 func (j *Judge) describe(s *sighting) string {
@@ -189,6 +222,10 @@ func (j *Judge) describe(s *sighting) string {
 	switch {
 	case s.Kind.Whole():
 		return describeWhole(s, plan.Packet{})
+	case s.Kind == plan.OtherSTM:
+		return fmt.Sprintf("NID_STM %d of the same unit sends data on %v", s.NID, s.On)
+	case j.view.OnInactiveChannel(&s.Packet) && s.Kind == plan.STMPacket:
+		return fmt.Sprintf("%s comes on DMI channel %d, which is not the active one,", observe.Describe(s.Packet.Packet), plan.ChannelOf(s.Link.SAP))
 	case s.Kind == plan.Idle:
 		return fmt.Sprintf("an idle message comes on %v of %v", s.On, s.STM)
 	case s.Kind == plan.ReferenceTime:

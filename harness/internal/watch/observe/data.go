@@ -34,11 +34,11 @@ func (v *View) dataFault(packet codec.Packet) string {
 	const mostItems = 15
 	longest := map[string]int{"X_CAPTION": 20, "X_VALUE": 10}
 	count, _ := packet.Get("N_ITER")
-	count += v.items
+	count += v.items[packet.ID]
 	if following, _ := packet.Get("Q_FOLLOWING"); following == 0 {
-		v.items = 0
+		delete(v.items, packet.ID)
 	} else {
-		v.items = count
+		v.items[packet.ID] = count
 	}
 	if count > mostItems {
 		return fmt.Sprintf("with %d items in all, where %d are allowed", count, mostItems)

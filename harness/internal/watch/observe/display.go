@@ -21,6 +21,7 @@ func (v *View) evaluateDisplay(condition plan.Condition) Finding {
 	case plan.ShowsStatus:
 		return v.showsStatus(status{v.ids.Level(c.Level), c.Mode})
 	case plan.ShowsNotice:
+		c = v.noticeDue(c)
 		shown := slices.Contains(display.Notices, dut.Notice{Kind: c.Kind, STM: v.ids.STMs[c.STM]})
 		return found(shown == c.Shown, "the DMI "+either(shown, "reports", "does not report")+" that "+c.STM.String()+noticeWords[c.Kind])
 	case plan.ShowsObjects:

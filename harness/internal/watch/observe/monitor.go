@@ -10,6 +10,7 @@ import (
 	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/etcs"
 	"github.com/stmtest/stmtest/internal/plan"
+	"github.com/stmtest/stmtest/internal/trace"
 )
 
 // Violation is traffic that no case allows.
@@ -50,15 +51,19 @@ func (v *View) monitor(at time.Duration, message dut.Message) []Packet {
 	decoded, err := codec.STM.Decode(message.Data)
 	addressee, _ := decoded.Get("NID_STM")
 	expected := uint64(v.ids.STMs[role])
-	switch s := &v.stms[role]; {
+	s := &v.stms[role]
+	sent := Packet{At: at, STM: role, On: on, Link: message.Link, NID: etcs.STMID(addressee), activeChannel: s.dmi.active}
+	switch l := s.lineAt(on, message.Link); {
 	case !known:
 		violation("is on no connection of an installed STM")
+	case role != 0 && v.fromOther(message):
+		return unjudged(sent, decoded)
 	case err != nil:
 		violation("is malformed: %v", err)
 	case addressee != expected:
 		violation("has NID_STM %d, not %d", addressee, expected)
-	case role != 0 && !s.open[on]:
-		if !s.justClosed(on, at) {
+	case role != 0 && !l.open:
+		if !l.justClosed(at) {
 			violation("came while that connection was closed")
 		}
 	default:
@@ -74,7 +79,11 @@ func (v *View) monitor(at time.Duration, message dut.Message) []Packet {
 			if fault := v.packetFault(packet, on, decoded.Packets[:i]); fault != "" {
 				violation("has packet STM-%d, %s", packet.ID, fault)
 			}
-			packets[i] = Packet{At: at, STM: role, On: on, Packet: packet, Report: report}
+			if v.strayObject(sent, packet.ID) {
+				violation("has packet STM-%d on channel %d, which is not the active one", packet.ID, plan.ChannelOf(message.SAP))
+			}
+			packets[i] = sent
+			packets[i].Packet, packets[i].Report = packet, report
 		}
 		return packets
 	}
@@ -89,8 +98,32 @@ func (v *View) note(violation Violation) {
 	}
 }
 
-func (s *stm) justClosed(on plan.Connection, at time.Duration) bool {
-	return !s.open[on] && s.closedAt[on] != 0 && at <= s.closedAt[on]+inFlight
+// fromOther says whether a message is from another STM that the profile puts in the same unit (SUBSET-035 6.3.1.4).
+func (v *View) fromOther(message dut.Message) bool {
+	return v.TestsSTM() && len(message.Data) > 0 && slices.Contains(v.tested.Others, etcs.STMID(message.Data[0]))
+}
+
+func unjudged(sent Packet, message codec.Message) (packets []Packet) {
+	sent.Kind = plan.OtherSTM
+	for _, sent.Packet = range message.Packets {
+		packets = append(packets, sent)
+	}
+	return packets
+}
+
+// strayObject says whether an STM under test uses an inactive DMI channel for its objects (SUBSET-035 13.3.1.2).
+func (v *View) strayObject(sent Packet, id codec.PacketID) bool {
+	if sent.On != plan.DMI || !v.TestsSTM() {
+		return false
+	}
+	layout, known := codec.STM.Packet(id)
+	return known && layout.Function == codec.DMI && !v.stms[sent.STM].dmi.takesObjects(plan.ChannelOf(sent.Link.SAP), sent.At)
+}
+
+func (v *View) seeLinkFault(at time.Duration, fault trace.LinkFault) {
+	if !v.outside(fault.Link) {
+		v.note(Violation{at, fmt.Sprintf("the safety layers of address %d, SAP %d, found: %s", fault.STM, fault.SAP, fault.Cause), fault.Doubtful})
+	}
 }
 
 // reportFault checks that an STM says its state, and sends only what that state allows.

@@ -24,6 +24,11 @@ type Packet struct {
 	codec.Packet
 	// Report is the state report in the same message, if there is one.
 	Report *codec.Packet
+	// Link and NID are the link and the NID_STM of its message.
+	Link dut.Link
+	NID  etcs.STMID
+
+	activeChannel uint64
 }
 
 // View is the latest of everything seen at the port.
@@ -40,8 +45,8 @@ type View struct {
 	Records bool
 	motion  dut.Motion
 	heard   witnesses
-	// items counts the data in the parts of an STM's request or view so far.
-	items    uint64
+	// items counts the data in the parts of an STM's request, and of its view, so far.
+	items    map[codec.PacketID]uint64
 	odometry odometry
 	stms     [plan.MaxRole + 1]stm
 	// lacks marks the functions that the on-board does not offer.
@@ -63,11 +68,11 @@ type stm struct {
 	state  etcs.State
 	status *status
 	// airgap is the last D_ESTODO_BG.
-	airgap   *int32
-	open     [plan.ConnectionCount]bool
-	final    [plan.ConnectionCount]bool
-	reported [plan.ConnectionCount]etcs.State
-	closedAt [plan.ConnectionCount]time.Duration
+	airgap *int32
+	lines  [plan.ConnectionCount]line
+	dmi    channels
+	// doomed says that an STM under test has been ordered to FA.
+	doomed bool
 }
 
 type status struct {
@@ -77,7 +82,7 @@ type status struct {
 
 // New returns the view of a device that has just been reset.
 func New(ids *plan.Identities, info dut.Info, options *dut.STMOptions) *View {
-	v := &View{ids: ids, info: info, told: map[codec.PacketID][]codec.Field{}}
+	v := &View{ids: ids, info: info, items: map[codec.PacketID]uint64{}, told: map[codec.PacketID][]codec.Field{}}
 	if info.Side == dut.STM {
 		v.tested = options
 		for on := range plan.ConnectionCount {
@@ -93,8 +98,17 @@ func (v *View) TestsSTM() bool { return v.tested != nil }
 // Begin ends the preamble: "unchanged" counts from here.
 func (v *View) Begin() { v.began, v.firstCommands = true, v.Commands }
 
-// Open says whether a connection can carry messages.
-func (v *View) Open(role plan.Role, on plan.Connection) bool { return v.stms[role].open[on] }
+// Tested is what the supplier declares about an STM under test.
+func (v *View) Tested() *dut.STMOptions { return v.tested }
+
+// State is the one that an STM under test last reported, or that a simulated one was last ordered to.
+func (v *View) State(role plan.Role) etcs.State { return v.stms[role].state }
+
+// Failed says whether an STM under test has reported FA or been ordered to it.
+// It then owes the bus nothing more (SUBSET-035 8.8.1.2, 9.3.1.4.1).
+func (v *View) Failed(role plan.Role) bool {
+	return v.TestsSTM() && (v.stms[role].doomed || v.stms[role].state == etcs.FA)
+}
 
 // Offers says whether the device has a connection. An on-board may lack the JD
 // (SUBSET-035 10.1.1.4.1) or an active DMI channel, and an STM any but control.
@@ -121,7 +135,7 @@ func (v *View) See(entry trace.Entry) []Packet {
 			return v.whole(entry.At, plan.Record, event.Data)
 		}
 	case dut.Connect:
-		if _, awaited := v.Awaits(event.Link); v.TestsSTM() && !awaited {
+		if v.TestsSTM() && !v.Awaits(event.Link) && !v.outside(event.Link) {
 			v.violate(entry.At, fmt.Sprintf("address %d asks to connect to address %d, SAP %d, where no function awaits it", event.STM, event.Onboard, event.SAP))
 		}
 	case dut.Connected:
@@ -129,59 +143,54 @@ func (v *View) See(entry trace.Entry) []Packet {
 	case dut.Disconnect:
 		v.setOpen(event.Link, false, event.Final && entry.Way == trace.Out, entry.At)
 	case trace.Idle:
-		if role, on, known := v.Resolve(event.Link); known && !v.stms[role].justClosed(on, entry.At) {
-			return []Packet{{Kind: plan.Idle, At: entry.At, STM: role, On: on}}
+		if role, on, known := v.Resolve(event.Link); known && !v.stms[role].lineAt(on, event.Link).justClosed(entry.At) {
+			return []Packet{{Kind: plan.Idle, At: entry.At, STM: role, On: on, Link: event.Link, activeChannel: v.stms[role].dmi.active}}
 		}
 	case trace.ReferenceTime:
 		return []Packet{{Kind: plan.ReferenceTime, At: entry.At, On: plan.Odometer}}
 	case trace.LinkFault:
-		v.note(Violation{entry.At, fmt.Sprintf("the safety layers of address %d, SAP %d, found: %s", event.STM, event.SAP, event.Cause), event.Doubtful})
+		v.seeLinkFault(entry.At, event)
 	case dut.Message:
-		if entry.Way == trace.In {
-			if !v.TestsSTM() {
-				v.seeReport(event)
-			}
-			return nil
-		}
-		packets := v.monitor(entry.At, event)
-		for _, packet := range packets {
-			v.seePacket(packet)
-		}
-		return packets
+		return v.seeMessage(entry, event)
 	}
 	return nil
 }
 
-var connectionOfSAP = func() map[dut.SAP]plan.Connection {
-	table := map[dut.SAP]plan.Connection{dut.SAPControl: plan.Control}
-	for _, function := range plan.Functions {
-		table[function.SAP] = function.On
+func (v *View) seeMessage(entry trace.Entry, message dut.Message) (packets []Packet) {
+	switch {
+	case entry.Way == trace.In && v.TestsSTM():
+		v.seeTold(entry.At, message)
+	case entry.Way == trace.In:
+		v.seeReport(message)
+	case !v.outside(message.Link):
+		packets = v.monitor(entry.At, message)
 	}
-	return table
-}()
-
-// Resolve names a link. It is false for one that no STM of the scenario can have.
-func (v *View) Resolve(link dut.Link) (plan.Role, plan.Connection, bool) {
-	on, known := connectionOfSAP[link.SAP]
-	if on == plan.Odometer {
-		return 0, on, link.STM == dut.MulticastAddress
-	}
-	role := slices.Index(v.ids.Addresses[1:], link.STM) + 1
-	return plan.Role(role), on, known && role > 0 && link.STM != 0
-}
-
-// Awaits says whether the simulated on-board has a function at the end of a link from the STM under test.
-func (v *View) Awaits(link dut.Link) (plan.Connection, bool) {
-	role, on, known := v.Resolve(link)
-	return on, known && role != 0 && link.Onboard == plan.UsualAddress(link.SAP)
-}
-
-func (v *View) setOpen(link dut.Link, open, final bool, at time.Duration) {
-	if role, on, ok := v.Resolve(link); ok {
-		if s := &v.stms[role]; s.open[on] != open {
-			s.open[on], s.closedAt[on], s.reported[on] = open, at, etcs.NP
+	for _, packet := range packets {
+		if packet.Kind == plan.STMPacket {
+			v.seePacket(packet)
 		}
-		v.stms[role].final[on] = final
+	}
+	return packets
+}
+
+// seeTold follows what the simulated on-board tells an STM under test.
+func (v *View) seeTold(at time.Duration, message dut.Message) {
+	role, on, known := v.Resolve(message.Link)
+	if !known || on != plan.Control {
+		return
+	}
+	decoded, _ := codec.STM.Decode(message.Data) // a script may send a broken message on purpose
+	for _, packet := range decoded.Packets {
+		switch s := &v.stms[role]; packet.ID {
+		case plan.PacketDMIChannel:
+			channel, _ := packet.Get("NID_DMICHANNEL")
+			s.dmi.activate(channel, at)
+		case plan.PacketStateOrder:
+			order, _ := packet.Get("NID_STMSTATEORDER")
+			s.doomed = s.doomed || etcs.Order(order) == etcs.OrderFA
+		case plan.PacketDataFlag:
+			delete(v.items, plan.PacketDataRequest)
+		}
 	}
 }
 
@@ -211,8 +220,9 @@ func (v *View) seePacket(p Packet) {
 	case plan.PacketDMIChannel:
 		v.lacks[plan.DMI] = value("NID_DMICHANNEL") == 0 && v.Display.Mode == nil // only with no desk open
 	case plan.PacketStateReport:
-		if s.reported[p.On] = etcs.State(value("NID_STMSTATE")); p.On == plan.Control && v.TestsSTM() {
-			s.state = s.reported[p.On]
+		l := s.lineAt(p.On, p.Link)
+		if l.reported = etcs.State(value("NID_STMSTATE")); p.On == plan.Control && v.TestsSTM() {
+			s.state = l.reported
 		}
 	case plan.PacketTrainData, plan.PacketBrakeData, plan.PacketTrainInputs:
 		if before := v.told[p.ID]; v.began && before != nil && !sameValues(before, p.Fields) {
