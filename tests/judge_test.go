@@ -97,7 +97,7 @@ func TestJudge(t *testing.T) {
 		"malformed":               {"5a.1", inject("T1", time.Second, changed(func(m *dut.Message) { m.Data = m.Data[:3] })), monitor, result.Fail, "malformed"},
 		"another's identity":      {"5a.1", inject("T1", time.Second, changed(func(m *dut.Message) { m.Data[0] = 255 })), monitor, result.Fail, "has NID_STM 255"},
 		"closed connection":       {"5a.1", inject("T1", time.Second, changed(func(m *dut.Message) { m.SAP = dut.SAPTIU })), monitor, result.Fail, "was closed"},
-		"unknown address":         {"5a.1", inject("T1", time.Second, changed(func(m *dut.Message) { m.STM = 49 })), monitor, result.Fail, "address 49"},
+		"unknown address":         {"5a.1", inject("T1", time.Second, changed(func(m *dut.Message) { m.STM = 69 })), monitor, result.Fail, "address 69"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			e := newExperiment(t, c.scenario+"-onboard")

@@ -143,6 +143,6 @@ func (p *tested) await(patience time.Duration, deed string, done func() bool) {
 	what, since := fmt.Sprintf("%v to %s", p.goal().Role, deed), p.Pace.Now()
 	p.Pace.AwaitWithin(patience, what, func() bool { return done() || p.state() == etcs.FA })
 	if p.Pace.Going() && p.state() == etcs.FA {
-		p.Pace.GiveUp(fmt.Sprintf("awaited %s from %.1f s; it reported FA at %.1f s", what, since.Seconds(), p.Pace.Now().Seconds()))
+		p.Pace.Missed(what, since, "it reported FA")
 	}
 }

@@ -149,6 +149,9 @@ func (j *Judge) exempt(c *check) bool {
 	if connected, ok := c.Condition.(plan.Connected); ok && !slices.ContainsFunc(connected.On, j.view.Offers) {
 		why = Lacks(connected.On[0])
 	}
+	if in, ok := c.Condition.(plan.InState); ok && in.OrClosed && !in.AndControl && !slices.ContainsFunc(in.On, j.view.Offers) {
+		why = Lacks(in.On[0])
+	}
 	if why != "" {
 		j.timeline.Waive(c.source, c.step, why)
 	} else if unseen := j.view.Blind(&c.Check); unseen != "" && !c.byOperator {

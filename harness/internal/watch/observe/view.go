@@ -4,7 +4,6 @@ package observe
 
 import (
 	"fmt"
-	"slices"
 	"time"
 
 	"github.com/stmtest/stmtest/codec"
