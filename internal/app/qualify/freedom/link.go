@@ -91,11 +91,15 @@ var link = []Freedom{
 		Layers: func(p *safety.Parameters) { p.ClockInaccuracy, p.ReceiverDynamic = 5*time.Millisecond, 0 },
 	},
 	{
-		Name: "slow to confirm and authenticate", Clause: "SUBSET-057 5.2.1.4", Side: dut.Onboard,
+		Name: "a second for each step of a set-up", Clause: "SUBSET-057 5.2.1.4", Side: dut.Onboard,
+		Frames: answerSlowly(time.Second),
+	},
+	// FI 002 goes on at fixed times, which leave room for just one of the next two, and for no refusal with it.
+	{
+		Name: "slow to confirm and authenticate", Clause: "SUBSET-057 5.2.1.4", Side: dut.Onboard, Apart: true,
 		Frames: answerSlowly(4900 * time.Millisecond),
 	},
 	{
-		// FI 002 goes on at fixed times, which leave no room for both delays.
 		Name: "slow to get ready to run", Clause: "SUBSET-059 4.3.1.2", Side: dut.Onboard, Apart: true,
 		Application: acceptSlowly(9500 * time.Millisecond),
 	},
