@@ -17,12 +17,14 @@ func routeSubset094(ctx context.Context, sides map[dut.Side]campaign.Opener, dec
 	if declared.Subset094 == nil || open == nil {
 		return nil
 	}
+	config := *declared.Subset094
+	config.Train = declared.Train()
 	routed := func(ctx context.Context) (dut.Device, error) {
 		rest, err := open(ctx)
 		if err != nil {
 			return nil, err
 		}
-		device, err := route.New(rest, *declared.Subset094)
+		device, err := route.New(rest, config)
 		if err != nil {
 			return nil, errors.Join(err, rest.Close())
 		}

@@ -63,6 +63,9 @@ func (p *Profile) Settings(document *plan.Document, seed uint64) plan.Settings {
 // no STM side.
 func (p *Profile) STM() *dut.STMOptions { return p.common.STM }
 
+// Train is the one that the driver enters.
+func (p *Profile) Train() dut.TrainData { return p.common.TrainData() }
+
 // CheckDelays names, a line each, all the delays that the scenarios need and
 // the profile does not declare.
 func (p *Profile) CheckDelays(scenarios []*plan.Scenario) error {

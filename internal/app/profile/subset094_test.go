@@ -15,8 +15,10 @@ func TestSubset094Addresses(t *testing.T) {
 	for text, want := range map[string]*subset094.Config{
 		"": nil,
 		"subset094: {sim: a:1, odo: '[::1]:2', jri: a:3, timeout: 2s}": {Addresses: at{"SIM": "a:1", "ODO": "[::1]:2", "JRI": "a:3"}, Timeout: 2 * time.Second},
-		"subset094: {tiu: a:1}":                      {Addresses: at{"TIU-1": "a:1", "TIU-2": "a:1", "TIU-4": "a:1"}},
-		"subset094: {tiu: {1: a:1, 2: a:2, 4: a:4}}": {Addresses: at{"TIU-1": "a:1", "TIU-2": "a:2", "TIU-4": "a:4"}},
+		"subset094: {tiu: a:1}": {Addresses: at{"TIU-1": "a:1", "TIU-2": "a:1", "TIU-3": "a:1", "TIU-4": "a:1"}},
+		"subset094: {cmd: a:1, tda: a:2, cold_movement: not_moved, reaction: 1s}": {Addresses: at{"CMD": "a:1", "TDA": "a:2"}, ColdMovement: subset094.NotMoved, Reaction: time.Second},
+		"subset094: {cmd: a:1, cold_movement: moved, reaction: never}":            {Addresses: at{"CMD": "a:1"}, NoReaction: true},
+		"subset094: {tiu: {1: a:1, 2: a:2, 4: a:4}}":                              {Addresses: at{"TIU-1": "a:1", "TIU-2": "a:2", "TIU-4": "a:4"}},
 	} {
 		p, err := parse(head + text)
 		require.NoError(t, err, text)
