@@ -91,7 +91,9 @@ func (e *EVC) Answer() {
 func (n *entry) hear(request codec.Packet) {
 	n.parts = append(n.parts, items(request)...)
 	if following, _ := request.Get("Q_FOLLOWING"); following == 0 {
-		n.open, n.ended, n.parts = n.parts, n.parts == nil, nil
+		if n.ended = n.parts == nil; !n.ended { // an end before the values leaves the request open
+			n.open, n.parts = n.parts, nil
+		}
 	}
 }
 

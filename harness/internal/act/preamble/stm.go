@@ -105,7 +105,7 @@ func (p *tested) enterData() {
 		}
 		switch p.Pace.For(evc.Reaction); {
 		case !p.Pace.Going():
-		case p.EVC.Asks() && !p.EVC.Refuses():
+		case p.EVC.Asks() && !p.EVC.Ended() && !p.EVC.Refuses():
 			p.EVC.Answer()
 			overdue = p.Pace.Now() + evc.EntryTimeout
 		default: // it has ended, it is overdue, or the driver skips the entry (10.7.4.3)
