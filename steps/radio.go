@@ -16,6 +16,14 @@ var radioSetup = only(dut.Onboard, form("the RBC has sent message {number} with:
 	"Given the RBC has sent message 2 with:\n  | header | Q_SCALE=1 D_SR=300 |",
 	func(a *arguments) { a.setup().Sent = append(a.setup().Sent, a.radioMessage()) }))
 
+var callSetup = only(dut.Onboard, form("the train has passed a balise group that orders a session with the RBC",
+	"The group is marked as linked, and has packet 42 with the identity and number of the profile's RBC.",
+	"Given the train has passed a balise group that orders a session with the RBC",
+	func(a *arguments) {
+		group := plan.BaliseGroup{Header: []plan.Field{plan.Num("Q_LINK", 1)}, Balises: make([][]plan.Packet, usualBalises), CallsRBC: true}
+		a.setup().Passed = append(a.setup().Passed, group)
+	}))
+
 var radioAction = only(dut.Onboard, form("the RBC sends message {number} with:",
 	"A row \"header\" has the message's own variables, and the other rows its packets. It counts from the last group marked as linked. "+
 		"The RBC keeps up the session by itself.",
@@ -77,7 +85,7 @@ func (a *arguments) radioMessage() plan.RadioMessage {
 }
 
 // trackPacket reads a track-to-train packet. The row "national values" is packet 3
-// for the scenario's country, valid at once, with the default of each value that it leaves out.
+// for the scenario's country, valid at once and in both directions, with the default of each value that it leaves out.
 func (a *arguments) trackPacket(b block) plan.Packet {
 	if b.label != "national values" {
 		return a.packet(codec.Balise, b)

@@ -9,7 +9,7 @@ import (
 	"github.com/stmtest/stmtest/internal/plan"
 )
 
-var startingConditions = slices.Concat(commonSetup, onboardSetup, supervisionSetup, []definition{radioSetup, dataSetup}, stmSetup)
+var startingConditions = slices.Concat(commonSetup, onboardSetup, supervisionSetup, roomSetup, []definition{callSetup, radioSetup, dataSetup}, stmSetup)
 
 var commonSetup = []definition{
 	form("the on-board is in level {level} and mode {mode}, with the train {at standstill|moving at}[ {speed}]",

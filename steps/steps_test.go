@@ -174,6 +174,8 @@ func TestEveryExampleOfTheVocabularyIsRead(t *testing.T) {
 				case strings.Contains(entry.Form, "are installed"), strings.Contains(entry.Form, "under test"):
 					status, _, _ := strings.Cut(start, "    And ")
 					text = status + entry.Example
+				case strings.Contains(entry.Form, "comes by"):
+					text += "\n    When T3 is T0 + 1 s"
 				case strings.Contains(entry.Form, "not valid"):
 					text = strings.Replace(text, "mode SN", "mode SB", 1)
 				}

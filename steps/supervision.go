@@ -48,6 +48,37 @@ var supervisionSetup = allOnly(dut.Onboard,
 		}),
 )
 
+var roomSetup = []definition{
+	form("the case holds only if {mark} comes by {time}",
+		"If the supplier's delays make the mark later, the scenario is inconclusive and names them.",
+		"Given the case holds only if T3 comes by T0 + 185 m",
+		func(a *arguments) {
+			room, deadline := &a.setup().Room, plan.Deadline{Mark: a.mark(), By: a.instant(), Line: a.written.line}
+			if room.Deadlines = append(room.Deadlines, deadline); deadline.By.After.Delay != "" {
+				a.fail("this time cannot hold a supplier's delay")
+			}
+		}),
+	only(dut.Onboard, form("the case holds only if the train can stop within {distance}",
+		"From its starting speed, without the emergency brake's intervention. With a train that may not, a failure is inconclusive.",
+		"Given the case holds only if the train can stop within 150 m",
+		func(a *arguments) { a.setup().Room.StopWithin = a.distance() })),
+	only(dut.Onboard, form("the announced border moves back as far as the train needs to brake",
+		"For a border that is a stop. Its distance is written for a train of 200 m and 135 %, and grows with the profile's train.",
+		"Given the announced border moves back as far as the train needs to brake",
+		func(a *arguments) { a.setup().Room.FollowsTrain = true })),
+}
+
+// validateRoom checks that the deadlines are about times that the scenario has.
+func (b *builder) validateRoom(setAt map[plan.Mark]int) {
+	for _, deadline := range b.scenario.Setup.Room.Deadlines {
+		for _, mark := range []plan.Mark{deadline.Mark, deadline.By.Mark} {
+			if mark != plan.Origin && setAt[mark] == 0 {
+				b.fail(deadline.Line, "%s is used but never set", mark)
+			}
+		}
+	}
+}
+
 var supervisionActions = []definition{
 	form("the train goes {to|backward to} {speed}[ at {acceleration}]",
 		"It speeds up or slows, at 1 m/s² unless given. Balises and distances are only for a train that goes forward.",

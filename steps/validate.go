@@ -85,6 +85,7 @@ func (b *builder) validateMarks() {
 	if target := b.scenario.Setup.Target; target != nil && target.At.Mark != plan.Origin && setAt[target.At.Mark] == 0 {
 		b.fail(b.scenario.Line, "the target counts from %s, which is never set", target.At.Mark)
 	}
+	b.validateRoom(setAt)
 	if b.sound {
 		b.validateOrder()
 	}

@@ -24,6 +24,7 @@ Feature: 3b The max speed and the system speed of an announced STM
   @035:10.12.1.2 @035:10.12.2.1 @erratum:border-further @erratum:speeds-in-sight @erratum:group-waits
   Scenario: A lower max speed replaces the first, and is supervised until the STM is active
     Given the train follows the steps, whatever the brake commands
+    And the case holds only if T14 comes by T0 + 217 m
     # The document's T1 is T11 here.
     # Step 2
     When at T11 + 5 s STM(1) reports HS
@@ -65,6 +66,7 @@ Feature: 3b The max speed and the system speed of an announced STM
   @035:10.12.1.5 @erratum:border-further @erratum:speeds-in-sight @erratum:group-waits @erratum:report-after-order
   Scenario: A lower system speed replaces the first, and is supervised up to the border
     Given the train follows the steps, whatever the brake commands
+    And the case holds only if T14 comes by T0 + 217 m
     # Step 2 @035:10.12.1.4
     When at T12 = T0 + 5 s STM(1) sends:
       | STM-15 | NID_STMSTATE=HS        |

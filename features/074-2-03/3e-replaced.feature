@@ -28,6 +28,7 @@ Feature: 3e An announcement of level 1 replaces that of NTC X
   @035:10.3.2.7-J4a @035:10.12.1.6 @erratum:speeds-in-sight @erratum:speeds-in-turn @erratum:group-waits
   @erratum:message-slips
   Scenario: The STM goes back to Cold Standby, and its speeds are dropped
+    Given the case holds only if T13 comes by T0 + 169 m
     # Step 4
     When at T11 = T14 + 0.5 s STM(1) sends:
       | STM-15 | NID_STMSTATE=HS |

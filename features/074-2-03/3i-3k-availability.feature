@@ -12,6 +12,7 @@ Feature: 3i to 3k A level whose STM is not available
       | STM    | serves | state |
       | STM(1) | NTC X  | CO    |
     And a transition to level NTC X is announced 400 m ahead
+    And the announced border moves back as far as the train needs to brake
     And the train follows the steps, whatever the brake commands
     # Step 1
     Then from T0 + 18 s until T11 the DMI shows target speed 0 km/h

@@ -146,7 +146,9 @@
 
 - id: stop-beyond-group
   printed: The border is announced 200 m ahead, where the group lies, and its target speed of 0 is visible from T0.
-  instead: It is announced 400 m ahead, and the target speed must be visible for the last 2 s before the group.
+  instead: >-
+    It is announced 400 m ahead, or further for a train that needs longer to brake than one of 200 m and 135 %. The
+    target speed must be visible for the last 2 s before the group.
   why: >-
     A train that runs up to that target at 36 km/h gets the emergency brake for overspeed, which would hide the command
     that step 2 expects (SUBSET-035 10.3.3.4).

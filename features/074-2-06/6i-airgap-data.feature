@@ -36,9 +36,7 @@ Feature: 6i Packet 44 for a national system goes to its STM
   @case:6i.2 @onboard @035:10.11.1.1 @035:10.11.1.2 @035:10.11.1.3 @026:3.15.6.5 @026:7.4.2.11
   @erratum:limit-not-printed @erratum:reading-window @erratum:free-scale @erratum:radio-end-packet @erratum:airgap-length
   Scenario: From the RBC, with the odometer reading of the LRBG
-    Given the train has passed a balise group with:
-      | header    | Q_LINK=1                                                                          |
-      | packet 42 | Q_DIR=2 Q_RBC=1 NID_C=own NID_RBC=1 NID_RADIO=0x123FFFFFFFFFFFFF Q_SLEEPSESSION=0 |
+    Given the train has passed a balise group that orders a session with the RBC
     And the RBC has sent message 24 with:
       | packet 58 | Q_DIR=2 Q_SCALE=1 T_CYCLOC=255 D_CYCLOC=32767 M_LOC=1 N_ITER=0 |
     # Step 1

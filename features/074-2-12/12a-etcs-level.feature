@@ -12,6 +12,7 @@ Feature: 12a Override by the driver in level 1
       | STM(3) | NTC Z  | CS    |
     And the train has passed a balise group with:
       | national values | V_NVALLOWOVTRP=20 V_NVSUPOVTRP=20 D_NVOVTRP=2000 T_NVOVTRP=60 |
+    And the case holds only if T1 comes by T0 + 30 s
     # Step 1 @035:10.10.2.3-a
     When at T0 the driver selects override
     Then within Ts1 of T0 STM(2) receives:
@@ -57,6 +58,7 @@ Feature: 12a Override by the driver in level 1
       | STM(3) | NTC Z  | CS    |
     And the train has passed a balise group with:
       | national values | V_NVALLOWOVTRP=20 V_NVSUPOVTRP=20 D_NVOVTRP=2000 T_NVOVTRP=60 |
+    And the case holds only if T1 comes by T0 + 30 s
     # Step 1 @035:10.10.2.3-a
     When at T0 the driver selects override
     Then within Ts1 of T0 STM(2) receives:
@@ -99,6 +101,7 @@ Feature: 12a Override by the driver in level 1
       | header          | Q_LINK=1                                                      |
       | national values | V_NVALLOWOVTRP=20 V_NVSUPOVTRP=20 D_NVOVTRP=2000 T_NVOVTRP=60 |
     And the driver acknowledges nothing by habit
+    And the case holds only if T3 comes by T0 + 60 s
     # Step 1
     When at T0 the driver selects override
     Then within Ts1 of T0 every STM receives:

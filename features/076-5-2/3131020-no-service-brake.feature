@@ -31,7 +31,8 @@ Feature: 3131020 The emergency brake stands in for a service brake that has no i
     And after T2 the train may be above the SBI speed, at T3
     And after T2 the train is above the SBI speed, at T4
     Then between T3 and T4 + Ts2 the DMI shows intervention status in target speed monitoring, at T5
-    And from T5 + Ts2 until T6 the DMI shows target speed 0 km/h and target distance 10 to 500 m
+    When T11 is the later of T6 and T5 + Ts2 + 0.5 s
+    Then from T5 + Ts2 until T11 the DMI shows target speed 0 km/h and target distance 10 to 500 m
     # Step 8
     And between T3 and T4 + Ts2 + 5 s message 20 is recorded with M_SDMTYPE=TSM M_SDMSUPSTAT=intervention
     # Step 9
@@ -154,7 +155,8 @@ Feature: 3131020 The emergency brake stands in for a service brake that has no i
     And after T2 the train may be above the SBI speed, at T3
     And after T2 the train is above the SBI speed, at T4
     Then between T3 and T4 + Ts2 the DMI shows intervention status in target speed monitoring, at T5
-    And from T5 + Ts2 until T6 the DMI shows target speed 0 km/h and target distance 10 to 500 m
+    When T11 is the later of T6 and T5 + Ts2 + 0.5 s
+    Then from T5 + Ts2 until T11 the DMI shows target speed 0 km/h and target distance 10 to 500 m
     # Step 8
     And between T3 and T4 + Ts2 + 5 s message 20 is recorded with M_SDMTYPE=TSM M_SDMSUPSTAT=intervention
     # Step 9
@@ -213,7 +215,8 @@ Feature: 3131020 The emergency brake stands in for a service brake that has no i
     And after T2 the train may be above the SBI speed, at T3
     And after T2 the train is above the SBI speed, at T4
     Then between T3 and T4 + Ts2 the DMI shows intervention status in target speed monitoring, at T5
-    And from T5 + Ts2 until T6 the DMI shows target speed 0 km/h and target distance 10 to 500 m
+    When T11 is the later of T6 and T5 + Ts2 + 0.5 s
+    Then from T5 + Ts2 until T11 the DMI shows target speed 0 km/h and target distance 10 to 500 m
     # Step 8
     And between T3 and T4 + Ts2 + 5 s message 20 is recorded with M_SDMTYPE=TSM M_SDMSUPSTAT=intervention
     # Step 9
@@ -340,7 +343,8 @@ Feature: 3131020 The emergency brake stands in for a service brake that has no i
     And after T2 the train may be above the SBI speed, at T3
     And after T2 the train is above the SBI speed, at T4
     Then between T3 and T4 + Ts2 the DMI shows intervention status in target speed monitoring, at T5
-    And from T5 + Ts2 until T6 the DMI shows target speed 0 km/h and target distance 10 to 500 m
+    When T11 is the later of T6 and T5 + Ts2 + 0.5 s
+    Then from T5 + Ts2 until T11 the DMI shows target speed 0 km/h and target distance 10 to 500 m
     # Step 8
     And between T3 and T4 + Ts2 + 5 s message 20 is recorded with M_SDMTYPE=TSM M_SDMSUPSTAT=intervention
     # Step 9
@@ -396,7 +400,8 @@ Feature: 3131020 The emergency brake stands in for a service brake that has no i
     And after T2 the train may be above the SBI speed, at T3
     And after T2 the train is above the SBI speed, at T4
     Then between T3 and T4 + Ts2 the DMI shows intervention status in target speed monitoring, at T5
-    And from T5 + Ts2 until T6 the DMI shows target speed 0 km/h and target distance 10 to 500 m
+    When T11 is the later of T6 and T5 + Ts2 + 0.5 s
+    Then from T5 + Ts2 until T11 the DMI shows target speed 0 km/h and target distance 10 to 500 m
     # Step 10
     And between T3 and T4 + Ts2 + 5 s message 20 is recorded with M_SDMTYPE=TSM M_SDMSUPSTAT=intervention
     # Step 11
@@ -454,7 +459,8 @@ Feature: 3131020 The emergency brake stands in for a service brake that has no i
     And after T2 the train may be above the SBI speed, at T3
     And after T2 the train is above the SBI speed, at T4
     Then between T3 and T4 + Ts2 the DMI shows intervention status in target speed monitoring, at T5
-    And from T5 + Ts2 until T6 the DMI shows target speed 0 km/h and target distance 10 to 500 m
+    When T11 is the later of T6 and T5 + Ts2 + 0.5 s
+    Then from T5 + Ts2 until T11 the DMI shows target speed 0 km/h and target distance 10 to 500 m
     # Step 10
     And between T3 and T4 + Ts2 + 5 s message 20 is recorded with M_SDMTYPE=TSM M_SDMSUPSTAT=intervention
     # Step 11

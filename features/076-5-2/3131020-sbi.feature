@@ -29,7 +29,8 @@ Feature: 3131020 The emergency brake stands in for the service brake, and is rel
     And after T2 the train may be above the SBI speed, at T3
     And after T2 the train is above the SBI speed, at T4
     Then between T3 and T4 + Ts2 the DMI shows intervention status in target speed monitoring, at T5
-    And from T5 + Ts2 until T6 the DMI shows target speed 0 km/h and target distance 10 to 500 m
+    When T11 is the later of T6 and T5 + Ts2 + 0.5 s
+    Then from T5 + Ts2 until T11 the DMI shows target speed 0 km/h and target distance 10 to 500 m
     # Step 8
     And between T3 and T4 + Ts2 + 5 s message 20 is recorded with M_SDMTYPE=TSM M_SDMSUPSTAT=intervention
     # Step 9
@@ -148,7 +149,8 @@ Feature: 3131020 The emergency brake stands in for the service brake, and is rel
     And after T2 the train may be above the SBI speed, at T3
     And after T2 the train is above the SBI speed, at T4
     Then between T3 and T4 + Ts2 the DMI shows intervention status in target speed monitoring, at T5
-    And from T5 + Ts2 until T6 the DMI shows target speed 0 km/h and target distance 10 to 500 m
+    When T11 is the later of T6 and T5 + Ts2 + 0.5 s
+    Then from T5 + Ts2 until T11 the DMI shows target speed 0 km/h and target distance 10 to 500 m
     # Step 8
     And between T3 and T4 + Ts2 + 5 s message 20 is recorded with M_SDMTYPE=TSM M_SDMSUPSTAT=intervention
     # Step 9
@@ -205,7 +207,8 @@ Feature: 3131020 The emergency brake stands in for the service brake, and is rel
     And after T2 the train may be above the SBI speed, at T3
     And after T2 the train is above the SBI speed, at T4
     Then between T3 and T4 + Ts2 the DMI shows intervention status in target speed monitoring, at T5
-    And from T5 + Ts2 until T6 the DMI shows target speed 0 km/h and target distance 10 to 500 m
+    When T11 is the later of T6 and T5 + Ts2 + 0.5 s
+    Then from T5 + Ts2 until T11 the DMI shows target speed 0 km/h and target distance 10 to 500 m
     # Step 8
     And between T3 and T4 + Ts2 + 5 s message 20 is recorded with M_SDMTYPE=TSM M_SDMSUPSTAT=intervention
     # Step 9
@@ -326,7 +329,8 @@ Feature: 3131020 The emergency brake stands in for the service brake, and is rel
     And after T2 the train may be above the SBI speed, at T3
     And after T2 the train is above the SBI speed, at T4
     Then between T3 and T4 + Ts2 the DMI shows intervention status in target speed monitoring, at T5
-    And from T5 + Ts2 until T6 the DMI shows target speed 0 km/h and target distance 10 to 500 m
+    When T11 is the later of T6 and T5 + Ts2 + 0.5 s
+    Then from T5 + Ts2 until T11 the DMI shows target speed 0 km/h and target distance 10 to 500 m
     # Step 8
     And between T3 and T4 + Ts2 + 5 s message 20 is recorded with M_SDMTYPE=TSM M_SDMSUPSTAT=intervention
     # Step 9
@@ -381,7 +385,8 @@ Feature: 3131020 The emergency brake stands in for the service brake, and is rel
     And after T2 the train may be above the SBI speed, at T3
     And after T2 the train is above the SBI speed, at T4
     Then between T3 and T4 + Ts2 the DMI shows intervention status in target speed monitoring, at T5
-    And from T5 + Ts2 until T6 the DMI shows target speed 0 km/h and target distance 10 to 500 m
+    When T11 is the later of T6 and T5 + Ts2 + 0.5 s
+    Then from T5 + Ts2 until T11 the DMI shows target speed 0 km/h and target distance 10 to 500 m
     # Step 10
     And between T3 and T4 + Ts2 + 5 s message 20 is recorded with M_SDMTYPE=TSM M_SDMSUPSTAT=intervention
     # Step 11
@@ -438,7 +443,8 @@ Feature: 3131020 The emergency brake stands in for the service brake, and is rel
     And after T2 the train may be above the SBI speed, at T3
     And after T2 the train is above the SBI speed, at T4
     Then between T3 and T4 + Ts2 the DMI shows intervention status in target speed monitoring, at T5
-    And from T5 + Ts2 until T6 the DMI shows target speed 0 km/h and target distance 10 to 500 m
+    When T11 is the later of T6 and T5 + Ts2 + 0.5 s
+    Then from T5 + Ts2 until T11 the DMI shows target speed 0 km/h and target distance 10 to 500 m
     # Step 10
     And between T3 and T4 + Ts2 + 5 s message 20 is recorded with M_SDMTYPE=TSM M_SDMSUPSTAT=intervention
     # Step 11

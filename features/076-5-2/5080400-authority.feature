@@ -12,6 +12,7 @@ Feature: 5080400 End of override: authorities, and the distances that were super
       | header          | Q_LINK=1         |
       | national values | V_NVALLOWOVTRP=8 |
     And the movement authority ends 500 m ahead
+    And the case holds only if T3 comes by T0 + 185 m
     # Step 1
     When at T0 the driver selects override
     # Step 2
@@ -64,6 +65,7 @@ Feature: 5080400 End of override: authorities, and the distances that were super
       | header          | Q_LINK=1         |
       | national values | V_NVALLOWOVTRP=8 |
     And the movement authority ends 150 m ahead
+    And the case holds only if T3 comes by T0 + 130 m
     # Step 1
     When at T0 the driver selects override
     Then within 5 s of T0 message 11 is recorded with M_DRIVERACTIONS=14
@@ -123,6 +125,7 @@ Feature: 5080400 End of override: authorities, and the distances that were super
     And the train has passed a balise group with:
       | header          | Q_LINK=1                                                   |
       | national values | V_NVALLOWOVTRP=8 D_NVOVTRP=1000 T_NVOVTRP=255 D_NVSTFF=400 |
+    And the case holds only if the train can stop within 150 m
     # Step 2
     When at T2 = T9 + 250 m the driver selects override
     Then within Ts2 of T2 the DMI shows the override symbol, at T1
@@ -157,6 +160,7 @@ Feature: 5080400 End of override: authorities, and the distances that were super
     And the train has passed a balise group with:
       | header          | Q_LINK=1                                      |
       | national values | V_NVALLOWOVTRP=8 D_NVOVTRP=1000 T_NVOVTRP=255 |
+    And the case holds only if the train can stop within 150 m
     # Step 1
     When at T0 the RBC sends message 2 with:
       | header | Q_SCALE=1 D_SR=400 |
@@ -196,6 +200,7 @@ Feature: 5080400 End of override: authorities, and the distances that were super
   Scenario Outline: Passing the former EOA ends it, from level <level> and mode <mode>
     Given the on-board is in level <level> and mode <mode>, with the train at standstill
     And the train follows the steps, whatever the brake commands
+    And the case holds only if T2 comes by T0 + 45 s
     # Step 1
     When at T0 the driver selects override
     # Step 2
@@ -218,8 +223,9 @@ Feature: 5080400 End of override: authorities, and the distances that were super
     And within 10 s of T4 message 1 is recorded with M_MODE=SR
     And from T1 until T5 no message 1 is recorded with M_MODE=TR
     # Step 10
+    # For both directions, since a train that was in SB has no position yet (SUBSET-026 3.6.3.1.3.1).
     When at T5 = T4 + 11 s the train passes a balise group with:
-      | packet 137 | Q_DIR=1 Q_SRSTOP=0 |
+      | packet 137 | Q_DIR=2 Q_SRSTOP=0 |
     Then between T5 and T5 + 1.3 m + 1 s the emergency brake is commanded
     And between T5 and T5 + 1.3 m + 1.5 s the DMI shows level <level> and mode TR
     And within 6.5 s of T5 message 1 is recorded with M_MODE=TR
@@ -246,6 +252,7 @@ Feature: 5080400 End of override: authorities, and the distances that were super
       | header          | Q_LINK=1         |
       | national values | V_NVALLOWOVTRP=8 |
     And the movement authority ends 500 m ahead
+    And the case holds only if T3 comes by T0 + 185 m
     # Step 1
     When at T0 the driver selects override
     # Step 2

@@ -10,6 +10,7 @@ Feature: 5080400 End of override: stop orders and lists of balise groups
     And the train has passed a balise group with:
       | header          | Q_LINK=1         |
       | national values | V_NVALLOWOVTRP=8 |
+    And the case holds only if T3 comes by T0 + 185 m
     # Step 1
     When at T0 the driver selects override
     Then within Ts2 of T0 the DMI shows the override symbol, at T1
@@ -60,6 +61,7 @@ Feature: 5080400 End of override: stop orders and lists of balise groups
     And the train has passed a balise group with:
       | header          | Q_LINK=1                                    |
       | national values | V_NVALLOWOVTRP=8 V_NVSHUNT=8 V_NVSUPOVTRP=5 |
+    And the case holds only if T3 comes by T0 + 185 m
     # Step 1
     When at T0 the driver selects override
     # Step 2
@@ -113,6 +115,7 @@ Feature: 5080400 End of override: stop orders and lists of balise groups
     And the train has passed a balise group with:
       | header          | Q_LINK=1                                    |
       | national values | V_NVALLOWOVTRP=8 V_NVSHUNT=8 V_NVSUPOVTRP=5 |
+    And the case holds only if T3 comes by T0 + 185 m
     # Step 1
     When at T0 the driver selects override
     # Step 2
@@ -171,6 +174,7 @@ Feature: 5080400 End of override: stop orders and lists of balise groups
     And the train has passed a balise group with:
       | header          | Q_LINK=1                                    |
       | national values | V_NVALLOWOVTRP=8 V_NVSHUNT=8 V_NVSUPOVTRP=5 |
+    And the case holds only if T3 comes by T0 + 185 m
     # Step 1
     When at T0 the driver selects override
     # Step 2
@@ -227,6 +231,7 @@ Feature: 5080400 End of override: stop orders and lists of balise groups
     And the train has passed a balise group with:
       | header          | Q_LINK=1         |
       | national values | V_NVALLOWOVTRP=8 |
+    And the case holds only if T3 comes by T0 + 185 m
     # Step 1
     When at T0 the driver selects override
     # Step 2
@@ -276,6 +281,7 @@ Feature: 5080400 End of override: stop orders and lists of balise groups
     And the train has passed a balise group with:
       | header          | Q_LINK=1                        |
       | national values | V_NVALLOWOVTRP=8 V_NVSUPOVTRP=5 |
+    And the case holds only if T3 comes by T0 + 185 m
     # Step 1
     When at T0 the driver selects override
     # Step 2
@@ -331,6 +337,7 @@ Feature: 5080400 End of override: stop orders and lists of balise groups
     And the train has passed a balise group with:
       | header          | Q_LINK=1                                   |
       | national values | V_NVALLOWOVTRP=8 V_NVSUPOVTRP=5 V_NVSTFF=8 |
+    And the case holds only if T3 comes by T0 + 185 m
     # Step 1
     When at T0 the driver selects override
     # Step 2
@@ -397,6 +404,7 @@ Feature: 5080400 End of override: stop orders and lists of balise groups
     And the train has passed a balise group with:
       | header          | Q_LINK=1                                   |
       | national values | V_NVALLOWOVTRP=8 V_NVSUPOVTRP=5 V_NVSTFF=8 |
+    And the case holds only if T3 comes by T0 + 185 m
     # Step 1
     When at T0 the driver selects override
     # Step 2

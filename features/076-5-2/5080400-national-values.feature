@@ -11,6 +11,7 @@ Feature: 5080400 End of override: its distance and time change
     And the train has passed a balise group with:
       | header          | Q_LINK=1                                     |
       | national values | V_NVALLOWOVTRP=8 D_NVOVTRP=200 T_NVOVTRP=255 |
+    And the case holds only if T2 comes by T0 + 109 m
     # Step 1
     When at T0 the driver selects override
     # Step 2
@@ -58,6 +59,7 @@ Feature: 5080400 End of override: its distance and time change
     And the train has passed a balise group with:
       | header          | Q_LINK=1                                     |
       | national values | V_NVALLOWOVTRP=8 D_NVOVTRP=200 T_NVOVTRP=255 |
+    And the case holds only if T2 comes by T0 + 109 m
     # Step 1
     When at T0 the driver selects override
     # Step 2
@@ -105,6 +107,7 @@ Feature: 5080400 End of override: its distance and time change
     And the train has passed a balise group with:
       | header          | Q_LINK=1                                     |
       | national values | V_NVALLOWOVTRP=8 D_NVOVTRP=200 T_NVOVTRP=255 |
+    And the case holds only if T2 comes by T0 + 109 m
     # Step 1
     When at T0 the driver selects override
     # Step 2
@@ -147,6 +150,7 @@ Feature: 5080400 End of override: its distance and time change
     And the train has passed a balise group with:
       | header          | Q_LINK=1                                     |
       | national values | V_NVALLOWOVTRP=8 T_NVOVTRP=60 D_NVOVTRP=1000 |
+    And the case holds only if T2 comes by T0 + 24.9 s
     # Step 1
     When at T0 the driver selects override
     # Step 2
@@ -193,6 +197,7 @@ Feature: 5080400 End of override: its distance and time change
     And the train has passed a balise group with:
       | header          | Q_LINK=1                                     |
       | national values | V_NVALLOWOVTRP=8 T_NVOVTRP=60 D_NVOVTRP=1000 |
+    And the case holds only if T2 comes by T0 + 24.9 s
     # Step 1
     When at T0 the driver selects override
     # Step 2
@@ -240,6 +245,7 @@ Feature: 5080400 End of override: its distance and time change
     And the train has passed a balise group with:
       | header          | Q_LINK=1                                     |
       | national values | V_NVALLOWOVTRP=8 T_NVOVTRP=60 D_NVOVTRP=1000 |
+    And the case holds only if T2 comes by T0 + 24.9 s
     # Step 1
     When at T0 the driver selects override
     # Step 2

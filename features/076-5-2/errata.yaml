@@ -53,7 +53,7 @@
 
 - id: calculated
   printed: The supervision limits are to be found with a braking curve tool, and the speeds and distances chosen to suit.
-  instead: The harness calculates them from the profile's train data. The national values inhibit the compensation of the speed's inaccuracy. The on-board must read the injected speed within 0.5 km/h. The train starts to brake Ts1 after the command is due, and the service brake must stay released.
+  instead: The harness calculates them from the profile's train data. The national values inhibit the compensation of the speed's inaccuracy. The on-board must read the injected speed within 0.5 km/h. The train starts to brake Ts1 after the command is due, the target on the DMI is watched for at least 0.5 s, and the service brake must stay released.
   why: The SBI and EBI speeds are only 2 km/h apart, less than the accuracy that SUBSET-041 5.3.1.2 asks on a train. A fixed speed profile gives each output a window that does not depend on the device. The service brake is what the emergency brake replaces (SUBSET-026 3.13.10.2.3).
 
 - id: sdm-type

@@ -14,6 +14,8 @@ type BaliseGroup struct {
 	Header []Field
 	// Balises holds each balise's packets, without the closing packet 255.
 	Balises [][]Packet
+	// CallsRBC adds the order to establish a session with the profile's RBC.
+	CallsRBC bool
 }
 
 const (
@@ -57,3 +59,11 @@ func (ids *Identities) Telegrams(group BaliseGroup, identity uint16) ([][]byte, 
 
 // Linked says whether the group is marked as linked.
 func (g BaliseGroup) Linked() bool { return slices.Contains(g.Header, Num("Q_LINK", 1)) }
+
+// Announces says whether the group announces a level transition at a distance.
+func (g BaliseGroup) Announces() bool {
+	const now = 32767
+	return slices.ContainsFunc(slices.Concat(g.Balises...), func(p Packet) bool {
+		return slices.ContainsFunc(p.Fields, func(f Field) bool { return f.Name == "D_LEVELTR" && f.Number != now })
+	})
+}

@@ -1,6 +1,11 @@
 package plan
 
-import "github.com/stmtest/stmtest/codec"
+import (
+	"math"
+
+	"github.com/stmtest/stmtest/codec"
+	"github.com/stmtest/stmtest/dut"
+)
 
 // RadioMessage is a message of the RBC (SUBSET-026 8.7). The simulated RBC adds
 // the time stamp and the LRBG.
@@ -18,4 +23,20 @@ func (ids *Identities) Radio(message RadioMessage, stamp, lrbg uint64) ([]byte, 
 		fields = append(fields, codec.Field{Name: f.Name, Value: ids.Value(f)})
 	}
 	return codec.Radio.Encode(ids.appendPackets(fields, message.Packets))
+}
+
+// SessionOrder is packet 42, for both directions, to establish a session with an RBC or to terminate it.
+func SessionOrder(rbc dut.RBC, establish bool) Packet {
+	const packet42, bothDirections, digitBits, digits = 42, 2, 4, 16
+	number := uint64(math.MaxUint64) // left adjusted, and filled with F (SUBSET-026 7.5.1.95)
+	for i, digit := range rbc.Phone {
+		shift := digitBits * (digits - 1 - i)
+		number = number&^(0xF<<shift) | uint64(digit-'0')<<shift
+	}
+	order := uint64(0)
+	if establish {
+		order = 1
+	}
+	return NewPacket(packet42, Num("Q_DIR", bothDirections), Num("Q_RBC", order),
+		Num("NID_C", uint64(rbc.Country)), Num("NID_RBC", uint64(rbc.ID)), Num("NID_RADIO", number), Num("Q_SLEEPSESSION", 0))
 }

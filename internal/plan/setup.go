@@ -50,6 +50,7 @@ type Setup struct {
 	// Unbraked keeps the brake commands from acting on the train after T0.
 	Unbraked bool
 	Target   *Target
+	Room     Room
 }
 
 // STM is an installed STM and its starting conditions.

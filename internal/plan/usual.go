@@ -79,8 +79,9 @@ func UsualAddress(sap dut.SAP) dut.Address {
 }
 
 // NationalValues is track packet 3 with the default values, for the scenario's country and valid at once.
+// It needs neither a direction nor a location, so a train whose position is unknown takes it too (SUBSET-026 3.6.3.1.3.1).
 func NationalValues() Packet {
-	const packet3 = 3
-	area := []Field{Num("Q_DIR", 1), Num("Q_SCALE", 1), Num("D_VALIDNV", 0), {Name: "NID_C", Country: true}, Num("N_ITER", 0)}
+	const packet3, bothDirections, now = 3, 2, 32767
+	area := []Field{Num("Q_DIR", bothDirections), Num("Q_SCALE", 1), Num("D_VALIDNV", now), {Name: "NID_C", Country: true}, Num("N_ITER", 0)}
 	return NewPacket(packet3, append(area, Usual(PacketNationalValues)[0].Fields[1:]...)...)
 }

@@ -30,3 +30,26 @@ func TestWorkedExample(t *testing.T) {
 	assert.InDelta(t, 92.62, float64(long.EBI(10, 0)-long.EBD(10)), 0.01)
 	assert.InDelta(t, 120.95, float64(long.FirstStep/etcs.KMH), 0.01)
 }
+
+// The build-up times by A.3.8 and A.3.9, in seconds.
+func TestTheBrakePosition(t *testing.T) {
+	for _, c := range []struct {
+		category           dut.TrainCategory
+		length             etcs.Distance
+		emergency, service float64
+		converts           bool
+	}{
+		{"PASS 1", 200, 2.3 + 0.17*16, 3 + 3 + 0.4, true},
+		{"TILT 3", 1000, 2.3 + 17, 3 + 15 + 10, false},
+		{"FP 2", 200, 2.3 + 0.17*16, 3 + 5.54, true},
+		{"FG 2", 200, 12.2, 3 + 11.08, true},
+		{"FP 1", 1000, -0.4 + 16 + 3, 10.5 + 3.2 + 18, true},
+		{"FG 4", 2000, -0.4 + 32 + 12, 10.5 + 6.4 + 72, false},
+	} {
+		data := dut.TrainData{Length: c.length, BrakePercentage: 100, Details: &dut.TrainDetails{Category: c.category}}
+		train := For(data)
+		assert.InDelta(t, 11*c.emergency, float64(train.EBI(10, 0)-train.EBD(10)), 0.01, c.category)
+		assert.InDelta(t, 10*c.service, float64(train.SBI(10)-train.EBI(10, 0)), 0.01, c.category)
+		assert.Equal(t, c.converts, Converts(data), c.category)
+	}
+}

@@ -36,6 +36,7 @@ func (w *Watchers) Conclude(end Ending) {
 			step.Verdict = result.Inconclusive
 		}
 	}
+	w.allowForRoom(&end)
 	if w.judge == nil && end.Stuck != "" {
 		outcome.Steps[0].Expected, outcome.Steps[0].Observed = "the preamble reaches the starting conditions", end.Stuck
 	}
@@ -77,7 +78,7 @@ func (w *Watchers) monitorStep(broken bool) result.Step {
 		return s.Kind == result.Stimulus && result.Worst(s.Verdict, result.Pass) != result.Pass
 	})
 	if w.judge != nil && !broken && complete {
-		for _, failure := range w.judge.UncalledFailures() {
+		for _, failure := range w.excused(w.judge.UncalledFailures()) {
 			if why := w.judge.Excuse(failure.At); why != "" {
 				failure.What, failure.Doubtful = failure.What+"; but "+why, true
 			}

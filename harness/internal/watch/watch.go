@@ -12,6 +12,7 @@ import (
 	"github.com/stmtest/stmtest/harness/internal/watch/judge"
 	"github.com/stmtest/stmtest/harness/internal/watch/observe"
 	"github.com/stmtest/stmtest/harness/internal/watch/plot"
+	"github.com/stmtest/stmtest/harness/internal/watch/room"
 	"github.com/stmtest/stmtest/internal/plan"
 	"github.com/stmtest/stmtest/internal/trace"
 	"github.com/stmtest/stmtest/result"
@@ -32,6 +33,8 @@ type Watchers struct {
 	// judge is nil during the preamble.
 	judge   *judge.Judge
 	excuses *excuses
+	// lack is known when the scenario has ended.
+	lack room.Lack
 }
 
 // New returns the watchers of a device that has just been reset. They write into outcome.
@@ -83,7 +86,10 @@ func (w *Watchers) Target() *braking.Target {
 		return nil
 	}
 	origin := w.course.PositionAt(at)
-	return &braking.Target{Train: braking.For(w.settings.TrainData()), Origin: origin, Position: origin + target.At.After.Distance, Ceiling: target.Ceiling}
+	return &braking.Target{
+		Train: braking.For(w.settings.TrainData()), Origin: origin, Position: origin + target.At.After.Distance,
+		Ceiling: target.Ceiling, Overhang: braking.Overhang(w.settings.Onboard),
+	}
 }
 
 // Plot is speed against distance, for a case that drives the train itself.

@@ -79,14 +79,14 @@ func Assemble(ctx context.Context, scenario *plan.Scenario, settings plan.Settin
 	if scenario.Side == dut.STM {
 		c.Train, c.EVC = train.New(unsensed{c.Bench}), evc.New(setup, c.Bench, c.View, ids)
 	} else {
-		c.Train, c.RBC = train.New(c.Bench), rbc.New(c.Bench, ids)
+		c.Train, c.RBC = train.New(c.Bench), rbc.New(c.Bench, ids, settings.Contact())
 		for _, spec := range setup.STMs {
 			c.STMs = append(c.STMs, stms.New(spec, c.Bench, c.View, ids))
 		}
 		c.configure(config)
 	}
 	c.Track = track.New(track.Line{
-		Setup: setup, IDs: ids, Uncertainty: settings.Uncertainty,
+		Setup: setup, IDs: ids, Settings: settings,
 		Bench: c.Bench, Pace: c.Pace, Access: c.Access, View: c.View, Train: c.Train, RBC: c.RBC,
 	})
 	return c

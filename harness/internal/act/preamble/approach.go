@@ -13,15 +13,18 @@ import (
 
 // approach gives the information that lies ahead at T0, if there is any, and returns the time of T0.
 func (p *onboard) approach() (start time.Duration, fixed bool) {
+	p.Track.Locate()
 	here := p.Train.Position()
 	way := etcs.Distance(math.Ceil(float64(p.Train.Speed()) * pace.RunUp.Seconds()))
 	switch {
+	case !p.Pace.Going():
+		return 0, false
 	case p.setup.Announcement != nil:
 		return p.announce(), true
 	case p.setup.AuthorityAhead != 0:
-		p.Track.Transmit(track.MarkedLinked, p.Track.Authority(way+p.setup.AuthorityAhead, track.LineSpeed))
+		p.Track.Transmit(track.MarkedLinked, p.Track.Authority(way+p.Track.Ahead(p.setup.AuthorityAhead), track.LineSpeed))
 	case p.setup.Linking:
-		p.Track.Transmit(track.MarkedLinked, []plan.Packet{p.Track.Linking(way - track.BaliseSpacing)})
+		p.Track.Transmit(track.MarkedLinked, []plan.Packet{p.Track.Linking(max(0, way-track.BaliseSpacing))})
 	default:
 		return 0, false
 	}
@@ -33,15 +36,14 @@ func (p *onboard) approach() (start time.Duration, fixed bool) {
 // returns the time at which its border is as far ahead as the case wants.
 func (p *onboard) announce() time.Duration {
 	announcement := p.setup.Announcement
-	if !p.Pace.Going() {
-		return 0
-	}
 	stops, way := p.setup.Speed == 0, etcs.Distance(float64(p.Train.Speed())*pace.RunUp.Seconds())
 	if stops {
 		p.driveTo(walkingPace / 2)
+		p.Track.Locate()
 		way = track.BaliseSpacing + p.Train.StoppingDistance()
 	}
-	distance := etcs.Distance(math.Ceil(float64(announcement.Ahead + way)))
+	ahead := p.Track.BorderAhead()
+	distance := etcs.Distance(math.Ceil(float64(ahead + way)))
 	border := p.Train.Position() + distance
 	acknowledgement := etcs.Distance(0)
 	if announcement.Acknowledged {
@@ -67,6 +69,6 @@ func (p *onboard) announce() time.Duration {
 	if stops {
 		return p.Pace.Now() + pace.RunUp
 	}
-	start, _ := p.Train.TimeAt(border - announcement.Ahead) // a train that stops short gives a time in the past
+	start, _ := p.Train.TimeAt(border - ahead) // a train that stops short gives a time in the past
 	return start
 }

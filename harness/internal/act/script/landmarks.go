@@ -4,21 +4,19 @@ import (
 	"slices"
 	"time"
 
+	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/etcs"
 	"github.com/stmtest/stmtest/harness/internal/braking"
 	"github.com/stmtest/stmtest/internal/plan"
 	"github.com/stmtest/stmtest/result"
 )
 
-// How far a conforming on-board's view may lie from the bench's exact odometry.
+// How far a conforming on-board's view may lie from the bench's.
 const (
-	speedTolerance = 0.5 * etcs.KMH
 	// creeping is a speed that may be taken for standstill (SUBSET-041 5.3.1.2).
 	creeping = 2 * etcs.KMH
-	// The max safe front end is ahead of the antenna by at most 12.5 m of vehicle, 12 m
-	// of location accuracy (SUBSET-026 A.3.2), and 5 m + 5 % of the way (SUBSET-041 5.3.1.1).
-	fixedDoubt   etcs.Distance = 12.5 + 12 + 5
-	growingDoubt               = 0.05
+	// uptake is how long an on-board may take over a new target (SUBSET-041 5.2.1.3, 5.2.1.4).
+	uptake = 1500 * time.Millisecond
 )
 
 const (
@@ -48,26 +46,37 @@ func (s *script) reached(w plan.Watch) (reached bool, flaw string) {
 	}
 	model, origin, target, ceiling := stop.Train, stop.Origin, stop.Position, stop.Ceiling
 	// The two ends of what an on-board may believe: near and fast, or far and slow.
-	near, fast := target-here-fixedDoubt-growingDoubt*(here-origin), speed+speedTolerance
-	far, slow := target-here, max(0, speed-speedTolerance)
+	near, fast := stop.Nearest(here), speed+braking.SpeedTolerance
+	far, slow := target-here, max(0, speed-braking.SpeedTolerance)
 	if fast > model.FirstStep {
-		return false, "the train is faster than the first step of its deceleration, which is all that the harness calculates"
+		return false, "this train is faster than the first step of its deceleration, which is all that the harness calculates"
 	}
+	mayBePastEBI := stop.MayBePastEBI(dut.Motion{Position: here, Speed: speed, Acceleration: s.Train.Acceleration()})
 	either := func(surely, maybe bool) bool { return surely || maybe && !w.Surely }
 	switch w.Landmark {
 	case plan.IndicationLimit:
 		reached = either(far <= model.Indication(ceiling), near <= model.Indication(ceiling))
 	case plan.SBISpeed:
 		reached = either(slow > ceiling+braking.SBIMargin, fast > ceiling+braking.SBIMargin)
-		if near <= model.EBI(fast, s.Train.Acceleration()) {
+		if mayBePastEBI {
 			flaw = "with this train data, the train may be past the EBI limit before it is above the SBI speed"
 		}
 	case plan.EBILimit:
-		reached = either(far <= model.EBI(slow, 0), near <= model.EBI(fast, s.Train.Acceleration()))
+		reached = either(far <= model.EBI(slow, 0), mayBePastEBI)
+		if reached && s.justGiven(origin) {
+			flaw = "with this train data, the train may be past the EBI limit as soon as it has the target"
+		}
 	default:
 		reached = speed > creeping && either(fast <= ceiling && near >= model.Permitted(fast), slow <= ceiling && far >= model.Permitted(slow))
 	}
 	return reached, flaw
+}
+
+// justGiven says that the on-board may not yet supervise the target, which counts from a place.
+func (s *script) justGiven(origin etcs.Distance) bool {
+	start, _ := s.timeline.At(plan.Instant{Mark: plan.Origin})
+	given, _ := s.Train.TimeAt(origin)
+	return s.Pace.Now() < max(start, given)+uptake
 }
 
 // look ends one lookout whose landmark has come, if there is one.

@@ -56,13 +56,13 @@ func (t *Track) Authority(length etcs.Distance, signalled int) []plan.Packet {
 }
 
 // ShuntingList allows the balise groups of the starting conditions, which come after some others.
-// It is for both directions, since the train may have no LRBG yet.
+// It is for both directions and names its country, since the train may have no LRBG yet (SUBSET-026 7.5.1.121).
 func (t *Track) ShuntingList(others uint16) []plan.Packet {
 	setup := t.line.Setup
 	if !setup.ShuntingList {
 		return nil
 	}
-	list := fmt.Sprint("Q_DIR=2 N_ITER=", 1+len(setup.Passed))
+	list := fmt.Sprintf("Q_DIR=2 N_ITER=%d Q_NEWCOUNTRY=1 NID_C=%d NID_BG=%d", 2+len(setup.Passed), t.line.IDs.Country, entryGroup)
 	for i := range 1 + len(setup.Passed) {
 		list += fmt.Sprint(" Q_NEWCOUNTRY=0 NID_BG=", int(t.lastGroup+others)+i)
 	}

@@ -3,6 +3,7 @@
 package track
 
 import (
+	"slices"
 	"time"
 
 	"github.com/stmtest/stmtest/dut"
@@ -16,45 +17,78 @@ import (
 	"github.com/stmtest/stmtest/internal/plan"
 )
 
-// BaliseSpacing is the distance between the balises of a group.
-const BaliseSpacing etcs.Distance = 3
+const (
+	// BaliseSpacing is the distance between the balises of a group.
+	BaliseSpacing etcs.Distance = 3
+	// entryGroup is the NID_BG of the group that gives the train its first position.
+	entryGroup = 999
+	// afterEntry is the time from that group to the next.
+	afterEntry = 2 * time.Second
+)
 
 // Line is what the track is laid for, and what it reaches the device by.
 type Line struct {
-	Setup       *plan.Setup
-	IDs         *plan.Identities
-	Uncertainty time.Duration
-	Bench       *bench.Bench
-	Pace        *pace.Pace
-	Access      *access.Access
-	View        *observe.View
-	Train       *train.Train
-	RBC         *rbc.RBC
+	Setup    *plan.Setup
+	IDs      *plan.Identities
+	Settings plan.Settings
+	Bench    *bench.Bench
+	Pace     *pace.Pace
+	Access   *access.Access
+	View     *observe.View
+	Train    *train.Train
+	RBC      *rbc.RBC
 }
 
 // Track numbers its balise groups in the order in which the train passes them.
 type Track struct {
 	line Line
-	// lastGroup is the NID_BG of the last group passed, and lastLinked of the last one marked as linked.
-	lastGroup, lastLinked uint16
+	// lastGroup is the NID_BG of the last group passed, the entry group aside.
+	lastGroup uint16
+	// located says that the train has passed a group which is marked as linked.
+	located bool
 }
 
 // New returns a track on which no group has been passed.
 func New(line Line) *Track { return &Track{line: line} }
 
-// Pass sends a group's telegrams as the train passes them, from now on.
-func (t *Track) Pass(group plan.BaliseGroup) { t.PassBy(group, 0) }
+// Locate has a moving train pass an empty group that is marked as linked, unless it has passed such a group.
+// Until then its position is unknown, and it rejects all that is for one direction (SUBSET-026 3.6.2.2.2.1, 3.6.3.1.3.1).
+func (t *Track) Locate() {
+	if !t.located && t.line.Train.Speed() > 0 && !t.line.Access.Unseen(dut.BaliseInterface) {
+		t.pass(plan.BaliseGroup{Header: MarkedLinked, Balises: make([][]plan.Packet, 2)}, entryGroup, 0)
+		t.line.Pace.For(afterEntry)
+	}
+}
 
-// PassBy is Pass with the last telegram no earlier than the given time.
+// Pass sends a group's telegrams as the train passes them: from now on, or once it is located.
+// A train that starts its case at standstill passes its groups before its mission, and stays without a position.
+func (t *Track) Pass(group plan.BaliseGroup) {
+	if !group.Linked() && t.line.Setup.Speed > 0 {
+		t.Locate()
+	}
+	t.PassBy(group, 0)
+}
+
+// PassBy sends a group's telegrams from now on, the last one no earlier than the given time.
 func (t *Track) PassBy(group plan.BaliseGroup, complete time.Duration) {
+	t.lastGroup++
+	if group.CallsRBC {
+		group.Balises = slices.Clone(group.Balises)
+		group.Balises[0] = append(slices.Clip(group.Balises[0]), t.line.RBC.Call())
+	}
+	t.pass(group, t.lastGroup, complete)
+}
+
+func (t *Track) pass(group plan.BaliseGroup, identity uint16, complete time.Duration) {
 	l := &t.line
 	if !l.Pace.Going() {
 		return
 	}
-	if t.lastGroup++; group.Linked() {
-		t.lastLinked = t.lastGroup
+	if group.Linked() && l.RBC != nil {
+		t.located = true
+		l.RBC.Passed(identity)
 	}
-	telegrams, err := l.IDs.Telegrams(group, t.lastGroup)
+	telegrams, err := l.IDs.Telegrams(group, identity)
 	l.Bench.Break(err)
 	first := l.Train.Position()
 	for i, telegram := range telegrams {
@@ -63,7 +97,7 @@ func (t *Track) PassBy(group plan.BaliseGroup, complete time.Duration) {
 			l.Pace.GiveUp("the train stands, so it passes no balise")
 			return
 		}
-		if i == len(telegrams)-1 && at <= complete+time.Millisecond+l.Uncertainty {
+		if i == len(telegrams)-1 && at <= complete+time.Millisecond+l.Settings.Uncertainty {
 			at = complete // despite the rounding of each balise's time
 		}
 		l.Pace.Until(at)
@@ -75,6 +109,7 @@ func (t *Track) PassBy(group plan.BaliseGroup, complete time.Duration) {
 // train passes now: from the group itself in level 1, and else from the RBC.
 func (t *Track) Transmit(header []plan.Field, packets []plan.Packet) {
 	if !t.line.Setup.Level.ByRadio() {
+		t.Locate()
 		t.Pass(plan.BaliseGroup{Header: header, Balises: [][]plan.Packet{packets, nil}})
 		return
 	}
@@ -90,7 +125,8 @@ func (t *Track) Transmit(header []plan.Field, packets []plan.Packet) {
 func (t *Track) Radio(message plan.RadioMessage) {
 	l := &t.line
 	l.Pace.Await("a radio session", func() bool { return l.View.Session })
-	l.Pace.Await("a position report from the last balise group", func() bool { return t.lastLinked == 0 || l.RBC.Knows(t.lastLinked) })
+	l.Pace.Await("a position report from the last balise group", l.RBC.Located)
+	l.Pace.Await("the RBC to acknowledge the train data", func() bool { return !l.RBC.Owes() })
 	if l.Pace.Going() {
 		l.RBC.Send(message)
 	}

@@ -30,6 +30,14 @@ func (c *Course) PositionAt(at time.Duration) etcs.Distance { return c.MotionAt(
 // SpeedAt is how fast the train was, or will be.
 func (c *Course) SpeedAt(at time.Duration) etcs.Speed { return c.MotionAt(at).Speed }
 
+// TopSpeed is the highest speed at any change of motion so far, either way.
+func (c *Course) TopSpeed() (top etcs.Speed) {
+	for _, l := range c.legs {
+		top = max(top, l.Speed, -l.Speed)
+	}
+	return top
+}
+
 // MotionAt is the train's motion at a time.
 func (c *Course) MotionAt(at time.Duration) dut.Motion {
 	i := len(c.legs) - 1

@@ -29,6 +29,7 @@ func (j *Judge) decideChange(c *check, w window, now time.Duration) bool {
 	}
 	if first := c.before(w.opened); first.Holds && c.before(w.from).Holds && now >= w.from && !c.lapsed(w.opened, w.settled) {
 		j.state(c, w)
+		c.step.At = milliseconds(w.opened)
 		c.conclude(false, first.Seen+" already before "+string(c.From.Mark))
 		j.tooClose(c, w, w.from-first.at)
 		return true
@@ -58,8 +59,6 @@ func (j *Judge) decideHolds(c *check, w window, now time.Duration) bool {
 	}
 	j.state(c, w)
 	switch {
-	case w.to < w.from:
-		c.step.Observed = "there was nothing to watch: " + c.To.String() + " came before " + c.From.String()
 	case broken:
 		c.step.At, c.step.Measured = milliseconds(at), milliseconds(at-w.origin)
 		c.conclude(false, seen+" "+w.when(at))

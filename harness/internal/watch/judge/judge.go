@@ -168,6 +168,8 @@ func (j *Judge) decide(c *check, now time.Duration) bool {
 	switch {
 	case !known, c.byOperator:
 		return false
+	case w.to < w.from:
+		return j.decideEmpty(c, w, now)
 	case c.Timing == plan.Holds:
 		return j.decideHolds(c, w, now)
 	case c.Timing == plan.Recurs:

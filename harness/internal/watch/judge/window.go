@@ -141,6 +141,16 @@ func (j *Judge) remeasure() {
 	}
 }
 
+// decideEmpty leaves a check without a verdict once its window has ended before it began.
+func (j *Judge) decideEmpty(c *check, w window, now time.Duration) bool {
+	if now <= w.to {
+		return false
+	}
+	j.state(c, w)
+	c.step.Observed = "there was nothing to watch: " + c.To.String() + " came before " + c.From.String()
+	return true
+}
+
 // missed concludes a check whose outcome never came, once it has been awaited long enough.
 func (j *Judge) missed(c *check, w window, now time.Duration, instead func() string) bool {
 	if now <= w.to+grace {
