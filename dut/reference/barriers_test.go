@@ -81,6 +81,7 @@ func TestStopShuntingOnDeskOpening(t *testing.T) {
 	for mode, packets := range map[etcs.Mode][2]string{etcs.SH: {"135 Q_DIR=2", ""}, etcs.SB: {"", "135 Q_DIR=2"}} {
 		r := started(t, level1)
 		r.act(dut.SelectShunting)
+		r.do(dut.TrainInputs{Cab: dut.CabA, PassiveShunting: true})
 		r.act(dut.MaintainShunting)
 		r.pass(packets[0])
 		r.do(dut.TrainInputs{PassiveShunting: true})

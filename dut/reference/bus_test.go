@@ -121,6 +121,7 @@ func TestSpecificDataEntry(t *testing.T) {
 		"aborted": {func(r *rig) { r.do(dut.TrainInputs{}) }, []int{184}},
 		"skipped": {func(r *rig) {
 			r.say(stmX, dut.SAPControl, request)
+			r.act(dut.Acknowledge) // that STM Y has failed
 			r.do(dut.Driver{Action: dut.EnterTrainNumber, Text: "1"})
 		}, []int{184, 177}},
 		"unanswered": {func(*rig) {}, []int{184, 14}},

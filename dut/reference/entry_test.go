@@ -152,7 +152,9 @@ func TestSelectionWaitsForEverySTM(t *testing.T) {
 		require.Empty(t, r.display.Offered)
 		r.say(stmY, dut.SAPControl, answer)
 		difftest.Require(t, offered, r.display.Offered)
-		require.Equal(t, offered == nil, r.display.Window == dut.MainWindow)
+		require.Equal(t, dut.NTCSelectionWindow, r.display.Window)
+		r.act(dut.EndDataEntry)
+		require.Equal(t, dut.MainWindow, r.display.Window)
 	}
 }
 

@@ -17,7 +17,7 @@ func NewOnboard() dut.Device { return NewOnboardWithout("") }
 // 10.3.2.4, to find out which cases notice.
 func NewOnboardWithout(condition stmctrl.Condition) dut.Device {
 	return &clocked{model: model{
-		info:      dut.Info{Name: "Reference on-board", Version: version, Side: dut.Onboard},
+		info:      dut.Info{Name: "Reference on-board", Version: version, Side: dut.Onboard, TakesTrainDetails: true},
 		label:     "reference on-board",
 		cycleTime: onboard.CycleTime,
 		check:     onboard.Check,

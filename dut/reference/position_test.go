@@ -133,7 +133,7 @@ func TestLinkedGroupWithABaliseMissing(t *testing.T) {
 	r, origin := afterLRBG(t, proceedFor(900)+linkAt100(1))
 	r.runTo(origin + 100)
 	r.groups++
-	r.do(r.telegram(0, 1, ""))
+	r.pass("")
 	r.wait(3 * time.Second)
 	difftest.Require(t, dut.TrainCommands{ServiceBrake: true}, r.commands)
 	r.run(0)
@@ -149,10 +149,26 @@ func TestStartOfMissionWithAValidPosition(t *testing.T) {
 	r.run(0)
 	r.do(dut.TrainInputs{})
 	r.do(dut.TrainInputs{Cab: dut.CabA})
-	require.Equal(t, dut.NoWindow, r.display.Window, "while the old session lasts")
+	require.Equal(t, dut.MainWindow, r.display.Window, "while the old session lasts")
 	r.rbc(24, endSession)
 	r.rbc(39, "")
 	r.act(dut.EnterDriverID)
 	require.Equal(t, dut.MainWindow, r.display.Window)
 	r.establish().reported("NID_MESSAGE=157 Q_STATUS=1 NID_LRBG=16385")
+}
+
+// SUBSET-026 3.6.4.2. The train stops after 1000 m, 88 m beyond a group. The next motion
+// has it back at its start: the interval stays Q_NVLOCACC, 1 m and 2 % of some 90 m.
+func TestConfidenceIntervalNeverShrinksWhenTheTrainReverses(t *testing.T) {
+	r := started(t, level0)
+	r.linked = true
+	r.do(dut.Motion{})
+	r.do(dut.Motion{Speed: 20, Acceleration: -0.2})
+	r.wait(70 * time.Second)
+	r.do(r.telegram(0, 1, ""))
+	r.wait(30 * time.Second)
+	r.forget()
+	r.do(dut.Motion{Speed: -1})
+	r.wait(5 * time.Second)
+	r.recorded("NID_MESSAGE=1 L_DOUBTOVER=15")
 }

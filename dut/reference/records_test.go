@@ -83,3 +83,18 @@ func TestGeneralRecordEveryFiveSeconds(t *testing.T) {
 		require.Equal(t, times[0].At+time.Duration(i)*5*time.Second, o.At)
 	}
 }
+
+// SUBSET-027 4.2.4.14; SUBSET-035 10.3.3.8, 10.14.1.2.
+func TestNoticesOfAnSTMThatNeverConnectedAreRecorded(t *testing.T) {
+	r := powered(t, dut.Config{Installed: []dut.InstalledSTM{{ID: stmX}}, Levels: config.Levels})
+	r.enterLevel(levelX)
+	r.do(dut.Driver{Action: dut.ValidateTrainData, Train: &train})
+	r.recorded("NID_MESSAGE=14 NID_STMX=20 NID_STMEVENT=1 NTC_FAILED=1")
+	r.act(dut.Acknowledge)
+	r.do(dut.Driver{Action: dut.EnterTrainNumber, Text: "1"})
+	r.act(dut.SelectStart)
+	r.act(dut.Acknowledge)
+	r.wait(6 * time.Second)
+	difftest.Require(t, []dut.Notice{{Kind: dut.STMNotAvailable, STM: stmX}}, r.display.Notices)
+	r.recorded("NID_MESSAGE=14 NID_STMX=20 NID_STMEVENT=1 NTC_IS_NOT_AVAILABLE=1")
+}

@@ -205,6 +205,7 @@ func TestTrackDataBeforeLevel1(t *testing.T) {
 // SUBSET-026 4.6.3 [5], [19], [23], [26], [27], [30]; 4.4.20.1.7.
 func TestShuntingByTheDriver(t *testing.T) {
 	shunt, maintain := dut.Driver{Action: dut.SelectShunting}, dut.Driver{Action: dut.MaintainShunting}
+	ready := dut.TrainInputs{Cab: dut.CabA, PassiveShunting: true}
 	passive, open := dut.TrainInputs{PassiveShunting: true}, dut.TrainInputs{Cab: dut.CabA}
 	for name, c := range map[string]struct {
 		inputs []dut.Event
@@ -213,8 +214,9 @@ func TestShuntingByTheDriver(t *testing.T) {
 		"moving":         {[]dut.Event{dut.Motion{Speed: 1}, shunt}, nil},
 		"exit":           {[]dut.Event{shunt, dut.Driver{Action: dut.ExitShunting}}, []etcs.Mode{etcs.SH, etcs.SB}},
 		"not maintained": {[]dut.Event{shunt, passive}, []etcs.Mode{etcs.SH, etcs.SB}},
-		"no input":       {[]dut.Event{shunt, maintain, dut.TrainInputs{}}, []etcs.Mode{etcs.SH, etcs.SB}},
-		"passive once":   {[]dut.Event{shunt, maintain, passive, open, passive}, []etcs.Mode{etcs.SH, etcs.PS, etcs.SH, etcs.SB}},
+		"no input":       {[]dut.Event{shunt, ready, maintain, dut.TrainInputs{}}, []etcs.Mode{etcs.SH, etcs.SB}},
+		"button dead":    {[]dut.Event{shunt, maintain, passive}, []etcs.Mode{etcs.SH, etcs.SB}}, // ERA_ERTMS_015560 table 33
+		"passive once":   {[]dut.Event{shunt, ready, maintain, passive, open, passive}, []etcs.Mode{etcs.SH, etcs.PS, etcs.SH, etcs.SB}},
 	} {
 		t.Run(name, func(t *testing.T) {
 			r := inMode(t, etcs.SB)
@@ -285,6 +287,7 @@ func TestSTMStartsInEveryMode(t *testing.T) {
 		etcs.SL: {"", func(r *rig) { r.do(dut.TrainInputs{Sleeping: true}) }, false},
 		etcs.PS: {"", func(r *rig) {
 			r.act(dut.SelectShunting)
+			r.do(dut.TrainInputs{Cab: dut.CabA, PassiveShunting: true})
 			r.act(dut.MaintainShunting)
 			r.do(dut.TrainInputs{PassiveShunting: true})
 		}, false},

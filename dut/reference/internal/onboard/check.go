@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/dut/reference/internal/category"
 	"github.com/stmtest/stmtest/dut/reference/internal/onboard/wire"
 	"github.com/stmtest/stmtest/etcs"
 )
@@ -108,7 +109,7 @@ func checkTrainData(t *dut.TrainData) error {
 	}
 	speed := math.Round(float64(t.MaxSpeed / etcs.KMH))
 	if t.Length >= 0 && t.Length <= maxTrainLength && speed >= 0 && speed <= wire.MaxTrainSpeed && t.BrakePercentage <= maxBrakePercentage {
-		return nil
+		return category.Check(t)
 	}
 	return fmt.Errorf("train data of %g m, %g km/h and %d %% are out of range: the limits are %d m, %d km/h and %d %%",
 		t.Length, speed, t.BrakePercentage, maxTrainLength, wire.MaxTrainSpeed, maxBrakePercentage)

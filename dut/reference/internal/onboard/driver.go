@@ -14,10 +14,10 @@ import (
 
 // takeAction carries out an action, if the DMI offers it.
 func (e *EVC) takeAction(at time.Duration, d dut.Driver) {
-	if !e.view.DeskOpen() {
+	windows := e.dmi.windows
+	if !e.view.DeskOpen() || throughMenu(d.Action, windows.Top()) && !windows.OffersMenus() {
 		return
 	}
-	windows := e.dmi.windows
 	switch d.Action {
 	case dut.Acknowledge:
 		e.acknowledge(at)
@@ -38,9 +38,7 @@ func (e *EVC) takeAction(at time.Duration, d dut.Driver) {
 	case dut.OpenDataView:
 		windows.OpenDataView()
 	case dut.EndDataEntry:
-		if windows.Top() == dut.NTCSelectionWindow {
-			windows.CloseTop()
-		}
+		windows.EndDataEntry()
 	case dut.CloseWindow:
 		windows.CloseTop()
 	case dut.EnterTrainNumber:
@@ -58,6 +56,22 @@ func (e *EVC) takeAction(at time.Duration, d dut.Driver) {
 	default:
 		e.selectMode(at, d.Action)
 	}
+}
+
+// throughMenu says whether an action needs a button of a menu, with a window on top.
+func throughMenu(action dut.Action, top dut.Window) bool {
+	switch action {
+	case dut.SelectLevel:
+		return top != dut.LevelWindow
+	case dut.ValidateTrainData:
+		return top != dut.TrainDataWindow
+	case dut.EnterTrainNumber:
+		return top != dut.TrainNumberWindow && top != dut.DriverIDWindow
+	case dut.Acknowledge, dut.EnterDriverID, dut.SelectNTCData, dut.ValidateNTCData, dut.EndDataEntry,
+		dut.OpenDataView, dut.CloseWindow, dut.ShowLimits, dut.PrepareTest:
+		return false
+	}
+	return true
 }
 
 // selectMode carries out the actions that lead to another mode.
@@ -79,7 +93,7 @@ func (e *EVC) selectMode(at time.Duration, action dut.Action) {
 			e.selectShunting()
 		}
 	case dut.MaintainShunting:
-		m.Shunting.Maintained = e.selects(juridical.ShuntingMaintained, now == etcs.SH)
+		m.Shunting.Maintained = e.selects(juridical.ShuntingMaintained, now == etcs.SH && e.state.Inputs.PassiveShunting)
 	case dut.ExitShunting:
 		m.Triggers.ExitSelected = e.selects(juridical.ExitSelected, now == etcs.SH && e.view.Standstill())
 	}
@@ -184,7 +198,9 @@ func (e *EVC) validateTrainData(train *dut.TrainData) {
 }
 
 func (e *EVC) enterTrainNumber(number string) {
-	if !modes.Entry.Has(e.state.Mode) {
+	// In SB its window opens from that of the driver's identity, or from the main window (ERA_ERTMS_015560 11.7.2 S1-2, table 33).
+	reachable := e.dmi.windows.Top() == dut.DriverIDWindow || e.state.Mission.Ready()
+	if !modes.Entry.Has(e.state.Mode) || e.state.Mode == etcs.SB && (!reachable || !e.view.Standstill()) {
 		return
 	}
 	e.dmi.windows.SkipDataEntries()

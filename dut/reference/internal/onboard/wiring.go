@@ -64,7 +64,7 @@ type dmiParts struct {
 func (e *EVC) wire(reading etcs.Distance) {
 	roster := &bus.Roster{}
 	var events *juridical.STMEvents
-	e.recorder, events = juridical.New(e.view, &e.cycle, e.position, e.values, roster)
+	e.recorder, events = juridical.New(e.view, &e.cycle, e.position, e.values)
 	e.stm.bus = bus.New(&e.cycle, roster, e.controller)
 	e.stm.entry = entry.New(e.view, e.stm.bus, roster, e.controller)
 	e.wireETCS(reading)
@@ -94,7 +94,7 @@ func (e *EVC) wireDMI(roster *bus.Roster) {
 	d, view := &e.dmi, e.view
 	d.objects = objects.New(view, e.stm.bus, roster)
 	d.acks = acks.New(view, d.objects)
-	d.windows = dialogue.New(view, roster, e.stm.entry, d.acks, e.dataEntry)
+	d.windows = dialogue.New(view, roster, e.stm.entry, d.acks, e.etcs.radio, e.dataEntry)
 	d.screen = screen.New(view, &e.cycle, roster, screen.Sources{Windows: d.windows, Requests: d.acks, Objects: d.objects, Control: e.controller})
 }
 

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/dut/reference/internal/category"
 	"github.com/stmtest/stmtest/etcs"
 )
 
@@ -45,7 +46,7 @@ type Step struct {
 
 // Factors are the national integrated correction factors (SUBSET-026 3.13.2.3.7.10).
 type Factors struct {
-	// Kv is Kv_int for passenger trains, in order of speed. Empty is the default, 0.7.
+	// Kv is Kv_int for the type of train, in order of speed. Empty is the default, 0.7.
 	Kv []KvStep
 	// P12 and P23 are A_NVP12 and A_NVP23.
 	P12, P23 etcs.Acceleration
@@ -74,37 +75,61 @@ const (
 	defaultKt = 1.1
 )
 
-// Convert gives the length and the brakes of a passenger train in P by the
+// Convert gives the length and the brakes of a train by the
 // conversion models (SUBSET-026 3.13.3). The zero Factors are the default
 // values. It fails outside the models' limits of validity.
 func Convert(data dut.TrainData, factors Factors) (Train, error) {
 	const rounding = 1e-9 // of km/h to m/s
 
+	position := category.Of(&data).Position
 	// SUBSET-026 3.13.3.2.1
 	switch {
 	case !(data.MaxSpeed >= 0 && data.MaxSpeed <= 200*etcs.KMH+rounding):
 		return Train{}, fmt.Errorf("the conversion model holds up to 200 km/h, not for %.0f km/h", data.MaxSpeed/etcs.KMH)
 	case data.BrakePercentage < 30 || data.BrakePercentage > 250:
 		return Train{}, fmt.Errorf("the conversion model holds for a brake percentage of 30 to 250, not for %d", data.BrakePercentage)
-	case !(data.Length >= 0 && data.Length <= 900):
-		return Train{}, fmt.Errorf("the conversion model holds up to a length of 900 m, not for %.0f m", data.Length)
+	case !(data.Length >= 0 && data.Length <= Longest(position)):
+		return Train{}, fmt.Errorf("the conversion model holds up to a length of %.0f m, not for %.0f m", Longest(position), data.Length)
 	}
 	lambda, kt := float64(data.BrakePercentage), factors.Kt
 	if kt == 0 {
 		kt = defaultKt
 	}
-	forEB, forSB := float64(max(data.Length, 400))/100, float64(data.Length)/100
+	forEB, forSB := basicBuildUp(position, data.Length)
 	return Train{
-		Length: data.Length,
-		// SUBSET-026 A.3.8.1, 3.13.6.2.2.3
-		Emergency: converted(factors.correct(basic(lambda), data), kt*(2.3+0.17*forEB*forEB)),
-		// SUBSET-026 A.3.7.1, A.3.9.1
-		Service: converted(basic(min(lambda, 135)), 3+1.5*forSB+0.1*forSB*forSB),
+		Length:    data.Length,
+		Emergency: converted(factors.correct(basic(lambda), data), kt*forEB, position), // SUBSET-026 3.13.6.2.2.3
+		Service:   converted(basic(min(lambda, 135)), forSB, position),                 // SUBSET-026 A.3.7.1
 	}, nil
 }
 
-func converted(steps []Step, buildUp float64) Brake {
-	const kto = 1.2 // SUBSET-026 A.3.8.5
+// Longest is the length up to which the conversion models hold (SUBSET-026 3.13.3.2.1 c).
+func Longest(position category.BrakePosition) etcs.Distance {
+	if position == category.PassengerP {
+		return 900
+	}
+	return 1500
+}
+
+// basicBuildUp gives T_brake_basic_eb and T_brake_basic_sb in seconds (SUBSET-026 A.3.8.1-3, A.3.9.1-3).
+func basicBuildUp(position category.BrakePosition, length etcs.Distance) (emergency, service float64) {
+	l, atLeast := float64(length)/100, float64(max(length, 400))/100
+	switch {
+	case position == category.PassengerP:
+		return 2.3 + 0.17*atLeast*atLeast, 3 + 1.5*l + 0.1*l*l
+	case length > 900:
+		return -0.4 + 1.6*l + 0.03*l*l, 10.5 + 0.32*l + 0.18*l*l
+	case position == category.FreightP:
+		return 2.3 + 0.17*atLeast*atLeast, 3 + 2.77*l
+	}
+	return 12 + 0.05*l*l, 3 + 2.77*atLeast
+}
+
+func converted(steps []Step, buildUp float64, position category.BrakePosition) Brake {
+	kto := 1.2 // SUBSET-026 A.3.8.5
+	if position == category.FreightG {
+		kto = 1.16
+	}
 	duration := func(s float64) time.Duration { return time.Duration(math.Round(s * float64(time.Second))) }
 	return Brake{Steps: steps, BuildUpToStop: duration(buildUp), BuildUpToSpeed: duration(kto * buildUp)}
 }

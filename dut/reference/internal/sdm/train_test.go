@@ -89,3 +89,27 @@ func TestRestrict(t *testing.T) {
 	mrsp = Restrict(mrsp, 50, 40, 5)
 	difftest.Assert(t, []Ceiling{{-endless, 30}, {100, 20}, {300, 25}, {400, 30}, {500, 10}}, mrsp)
 }
+
+// SUBSET-026 A.3.8.2, A.3.8.3, A.3.8.5, A.3.9.2, A.3.9.3.
+func TestBuildUpOfFreightTrains(t *testing.T) {
+	for _, c := range []struct {
+		category      dut.TrainCategory
+		length        etcs.Distance
+		tbe, tbs, kto float64
+	}{
+		{"FP 1", 200, 2.3 + 0.17*16, 3 + 2.77*2, 1.2},
+		{"FG 1", 200, 12 + 0.05*4, 3 + 2.77*4, 1.16},
+		{"FG 1", 900, 12 + 0.05*81, 3 + 2.77*9, 1.16},
+		{"FP 1", 1500, -0.4 + 1.6*15 + 0.03*225, 10.5 + 0.32*15 + 0.18*225, 1.2},
+		{"FG 1", 1000, -0.4 + 1.6*10 + 0.03*100, 10.5 + 0.32*10 + 0.18*100, 1.16},
+	} {
+		data := trainData(c.length, 100, 80)
+		data.Details = &dut.TrainDetails{Category: c.category, AxleLoad: "A", LoadingGauge: "G1"}
+		train, err := Convert(data, Factors{Kt: 1})
+		require.NoError(t, err)
+		assert.InDeltaSlice(t, []float64{c.tbe, c.kto * c.tbe, c.tbs, c.kto * c.tbs}, []float64{
+			train.Emergency.BuildUpToStop.Seconds(), train.Emergency.BuildUpToSpeed.Seconds(),
+			train.Service.BuildUpToStop.Seconds(), train.Service.BuildUpToSpeed.Seconds(),
+		}, 1e-6, "%+v", c)
+	}
+}

@@ -13,7 +13,6 @@ import (
 	"github.com/stmtest/stmtest/dut/reference/internal/onboard/dmi/symbols"
 	"github.com/stmtest/stmtest/dut/reference/internal/onboard/opt"
 	"github.com/stmtest/stmtest/dut/reference/internal/onboard/state"
-	"github.com/stmtest/stmtest/dut/reference/internal/onboard/stm/bus"
 	"github.com/stmtest/stmtest/dut/reference/internal/onboard/wire"
 	"github.com/stmtest/stmtest/etcs"
 	"github.com/stmtest/stmtest/stmctrl"
@@ -110,9 +109,9 @@ type Recorder struct {
 }
 
 // New returns a recorder that has recorded nothing, and its part for the STMs.
-func New(view state.View, out cycle.Output, train Position, versions Versions, roster *bus.Roster) (*Recorder, *STMEvents) {
+func New(view state.View, out cycle.Output, train Position, versions Versions) (*Recorder, *STMEvents) {
 	r := &Recorder{view: view, cycle: out, position: train, versions: versions}
-	r.stms = &STMEvents{recorder: r, roster: roster}
+	r.stms = &STMEvents{recorder: r}
 	return r, r.stms
 }
 

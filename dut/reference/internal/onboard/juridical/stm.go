@@ -26,20 +26,16 @@ const (
 // recordedWhenSent lists the packets to an STM that are recorded (4.3.1.1).
 var recordedWhenSent = []codec.PacketID{fffis.StateOrder, fffis.AntennaIdentity, fffis.TestPermission, fffis.ActiveChannel, fffis.TextAcknowledged, fffis.BTMStatus}
 
-// statusMessages is STM_SYSTEM_STATUS_MESSAGE.
-type statusMessages struct{ needsData, failed, notAvailable bool }
-
 // recordedSTM is what the records last told of an STM.
 type recordedSTM struct {
 	reported    opt.Value[etcs.State]
 	supervision []codec.Field
-	messages    statusMessages
 }
 
 // STMEvents is the Juridical Data Function (SUBSET-035 chapter 14). It watches the bus, and makes record 14.
 type STMEvents struct {
 	recorder *Recorder
-	roster   *bus.Roster
+	notices  []dut.Notice // as last recorded
 	told     bus.Table[recordedSTM]
 }
 
@@ -106,18 +102,21 @@ func (j *STMEvents) Disconnected(c bus.Connection, byOnboard, final bool) {
 	}
 }
 
-// recordStatusMessages records the notices that have appeared or gone.
+// recordStatusMessages records the notices that have appeared or gone, also of an STM that has never connected.
 func (j *STMEvents) recordStatusMessages(notices []dut.Notice) {
-	for _, s := range j.roster.All() {
-		var shown statusMessages
-		if len(notices) > 0 {
-			shows := func(kind dut.NoticeKind) bool { return slices.Contains(notices, dut.Notice{Kind: kind, STM: s.ID}) }
-			shown = statusMessages{shows(dut.STMNeedsData), shows(dut.STMFailed), shows(dut.STMNotAvailable)}
+	if slices.Equal(notices, j.notices) {
+		return
+	}
+	var changed []etcs.STMID
+	for _, n := range slices.Concat(j.notices, notices) {
+		if slices.Contains(j.notices, n) != slices.Contains(notices, n) && !slices.Contains(changed, n.STM) {
+			changed = append(changed, n.STM)
 		}
-		if told := j.told.Of(s); shown != told.messages {
-			told.messages = shown
-			j.recorder.record(j.eventHeader(s.ID, statusMessageEvent).Flag("NTC_IS_NOT_AVAILABLE", shown.notAvailable).
-				Flag("NTC_FAILED", shown.failed).Flag("NTC_NEEDS_DATA", shown.needsData).Flag("NTC_BRAKE_DEMAND", false))
-		}
+	}
+	j.notices = slices.Clone(notices)
+	for _, id := range changed {
+		shows := func(kind dut.NoticeKind) bool { return slices.Contains(notices, dut.Notice{Kind: kind, STM: id}) }
+		j.recorder.record(j.eventHeader(id, statusMessageEvent).Flag("NTC_IS_NOT_AVAILABLE", shows(dut.STMNotAvailable)).
+			Flag("NTC_FAILED", shows(dut.STMFailed)).Flag("NTC_NEEDS_DATA", shows(dut.STMNeedsData)).Flag("NTC_BRAKE_DEMAND", false))
 	}
 }

@@ -23,7 +23,8 @@ func (o *Odometer) Follow(at time.Duration, motion dut.Motion) {
 	if !o.placed {
 		o.placed, o.start = true, motion.Position
 	} else {
-		o.total += Apart(motion.Position, o.motion.Position)
+		// A position that lies behind the extrapolated one takes nothing off the distance run.
+		o.total = max(o.Run(at), o.total+Apart(motion.Position, o.motion.Position))
 	}
 	o.since, o.motion = at, motion
 }

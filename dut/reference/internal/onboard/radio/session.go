@@ -140,6 +140,13 @@ func (l *Link) InSession() bool { return l.session.state == established }
 // Idle says whether there is no session, not even one that starts or ends.
 func (l *Link) Idle() bool { return l.session.state == noSession }
 
+// KeepsDriverWaiting says that the RBC's answer is awaited in a start of mission
+// (ERA_ERTMS_015560 11.7.2 A31, 11.7.3 S8 and S9).
+func (l *Link) KeepsDriverWaiting() bool {
+	opening := l.session.state == establishing
+	return l.view.InRadioLevel() && l.view.Mode() == etcs.SB && (opening || l.AwaitsTrainDataAck() && l.view.Mission().Complete())
+}
+
 // Connected says whether the safe connection is up.
 func (l *Link) Connected() bool { return l.session.connected }
 

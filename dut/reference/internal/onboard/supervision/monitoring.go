@@ -6,6 +6,7 @@ import (
 
 	"github.com/stmtest/stmtest/codec"
 	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/dut/reference/internal/category"
 	"github.com/stmtest/stmtest/dut/reference/internal/onboard/cycle"
 	"github.com/stmtest/stmtest/dut/reference/internal/onboard/modes"
 	"github.com/stmtest/stmtest/dut/reference/internal/onboard/national"
@@ -119,13 +120,15 @@ func (m *Monitoring) Step(limits Limits) sdm.Commands {
 // describeTrain gives the lambda train. Beyond the limits of the conversion models, its
 // pre-programmed brakes are those of the nearest train within them (3.13.3.2.2).
 func (m *Monitoring) describeTrain(in *sdm.Input) {
-	const longest, fastest, weakest = 900, 200 * etcs.KMH, 30
+	const fastest, weakest = 200 * etcs.KMH, 30
 	in.Train = sdm.Train{}
 	if t := m.view.TrainData(); t != nil {
+		position := category.Of(t).Position
 		nearest := dut.TrainData{
-			Length: min(t.Length, longest), MaxSpeed: min(max(t.MaxSpeed, 0), fastest), BrakePercentage: max(t.BrakePercentage, weakest),
+			Length: min(t.Length, sdm.Longest(position)), MaxSpeed: min(max(t.MaxSpeed, 0), fastest),
+			BrakePercentage: max(t.BrakePercentage, weakest), Details: t.Details,
 		}
-		train, err := sdm.Convert(nearest, readFactors(m.values.Holder("Q_NVKINT")))
+		train, err := sdm.Convert(nearest, readFactors(m.values.Holder("Q_NVKINT"), position))
 		if err != nil {
 			m.cycle.Fail(fmt.Errorf("cannot model its brakes: %w", err))
 		}
@@ -141,20 +144,20 @@ func (m *Monitoring) describeTrain(in *sdm.Input) {
 	}
 }
 
-// readFactors reads the integrated correction factors for a passenger train (7.4.2.1.1).
-func readFactors(p codec.Packet) sdm.Factors {
+// readFactors reads the integrated correction factors for a brake position (7.4.2.1.1).
+func readFactors(p codec.Packet, position category.BrakePosition) sdm.Factors {
 	const passenger, kvUnit, unit = 1, 0.02, 0.05
 	f := sdm.Factors{Kt: float64(wire.Value(p, "M_NVKTINT")) * unit}
 	for _, set := range wire.Items(p, "Q_NVKVINTSET") {
-		if wire.Value(set, "Q_NVKVINTSET") != passenger {
+		if (wire.Value(set, "Q_NVKVINTSET") == passenger) != (position == category.PassengerP) {
 			continue
 		}
 		f.P12, f.P23 = etcs.Acceleration(wire.Value(set, "A_NVP12"))*unit, etcs.Acceleration(wire.Value(set, "A_NVP23"))*unit
 		f.Kv = nil
 		for _, step := range wire.Items(set, "V_NVKVINT") {
-			k := wire.Octets(step, "M_NVKVINT")
+			k := wire.Octets(step, "M_NVKVINT") // a freight train has one for both
 			f.Kv = append(f.Kv, sdm.KvStep{
-				Above: etcs.Speed(wire.Value(step, "V_NVKVINT")) * wire.SpeedStep, A: float64(k[0]) * kvUnit, B: float64(k[1]) * kvUnit,
+				Above: etcs.Speed(wire.Value(step, "V_NVKVINT")) * wire.SpeedStep, A: float64(k[0]) * kvUnit, B: float64(k[len(k)-1]) * kvUnit,
 			})
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/stmtest/stmtest/codec"
+	"github.com/stmtest/stmtest/dut/reference/internal/category"
 	"github.com/stmtest/stmtest/dut/reference/internal/onboard/opt"
 	"github.com/stmtest/stmtest/dut/reference/internal/onboard/position"
 	"github.com/stmtest/stmtest/dut/reference/internal/onboard/trackside"
@@ -112,37 +113,38 @@ var version1Categories = map[uint64]speedCategory{
 func specificSpeeds(item codec.Packet) map[speedCategory]etcs.Speed {
 	speeds := map[speedCategory]etcs.Speed{}
 	_, version2 := item.Get("Q_DIFF")
-	var category speedCategory
+	var current speedCategory
 	for _, f := range item.Fields {
 		switch f.Name {
 		case "Q_DIFF":
-			category.kind = f.Value
+			current.kind = f.Value
 		case "NC_CDDIFF", "NC_DIFF":
-			category.number = f.Value
+			current.number = f.Value
 			if !version2 {
-				category = version1Categories[f.Value]
+				current = version1Categories[f.Value]
 			}
 		case "V_DIFF":
-			speeds[category] = etcs.Speed(f.Value) * wire.SpeedStep
+			speeds[current] = etcs.Speed(f.Value) * wire.SpeedStep
 		}
 	}
 	return speeds
 }
 
 // readStaticSpeed follows 3.11.3.2.3 and 3.11.3.2.6.
-func readStaticSpeed(item codec.Packet) opt.Value[StaticSpeed] {
+func (t *Data) readStaticSpeed(item codec.Packet) opt.Value[StaticSpeed] {
+	train := category.Of(t.view.TrainData())
 	const endOfProfile = 127
 	basic, specific := wire.Value(item, "V_STATIC"), specificSpeeds(item)
 	limit := etcs.Speed(basic) * wire.SpeedStep
-	for cant := range uint64(wire.TrainCant + 1) {
+	for cant := range train.Cant + 1 {
 		if speed, given := specific[speedCategory{cantSpecific, cant}]; given {
 			limit = speed
 		}
 	}
-	if speed, given := specific[speedCategory{replacesCant, wire.TrainCategory}]; given {
+	if speed, given := specific[speedCategory{replacesCant, train.Position.International()}]; given {
 		limit = speed
 	}
-	if speed, given := specific[speedCategory{addsToCant, wire.TrainCategory}]; given {
+	if speed, given := specific[speedCategory{addsToCant, train.Position.International()}]; given {
 		limit = min(limit, speed)
 	}
 	return opt.When(basic != endOfProfile, StaticSpeed{limit, wire.Value(item, "Q_FRONT") == 0})

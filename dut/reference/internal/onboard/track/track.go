@@ -122,7 +122,7 @@ func (t *Data) TakeDescription(m trackside.Message) {
 		t.gradients.replace(readProfile(m, p, "D_GRADIENT", readGradient))
 	}
 	if p, found := m.Find(trackside.StaticSpeedProfile); found {
-		t.speeds.replace(readProfile(m, p, "D_STATIC", readStaticSpeed))
+		t.speeds.replace(readProfile(m, p, "D_STATIC", t.readStaticSpeed))
 	}
 }
 

@@ -5,19 +5,13 @@ import (
 	"time"
 
 	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/dut/reference/internal/category"
 )
 
 // What is fixed about the train.
 const (
 	EngineID           = 1
 	TractionCutOffTime = time.Second
-)
-
-// The train's categories, as NC_CDDIFF and NC_DIFF code them: 130 mm of cant
-// deficiency, and passenger train.
-const (
-	TrainCant     = 2
-	TrainCategory = 2
 )
 
 // The ranges of V_MAXTRAIN, in km/h, and of NID_OPERATIONAL_STM.
@@ -28,10 +22,11 @@ const (
 
 // TrainCategories adds the train data that STMs and the RBC are given alike.
 func (p *Draft) TrainCategories(t dut.TrainData) *Draft {
-	return p.Set("NC_CDTRAIN", TrainCant).Set("NC_TRAIN", 1<<TrainCategory).
+	c := category.Of(&t)
+	return p.Set("NC_CDTRAIN", c.Cant).Set("NC_TRAIN", 1<<c.Position.International()).
 		Set("L_TRAIN", uint64(math.Ceil(float64(t.Length)))).
 		Set("V_MAXTRAIN", Steps(t.MaxSpeed)).
-		Set("M_LOADINGGAUGE", 1).Set("M_AXLELOADCAT", 0).Set("M_AIRTIGHT", 1)
+		Set("M_LOADINGGAUGE", c.LoadingGauge).Set("M_AXLELOADCAT", c.AxleLoad).Flag("M_AIRTIGHT", c.Airtight)
 }
 
 // Traction adds the one traction system, 15 kV.

@@ -40,8 +40,11 @@ type Texts interface {
 	AwaitsAck(stm etcs.STMID, id uint8) bool
 }
 
-// Entry is a data entry that a request interrupts.
-type Entry interface{ Interrupt() (wasOpen bool) }
+// Entry is a data entry that a request interrupts, or waits for.
+type Entry interface {
+	Interrupt() (wasOpen bool)
+	HoldsRequests() bool
+}
 
 // Queue shows one request at a time, first in, first out (5.4.1.7, 5.4.1.9).
 type Queue struct {
@@ -98,8 +101,8 @@ func (q *Queue) Update(causes Causes, open Entry) {
 			}
 		}
 	}
-	if q.raised && open.Interrupt() && q.shown.Kind == dut.NoRequest {
-		q.notBefore = q.view.Now() + requestGap // 11.7.1.9, 12.7.1.4
+	if len(q.queue) > 0 && open.HoldsRequests() || q.raised && open.Interrupt() && q.shown.Kind == dut.NoRequest {
+		q.notBefore = q.view.Now() + requestGap // 11.7.1.8, 11.7.1.9, 12.7.1.4
 	}
 	q.raised = false
 	var next Request

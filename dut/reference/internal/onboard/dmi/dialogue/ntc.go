@@ -18,8 +18,6 @@ import (
 // sequence is the state of the NTC data dialogue sequence (12.7.2).
 type sequence struct {
 	open bool
-	// lasting is set once an STM has asked for data or timed out: only the driver ends it then.
-	lasting bool
 	// chosen is the STM whose data window is open (S3), or whose check of the values is awaited (S4).
 	chosen *bus.STM
 }
@@ -44,19 +42,30 @@ func (w *Windows) PresentRequest(s *bus.STM) {
 	case d.chosen == s:
 		w.OpenSelection()
 	}
-	d.lasting = true
 }
-
-// TimeOut takes the time-out of an STM's data entry, after which only the driver ends the sequence.
-func (w *Windows) TimeOut() { w.ntc.lasting = w.ntc.open }
 
 // selectable follows 12.2.1.4.
 func (w *Windows) selectable() bool { return w.OffersTrainData() && !w.requests.Waiting() }
 
-// offers says whether an STM's button is enabled: in S2 only.
-func (w *Windows) offers(s *bus.STM) bool {
-	return w.window == dut.NTCSelectionWindow && w.entry.Step(s) == entry.AwaitingDriver && w.ntc.chosen == nil && w.selectable() &&
+// choosing says that the sequence is in S2: no STM that needs data is awaited.
+func (w *Windows) choosing() bool {
+	return w.window == dut.NTCSelectionWindow && w.ntc.chosen == nil &&
 		!slices.ContainsFunc(w.roster.All(), func(o *bus.STM) bool { return w.entry.Step(o) == entry.AwaitingSTM && o.View().UsesData })
+}
+
+// offers says whether an STM's button is enabled.
+func (w *Windows) offers(s *bus.STM) bool {
+	return w.entry.Step(s) == entry.AwaitingDriver && w.choosing() && w.selectable()
+}
+
+// checking says that the sequence is in S4, where all buttons are dead.
+func (w *Windows) checking() bool { return w.window == dut.NTCSelectionWindow && w.ntc.chosen != nil }
+
+// EndDataEntry is that button of the selection window (S1, S2).
+func (w *Windows) EndDataEntry() {
+	if w.window == dut.NTCSelectionWindow && !w.checking() && w.selectable() {
+		w.SkipDataEntries()
+	}
 }
 
 // SelectNTCData opens an STM's data window, if that is offered.
@@ -117,7 +126,7 @@ func (w *Windows) accept(item *dut.DataItem) bool {
 	return err == nil && strings.Trim(item.Value, keys) == "" && n >= float64(r.Min) && n <= float64(r.Max)
 }
 
-// SkipDataEntries is the button "End of data entry", which the driver presses on the way to another action.
+// SkipDataEntries goes on to 11.7.3 D6. The driver also does so on the way to another action.
 func (w *Windows) SkipDataEntries() {
 	if w.ntc.open {
 		w.stopDataEntries()
@@ -147,8 +156,6 @@ func (w *Windows) SuperviseEntry() (moved bool) {
 		w.stopDataEntries()
 	case d.chosen != nil && w.entry.Step(d.chosen) == entry.None:
 		w.OpenSelection()
-	case d.open && !d.lasting && !slices.ContainsFunc(w.roster.All(), func(s *bus.STM) bool { return w.entry.Step(s) != entry.None }):
-		w.SkipDataEntries()
 	}
 	return moved
 }

@@ -3,6 +3,8 @@
 package dialogue
 
 import (
+	"slices"
+
 	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/dut/reference/internal/onboard/modes"
 	"github.com/stmtest/stmtest/dut/reference/internal/onboard/state"
@@ -27,12 +29,16 @@ type Entry interface {
 // Requests tells whether an acknowledgement is awaited.
 type Requests interface{ Waiting() bool }
 
+// RBC tells whether the main window shows the hour glass.
+type RBC interface{ KeepsDriverWaiting() bool }
+
 // Windows is the state of the dialogue with the driver.
 type Windows struct {
 	view      state.View
 	roster    *bus.Roster
 	entry     Entry
 	requests  Requests
+	rbc       RBC
 	dataEntry map[etcs.STMID]dut.DataEntry
 
 	window   dut.Window
@@ -41,8 +47,8 @@ type Windows struct {
 }
 
 // New returns the default window. The map is the configuration of SUBSET-035 10.7.3.8.
-func New(view state.View, roster *bus.Roster, procedure Entry, requests Requests, config map[etcs.STMID]dut.DataEntry) *Windows {
-	return &Windows{view: view, roster: roster, entry: procedure, requests: requests, dataEntry: config}
+func New(view state.View, roster *bus.Roster, procedure Entry, requests Requests, rbc RBC, config map[etcs.STMID]dut.DataEntry) *Windows {
+	return &Windows{view: view, roster: roster, entry: procedure, requests: requests, rbc: rbc, dataEntry: config}
 }
 
 // Top is the window that is open.
@@ -77,6 +83,18 @@ func (w *Windows) ConfirmDriverID() {
 	if w.view.Mission().LevelValid {
 		w.Close()
 	}
+}
+
+// startingUp says that the Start Up dialogue sequence still asks for the driver's identity or the level (11.7.2).
+func (w *Windows) startingUp() bool { return w.view.Mode() == etcs.SB && !w.view.Mission().Ready() }
+
+// HoldsRequests follows 11.7.1.8.
+func (w *Windows) HoldsRequests() bool { return w.view.DeskOpen() && w.startingUp() }
+
+// OffersMenus says whether the buttons of the Main, Override, Special and Settings windows can be
+// reached and are not all dead (11.2.1.4, 11.2.2.4, 11.2.3.4, 11.2.4.4, 11.7.3.2, 12.7.2.2).
+func (w *Windows) OffersMenus() bool {
+	return (!w.requests.Waiting() || w.startingUp()) && !w.checking() && !w.rbc.KeepsDriverWaiting()
 }
 
 // OffersLevels follows SUBSET-026 3.18.4.2.4.
@@ -147,8 +165,9 @@ func (w *Windows) CloseTop() {
 	case dut.NTCDataWindow:
 		w.OpenSelection()
 	case dut.NTCSelectionWindow:
-		if w.ntc.chosen == nil {
-			w.SkipDataEntries()
+		if w.choosing() {
+			w.stopDataEntries()
+			w.Close()
 		}
 	case dut.TrainDataWindow, dut.TrainNumberWindow, dut.DataViewWindow, dut.LevelWindow:
 		if w.view.Mission().LevelValid || w.view.Mode() != etcs.SB {
@@ -160,7 +179,7 @@ func (w *Windows) CloseTop() {
 // Interrupt shows the parent of a data entry window, and says whether one was open
 // (11.7.1.7, 11.7.1.9, 12.7.1.3, 12.7.1.4).
 func (w *Windows) Interrupt() bool {
-	entering := w.window == dut.TrainDataWindow || w.window == dut.NTCDataWindow || w.window == dut.TrainNumberWindow
+	entering := slices.Contains([]dut.Window{dut.LevelWindow, dut.TrainDataWindow, dut.NTCDataWindow, dut.TrainNumberWindow}, w.window)
 	if entering {
 		w.CloseTop()
 	}
@@ -168,12 +187,16 @@ func (w *Windows) Interrupt() bool {
 }
 
 // Supervise starts a start of mission once no session is left (SUBSET-026
-// 5.4.3.2 S0), and ends the choice of a level when the train moves off.
+// 5.4.3.2 S0), and ends the entries that need standstill when the train moves off (11.7.1.7).
 func (w *Windows) Supervise(noSession bool) {
-	if w.view.Mode() == etcs.SB && w.view.DeskOpen() && !w.view.Mission().Identified && noSession {
-		w.window = dut.DriverIDWindow
+	if w.view.Mode() == etcs.SB && w.view.DeskOpen() && !w.view.Mission().Identified {
+		w.window = dut.MainWindow // 11.7.2 S0
+		if noSession {
+			w.window = dut.DriverIDWindow
+		}
 	}
-	if w.window == dut.LevelWindow && w.view.Mission().LevelValid && !w.view.Standstill() {
+	needsStandstill := w.window == dut.LevelWindow && w.view.Mission().LevelValid || w.window == dut.TrainNumberWindow && w.view.Mode() == etcs.SB
+	if needsStandstill && !w.view.Standstill() {
 		w.Close()
 	}
 }

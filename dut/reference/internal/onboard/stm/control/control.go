@@ -32,7 +32,6 @@ type Entry interface {
 // Dialogue is the driver's side of the data entry.
 type Dialogue interface {
 	PresentRequest(s *bus.STM)
-	TimeOut()
 }
 
 // Failures tells the driver of an STM that has failed.
@@ -138,7 +137,6 @@ func (f *Function) Step() stmctrl.Result {
 	for _, t := range result.Transitions {
 		s := f.roster.Find(t.STM)
 		if t.Condition == "O16" {
-			f.with.Dialogue.TimeOut()
 			f.with.Entry.Stop(s) // 10.7.4.3 b), while the STM can still be told
 		}
 		if t.Order != 0 {

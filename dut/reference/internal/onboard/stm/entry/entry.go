@@ -7,6 +7,7 @@ import (
 
 	"github.com/stmtest/stmtest/codec"
 	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/dut/reference/internal/category"
 	"github.com/stmtest/stmtest/dut/reference/internal/fffis"
 	"github.com/stmtest/stmtest/dut/reference/internal/onboard/state"
 	"github.com/stmtest/stmtest/dut/reference/internal/onboard/stm/bus"
@@ -95,14 +96,13 @@ func (n *Procedure) Viewed(s *bus.STM) []dut.DataItem { return n.stms.Of(s).view
 // Open takes the start of the Train Data Entry procedure.
 func (n *Procedure) Open() { n.control.OpenTrainData() }
 
-// AddTrainData adds STM-175 and STM-176. What the driver does not enter is fixed: a
-// passenger train in P with 130 mm of cant deficiency, gauge G1 and axle load A,
+// AddTrainData adds STM-175 and STM-176. What the driver does not enter is fixed: a train
 // under 15 kV, whose brakes build up in 4 s and 3 s and whose traction ends in 1 s.
 func AddTrainData(p *wire.Draft, t dut.TrainData) *wire.Draft {
 	p.Packet(fffis.TrainData).TrainCategories(t).Set("M_TRAINTYPE", 255).Traction()
 	return p.Packet(fffis.TractionBrakeData).
 		Set("T_BRAKE_SERVICE", 80).Set("T_BRAKE_EMERGENCY", 60).Set("T_TRACTION_CUT_OFF", uint64(wire.TractionCutOffTime/wire.Centisecond)).
-		Set("M_BRAKE_POSITION", 0).Set("M_BRAKE_PERCENTAGE_STM", uint64(t.BrakePercentage))
+		Set("M_BRAKE_POSITION", uint64(category.Of(&t).Position)).Set("M_BRAKE_PERCENTAGE_STM", uint64(t.BrakePercentage))
 }
 
 // SendTrainData follows the driver's validation of train data (10.4.1.7, 10.7.4.1, 10.7.4.2). It returns
