@@ -133,7 +133,7 @@ func TestLinkedGroupWithABaliseMissing(t *testing.T) {
 	r, origin := afterLRBG(t, proceedFor(900)+linkAt100(1))
 	r.runTo(origin + 100)
 	r.groups++
-	r.pass("")
+	r.do(r.telegram(0, 1, ""))
 	r.wait(3 * time.Second)
 	difftest.Require(t, dut.TrainCommands{ServiceBrake: true}, r.commands)
 	r.run(0)
@@ -165,7 +165,7 @@ func TestConfidenceIntervalNeverShrinksWhenTheTrainReverses(t *testing.T) {
 	r.do(dut.Motion{})
 	r.do(dut.Motion{Speed: 20, Acceleration: -0.2})
 	r.wait(70 * time.Second)
-	r.do(r.telegram(0, 1, ""))
+	r.pass("")
 	r.wait(30 * time.Second)
 	r.forget()
 	r.do(dut.Motion{Speed: -1})

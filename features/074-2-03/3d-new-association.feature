@@ -43,6 +43,7 @@ Feature: 3d A level gets another STM after Stand By
     When at T13 = T0 + 40 s the driver opens desk A
     And at T13 + 2 s the driver acknowledges
     And at T13 + 4 s the driver enters the driver ID "1234"
+    And at T13 + 7 s the driver acknowledges
     And at T13 + 8 s the driver opens the level window
     And at T14 = T13 + 12 s the driver selects level NTC X
     Then within 5 s of T14 STM(2) is ordered to HS

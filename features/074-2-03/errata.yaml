@@ -84,7 +84,8 @@
   printed: The driver selects a level, with no step before it. In 3d that is at the moment when the desk opens.
   instead: >-
     The driver first opens the level window. In 3d the driver also enters the driver ID, and in 3d.1 acknowledges the
-    failure, so the selection and the next step come 12 s later.
+    failure, so the selection and the next step come 12 s later. That is tried before and after the driver ID, since a
+    DMI may hold the request until its start-up has ended (ERA_ERTMS_015560 11.7.1.8).
   why: The DMI offers the levels only then (SUBSET-026 5.4.3.2).
 
 - id: hs-reported
