@@ -80,6 +80,7 @@ linters:
             - "**/reports/**"
             - "**/stmctrl/**"
             - "**/dut/reference/**"
+            - "**/internal/parts/**"
             - "!$test"
           deny:
             - {pkg: github.com/stmtest/stmtest$, desc: a part knows nothing of the application}
@@ -89,6 +90,7 @@ linters:
           files:
             - "**/harness/internal/watch/**"
             - "**/harness/internal/braking/**"
+            - "**/internal/parts/**"
             - "!$test"
           deny:
             - {pkg: github.com/stmtest/stmtest/harness/internal/act, desc: a watcher has only the plan and the profile and the trace}
@@ -120,7 +122,7 @@ linters:
             - {pkg: github.com/stmtest/stmtest/stmctrl, desc: a report comes from results and traces alone}
             - {pkg: github.com/stmtest/stmtest/internal/link, desc: a report comes from results and traces alone}
         judge:
-          files: ["**/harness/**", "**/steps/**", "**/internal/plan/**"]
+          files: ["**/harness/**", "**/steps/**", "**/internal/plan/**", "**/internal/parts/**"]
           deny:
             - pkg: github.com/stmtest/stmtest/stmctrl
               desc: the judge shares no logic with the judged
@@ -131,6 +133,8 @@ linters:
           deny:
             - pkg: github.com/stmtest/stmtest/harness
               desc: a reference device knows nothing of cases
+            - pkg: github.com/stmtest/stmtest/internal/parts
+              desc: the judged share no logic with the rules
             - pkg: github.com/stmtest/stmtest/internal/plan
               desc: a reference device knows nothing of cases
             - pkg: github.com/stmtest/stmtest/internal/app/profile

@@ -66,6 +66,7 @@ type page struct {
 	Troubled           []*scenarioView
 	Documents          []documentView
 	HasDelays          bool
+	Rules              *ruleTable
 	Matrix             []*clauseRow
 	Qualification      *qualificationView
 }
@@ -109,6 +110,7 @@ func HTMLInJobs(run *result.Run, traces fs.FS, w io.Writer, jobs int) error {
 	p.Style, p.Script, p.ScriptHash = template.CSS(styleSource), template.JS(script), base64.RawURLEncoding.EncodeToString(hash[:])
 
 	drawn, clauses := newDiagrams(traces), matrix{}
+	p.Rules = newRuleTable(run)
 	for i, d := range byDocument(run) {
 		view := documentView{Name: Printable(d.Name), Issue: Printable(d.Issue), Tally: tally(&d.Run)}
 		for j := range d.Scenarios {
@@ -117,6 +119,7 @@ func HTMLInJobs(run *result.Run, traces fs.FS, w io.Writer, jobs int) error {
 			s.Open = s.Open || len(run.Scenarios) == 1
 			s.Packed = p.Large && !s.Open
 			view.Scenarios = append(view.Scenarios, s)
+			p.Rules.add(&d.Scenarios[j], s)
 			clauses.add(&d.Scenarios[j], s)
 		}
 		view.Delays = delayTable(d, view.Scenarios)

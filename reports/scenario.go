@@ -34,7 +34,7 @@ type scenarioView struct {
 func viewScenario(s *result.Scenario, anchor string, drawn *diagrams) *scenarioView {
 	view := &scenarioView{
 		Anchor: anchor, Culprit: anchor, ID: Printable(s.ID), Label: label(s), Name: Printable(s.Name), Side: sideName(s.Side),
-		Verdict: s.Verdict, Reason: Printable(s.Reason), KnownFailing: Printable(s.KnownFailing),
+		Verdict: s.Verdict, Reason: Printable(s.Reason), KnownFailing: Printable(s.Accepted()),
 		Place: fmt.Sprintf("%s:%d", Printable(s.File), s.Line), Requires: clauses(s.Requirements),
 		Simulated: s.Simulated.String(), steps: s.Steps, Plot: viewPlot(s.Plot),
 	}

@@ -72,6 +72,8 @@ func part(step *result.Step) string {
 		return "end conditions"
 	case step.Kind == result.Monitor:
 		return "traffic monitor"
+	case step.Kind == result.Breach:
+		return "rule " + Printable(step.Rule)
 	case step.Number != "":
 		return "step " + Printable(step.Number)
 	}
@@ -121,7 +123,7 @@ func explain(s *result.Scenario) string {
 		fmt.Fprintf(&out, "%s %s %s\n", shout(s.Verdict), label(s), place(s.Line))
 		line("reason", s.Reason)
 	}
-	line("known", s.KnownFailing)
+	line("known", s.Accepted())
 	return out.String()
 }
 

@@ -30,6 +30,8 @@ type Scenario struct {
 	// Values are the identities that stood for the case's symbols.
 	Values []Value `json:"values,omitempty"`
 	Steps  []Step  `json:"steps"`
+	// Applied counts, by the name of each rule, the occasions on which it was kept or broken.
+	Applied map[string]int `json:"rules_applied,omitempty"`
 	// Trace is the trace file, relative to results.json and with forward slashes.
 	Trace string `json:"trace,omitempty"`
 	// Plot is speed against distance, where the scenario is about supervision.
@@ -46,6 +48,8 @@ type Scenario struct {
 	Attempts []Scenario `json:"attempts,omitempty"`
 	// KnownFailing is why a deviation is accepted here. It changes no verdict.
 	KnownFailing string `json:"known_failing,omitempty"`
+	// Waivers accept deviations in parts of it.
+	Waivers []Waiver `json:"waivers,omitempty"`
 }
 
 // Erratum records a departure from the printed document.
@@ -65,14 +69,15 @@ type Value struct {
 // StepKind is a step's part in its scenario.
 type StepKind string
 
-// The kinds of step. Every scenario that ran ends with the monitor's step,
-// which is not written in its feature file.
+// The kinds of step. Every scenario that ran ends with the monitor's step, and one
+// for each rule that was broken. These are not written in its feature file.
 const (
 	Start    StepKind = "start"
 	Stimulus StepKind = "stimulus"
 	Check    StepKind = "check"
 	End      StepKind = "end"
 	Monitor  StepKind = "monitor"
+	Breach   StepKind = "rule"
 )
 
 // Step is the outcome of one step.
@@ -81,6 +86,8 @@ type Step struct {
 	// Table holds the rows of the step's data table.
 	Table [][]string `json:"table,omitempty"`
 	Kind  StepKind   `json:"kind"`
+	// Rule is the name of the rule, in a breach.
+	Rule string `json:"rule,omitempty"`
 	// Number is the step's number in the document, where it has one.
 	Number string `json:"number,omitempty"`
 	Line   int    `json:"line,omitempty"`

@@ -25,6 +25,8 @@ type Run struct {
 	FeaturesSHA256 string `json:"features_sha256,omitempty"`
 	// Shard is "I/N" in a run of one shard.
 	Shard string `json:"shard,omitempty"`
+	// Rules are those that watched the scenarios.
+	Rules []Rule `json:"rules,omitempty"`
 	// Available counts the scenarios there were to select from.
 	Available int        `json:"available"`
 	Scenarios []Scenario `json:"scenarios"`

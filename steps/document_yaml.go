@@ -81,9 +81,9 @@ func (f *yamlFile) delays(list *yaml.Node) (delays []plan.Delay) {
 	lines := map[string]int{}
 	for _, item := range f.list(list) {
 		var delay plan.Delay
-		var name, side, reference string
+		var name, side, reference, reaction string
 		referenceLine := item.Line
-		f.mapping(item, keys{"name": f.into(&name), "side": f.into(&side), "meaning": f.into(&delay.Meaning), "reference": func(n *yaml.Node) {
+		f.mapping(item, keys{"name": f.into(&name), "side": f.into(&side), "meaning": f.into(&delay.Meaning), "reaction": f.into(&reaction), "reference": func(n *yaml.Node) {
 			f.into(&reference)(n)
 			referenceLine = n.Line
 		}})
@@ -99,6 +99,9 @@ func (f *yamlFile) delays(list *yaml.Node) (delays []plan.Delay) {
 		}
 		if text.Index(sides, side) < 0 {
 			f.found.add(f.name, item.Line, "delay %q needs a side: onboard or stm%s", name, text.Hint(side, sides))
+		}
+		if delay.Unprompted = strings.EqualFold(reaction, "false"); text.Index([]string{"", "true", "false"}, reaction) < 0 {
+			f.found.add(f.name, item.Line, "delay %q: reaction is true or false, not %q", name, reaction)
 		}
 		f.once(lines, name, item.Line)
 		delays = append(delays, delay)

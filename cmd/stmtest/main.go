@@ -66,7 +66,7 @@ func execute(args []string, stdout, stderr io.Writer) status {
 	root.Flags().Bool("version", false, "print the version and the commit")
 	root.SetVersionTemplate(fmt.Sprintf(versionLine, "{{.Version}}"))
 	root.AddCommand(runCommand(), reportCommand(), diffCommand(), qualifyCommand(), listCommand(), checkCommand(), initCommand(),
-		exportCommand(), stepsCommand(), serveCommand(), decodeCommand(), encodeCommand(), versionCommand())
+		exportCommand(), stepsCommand(), rulesCommand(), serveCommand(), decodeCommand(), encodeCommand(), versionCommand())
 	root.SetArgs(args)
 	root.SetOut(stdout)
 	root.SetErr(stderr)

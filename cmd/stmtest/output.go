@@ -46,12 +46,12 @@ func finish(folder *campaign.Folder, run *result.Run, console *reports.Console, 
 	written, err := folder.WriteReports(run)
 	console.Summary(run)
 	for i := range run.Scenarios {
-		switch s := &run.Scenarios[i]; {
-		case s.KnownFailing != "" && s.Verdict == result.Fail:
-			fmt.Fprintln(stdout, reports.Printable(fmt.Sprintf("Known to fail, so not counted in the exit status: %s (%s)", s.ID, s.KnownFailing)))
-		case s.KnownFailing != "" && s.Verdict == result.Pass:
-			fmt.Fprintln(stdout, reports.Printable(fmt.Sprintf("Known to fail, but passed, so the exit status is 1: take %s off the list", s.ID)))
+		if s := &run.Scenarios[i]; s.Verdict == result.Fail && s.Accepted() != "" {
+			fmt.Fprintln(stdout, reports.Printable(fmt.Sprintf("Known to fail, so not counted in the exit status: %s (%s)", s.ID, s.Accepted())))
 		}
+	}
+	for _, name := range campaign.Stale(run) {
+		fmt.Fprintln(stdout, reports.Printable(fmt.Sprintf("Known to fail, but passed, so the exit status is 1: take %s off the list", name)))
 	}
 	if len(written) > 0 {
 		fmt.Fprintln(stdout, "Reports:", reports.Printable(strings.Join(written, ", ")))

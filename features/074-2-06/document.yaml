@@ -14,9 +14,9 @@ delays:
   - {name: Ts6, side: onboard, reference: 1s, meaning: "emergency brake command received, to the brake symbol"}
   - {name: Ts7, side: onboard, reference: 1s, meaning: "failure of the commanded service brake, to the emergency brake command"}
   - {name: Ts8, side: onboard, reference: 1s, meaning: "failure of the commanded service brake, to the display of the emergency brake"}
-  - {name: Ts9, side: onboard, reference: 1s, meaning: "power-up, to packet STM-8"}
-  - {name: Ts10, side: onboard, reference: 5s, meaning: "power-up, to packet STM-9"}
-  - {name: Ts11, side: onboard, reference: 1s, meaning: "power-up with the sleeping input set, to mode SL"}
+  - {name: Ts9, side: onboard, reference: 1s, reaction: false, meaning: "power-up, to packet STM-8"}
+  - {name: Ts10, side: onboard, reference: 5s, reaction: false, meaning: "power-up, to packet STM-9"}
+  - {name: Ts11, side: onboard, reference: 1s, reaction: false, meaning: "power-up with the sleeping input set, to mode SL"}
   - {name: Ts12, side: onboard, reference: 1s, meaning: "loss of the control connection, to the emergency brake command"}
   - {name: Ts13, side: onboard, reference: 1500ms, meaning: "loss of the control connection, to the display that the STM is not available"}
   - {name: Ts14, side: onboard, reference: 1s, meaning: "version received on reconnection, to the release of the emergency brake"}

@@ -29,6 +29,8 @@ type Delay struct {
 	Side dut.Side
 	// Meaning says from what to what it is measured.
 	Meaning string
+	// Unprompted says that it is no reaction, but a start-up time or a period.
+	Unprompted bool
 	// Reference is the value declared for the reference devices.
 	Reference time.Duration
 }

@@ -16,6 +16,8 @@ type Settings struct {
 	Delays map[DelayName]time.Duration
 	// LongestDelay is the longest of all that the profile declares. A preamble allows for it.
 	LongestDelay time.Duration
+	// Reactions are the longest that each side declares for answering something. The rules allow for them.
+	Reactions struct{ Onboard, STM time.Duration }
 	// STMs, NTCs and Country fix identities. The seed gives those left out.
 	STMs    map[Role]etcs.STMID
 	NTCs    map[System]etcs.NTC

@@ -22,7 +22,7 @@ type Ending struct {
 	Lateness time.Duration
 }
 
-// Conclude adds the monitor's step and gives the scenario its verdict.
+// Conclude adds the steps of the monitor and the rules, and gives the scenario its verdict.
 func (w *Watchers) Conclude(end Ending) {
 	outcome := w.outcome
 	if w.judge != nil {
@@ -41,6 +41,7 @@ func (w *Watchers) Conclude(end Ending) {
 		outcome.Steps[0].Expected, outcome.Steps[0].Observed = "the preamble reaches the starting conditions", end.Stuck
 	}
 	outcome.Steps = append(outcome.Steps, w.monitorStep(end.Broken != nil))
+	w.concludeRules(end.At)
 
 	outcome.Verdict = result.Pass
 	for _, step := range outcome.Steps {
@@ -54,6 +55,8 @@ func (w *Watchers) Conclude(end Ending) {
 	case outcome.Lateness != nil && end.Lateness > w.settings.Uncertainty && err == nil:
 		outcome.Verdict = result.Inconclusive
 		outcome.Reason = fmt.Sprintf("the runner sent a stimulus %v late, which is more than the bench's uncertainty", outcome.Lateness)
+	case first.Kind == result.Breach:
+		outcome.Reason = fmt.Sprintf("the rule %s (%s) is broken: %s", first.Rule, first.Requirements[0], first.Observed)
 	case outcome.Verdict == result.Fail:
 		outcome.Reason = fmt.Sprintf("expected %s, but observed: %s", first.Expected, first.Observed)
 	case err != nil && end.Interrupted:

@@ -1,5 +1,5 @@
 // Package watch holds all that only watches a scenario: what is known of the device,
-// the train's course, the named times and the judge. They get the plan, the
+// the train's course, the named times, the judge and the rules. They get the plan, the
 // profile's settings and trace entries, and have no way to reach the device.
 package watch
 
@@ -8,11 +8,13 @@ import (
 
 	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/harness/internal/braking"
-	"github.com/stmtest/stmtest/harness/internal/watch/course"
 	"github.com/stmtest/stmtest/harness/internal/watch/judge"
 	"github.com/stmtest/stmtest/harness/internal/watch/observe"
 	"github.com/stmtest/stmtest/harness/internal/watch/plot"
 	"github.com/stmtest/stmtest/harness/internal/watch/room"
+	"github.com/stmtest/stmtest/internal/parts/course"
+	"github.com/stmtest/stmtest/internal/parts/rules"
+	"github.com/stmtest/stmtest/internal/parts/rules/scene"
 	"github.com/stmtest/stmtest/internal/plan"
 	"github.com/stmtest/stmtest/internal/trace"
 	"github.com/stmtest/stmtest/result"
@@ -30,6 +32,7 @@ type Watchers struct {
 	clock    dut.Clock
 	outcome  *result.Scenario
 	course   *course.Course
+	rules    *scene.Session
 	// judge is nil during the preamble.
 	judge   *judge.Judge
 	excuses *excuses
@@ -42,6 +45,8 @@ func New(scenario *plan.Scenario, settings plan.Settings, ids *plan.Identities, 
 	w := &Watchers{scenario: scenario, settings: settings, ids: ids, clock: info.Clock, outcome: outcome, course: course.New()}
 	w.View, w.Timeline = observe.New(ids, info, settings.STM), judge.NewTimeline(settings.Delays, w.course)
 	w.Story = observe.NewStory(w.View)
+	w.rules = rules.Watch(setting(scenario, settings, ids, info))
+	w.rules.Decode = w.View.Decode
 	w.View.Records = scenario.ChecksRecords()
 	return w
 }
@@ -53,6 +58,7 @@ func (w *Watchers) See(entry trace.Entry) []observe.Packet {
 	}
 	packets := w.View.See(entry)
 	w.Story.See(entry)
+	w.rules.See(entry)
 	if w.judge != nil {
 		w.judge.See(entry.At, packets)
 		w.excuses.see(entry)

@@ -27,8 +27,8 @@ type Campaign struct {
 	Jobs int
 	// FailFast stops after the first scenario that applies and does not pass.
 	FailFast bool
-	// KnownFailing has the ids of the scenarios whose failure is no reason to stop.
-	KnownFailing map[string]string
+	// KnownFailing has the failures that are no reason to stop.
+	KnownFailing Known
 
 	// KeepTrace stores a scenario's trace file and returns its path. Each job
 	// calls it, and only lends the data.
@@ -91,7 +91,8 @@ func (c *Campaign) Run(ctx context.Context) ([]result.Scenario, error) {
 				queue <- queued
 			}
 			o := <-outcomes[i]
-			results[i], stopped = o.result, c.whyStop(&o)
+			stopped = c.whyStop(&o)
+			results[i] = o.result
 		} else {
 			// What other jobs finished early is dropped, so that their number changes nothing.
 			cancel()
@@ -119,8 +120,8 @@ func (c *Campaign) whyStop(o *outcome) string {
 		return "the run stopped when a trace could not be written"
 	}
 	r := &o.result
-	accepted := r.Verdict == result.Fail && c.KnownFailing[r.ID] != ""
-	if c.FailFast && !accepted && result.Worst(r.Verdict, result.NotRun) != result.NotRun {
+	c.KnownFailing.mark(r)
+	if c.FailFast && result.Worst(standingOf(r), result.NotRun) != result.NotRun {
 		return "the run stopped after " + r.ID + " (--fail-fast)"
 	}
 	return ""
@@ -131,7 +132,7 @@ func (c *Campaign) Planned() []result.Scenario {
 	results := make([]result.Scenario, len(c.Scenarios))
 	for i, s := range c.Scenarios {
 		results[i] = c.unrun(s, "the run was cut off")
-		results[i].KnownFailing = c.KnownFailing[s.ID]
+		c.KnownFailing.mark(&results[i])
 	}
 	return results
 }

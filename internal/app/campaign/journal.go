@@ -65,7 +65,7 @@ func (f *Folder) Begin(run *result.Run, resumed time.Time) (*Journal, error) {
 // the run still has the result, spoilt.
 func (j *Journal) Record(s *result.Scenario) error {
 	place := j.places[s.ID]
-	s.Index, s.KnownFailing = place.Index, place.KnownFailing
+	s.Index, s.KnownFailing, s.Waivers = place.Index, place.KnownFailing, place.Waivers
 	if !attempted(s) {
 		if !attempted(place) {
 			*place = *s
@@ -74,7 +74,7 @@ func (j *Journal) Record(s *result.Scenario) error {
 	}
 	s.Started = j.resumed
 	*place = latest(append(history(place, j.run), *s))
-	place.KnownFailing = s.KnownFailing
+	place.KnownFailing, place.Waivers = s.KnownFailing, s.Waivers
 	err := json.NewEncoder(j.file).Encode(place)
 	if err == nil && j.folder.Durable {
 		err = j.file.Sync()

@@ -27,7 +27,7 @@ func (c *Campaign) Resume(stored Stored, planned *result.Run) (*result.Run, erro
 	if blind {
 		stored.Device.Reported = planned.Device.Reported
 	}
-	planned.Shard = stored.Shard
+	planned.Shard, stored.Rules = stored.Shard, planned.Rules
 	absorb(stored.Run, planned)
 	var left []*plan.Scenario
 	for i := range stored.Scenarios {
@@ -37,7 +37,7 @@ func (c *Campaign) Resume(stored Stored, planned *result.Run) (*result.Run, erro
 			*s = c.unrun(c.Scenarios[i], "")
 			s.Index = planned.Scenarios[i].Index
 		}
-		s.KnownFailing = planned.Scenarios[i].KnownFailing
+		s.KnownFailing, s.Waivers = planned.Scenarios[i].KnownFailing, planned.Scenarios[i].Waivers
 		if s.Verdict == result.NotRun || s.Verdict == result.Error {
 			left = append(left, c.Scenarios[i])
 		}

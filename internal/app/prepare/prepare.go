@@ -19,6 +19,7 @@ import (
 	"github.com/stmtest/stmtest/internal/app/profile"
 	"github.com/stmtest/stmtest/internal/base/parallel"
 	"github.com/stmtest/stmtest/internal/base/text"
+	"github.com/stmtest/stmtest/internal/parts/rules"
 	"github.com/stmtest/stmtest/internal/plan"
 	"github.com/stmtest/stmtest/result"
 )
@@ -66,7 +67,7 @@ func Read(r Request) (*Setup, error) {
 		r.Loaded(len(catalogue.Scenarios))
 	}
 	var declared *profile.Profile
-	var known map[string]string
+	var known campaign.Known
 	var profileDigest, featuresDigest string
 	var planErr, profileErr, knownErr, digestErr error
 	tasks := []func(){
@@ -93,7 +94,7 @@ func Read(r Request) (*Setup, error) {
 		Device:  result.Device{Name: declared.Name, DUT: cmp.Or(r.DUT, declared.DUT)},
 		Bench:   result.Bench{Name: declared.Bench.Name, Operator: declared.Bench.Operator},
 		Profile: r.Profile, Features: r.Features, Available: len(catalogue.Scenarios),
-		ProfileSHA256: profileDigest, FeaturesSHA256: featuresDigest, Scenarios: c.Planned(),
+		ProfileSHA256: profileDigest, FeaturesSHA256: featuresDigest, Rules: rules.Describe(), Scenarios: c.Planned(),
 	}
 	for i, s := range selected {
 		run.Scenarios[i].Index = slices.Index(catalogue.Scenarios, s) + 1
@@ -119,9 +120,9 @@ func declaredBench(declared *profile.Profile) campaign.Bench {
 	return bench
 }
 
-func loadKnownFailing(path string, scenarios []*plan.Scenario) (map[string]string, error) {
+func loadKnownFailing(path string, scenarios []*plan.Scenario) (campaign.Known, error) {
 	if path == "" {
-		return nil, nil
+		return campaign.Known{}, nil
 	}
 	data, err := inputs.ReadSmall(path)
 	var list string
@@ -129,7 +130,7 @@ func loadKnownFailing(path string, scenarios []*plan.Scenario) (map[string]strin
 		list, err = text.Decode(data)
 	}
 	if err != nil {
-		return nil, inputs.Unreadable(path, "known-failing list", err)
+		return campaign.Known{}, inputs.Unreadable(path, "known-failing list", err)
 	}
-	return campaign.KnownFailing(list, path, scenarios)
+	return campaign.KnownFailing(list, path, scenarios, rules.Describe())
 }

@@ -8,6 +8,7 @@ import (
 
 	"gopkg.in/yaml.v3"
 
+	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/etcs"
 	"github.com/stmtest/stmtest/internal/base/text"
 	"github.com/stmtest/stmtest/internal/plan"
@@ -99,7 +100,7 @@ func (r *reader) delays(v value, p *Profile, documents []*plan.Document) {
 		for _, delay := range document.Delays {
 			rows = append(rows, field{string(delay.Name), false, func(v value) {
 				declared[delay.Name] = r.duration(v)
-				p.common.LongestDelay = max(p.common.LongestDelay, declared[delay.Name])
+				p.allowFor(delay, declared[delay.Name])
 			}})
 		}
 		tables = append(tables, field{document.Key, false, func(v value) {
@@ -144,4 +145,16 @@ func numbers[Symbol, Number ~uint8](r *reader, v value, first, last Symbol, most
 	}
 	r.mapping(v, fields...)
 	return chosen
+}
+
+// allowFor keeps the longest delays, which a preamble and the rules wait for.
+func (p *Profile) allowFor(delay plan.Delay, declared time.Duration) {
+	s := &p.common
+	switch s.LongestDelay = max(s.LongestDelay, declared); {
+	case delay.Unprompted:
+	case delay.Side == dut.STM:
+		s.Reactions.STM = max(s.Reactions.STM, declared)
+	default:
+		s.Reactions.Onboard = max(s.Reactions.Onboard, declared)
+	}
 }

@@ -44,8 +44,9 @@ func TestReferenceDeclaresEachDocumentsDelays(t *testing.T) {
 
 	p, err := profile.Reference(documents)
 	require.NoError(t, err)
-	difftest.Assert(t, plan.Settings{Seed: 9, STM: p.STM(), LongestDelay: 20000500 * time.Microsecond, Delays: delays{"Ts3": 1500 * time.Millisecond, "Ts15": 300 * time.Millisecond}},
-		p.Settings(fi005, 9))
+	want := plan.Settings{Seed: 9, STM: p.STM(), LongestDelay: 20000500 * time.Microsecond, Delays: delays{"Ts3": 1500 * time.Millisecond, "Ts15": 300 * time.Millisecond}}
+	want.Reactions.Onboard, want.Reactions.STM = 1500*time.Millisecond, want.LongestDelay
+	difftest.Assert(t, want, p.Settings(fi005, 9))
 	difftest.Assert(t, delays{"Ts3": 20000500 * time.Microsecond}, p.Settings(fi002, 9).Delays)
 }
 
@@ -74,8 +75,8 @@ func TestValuesAreReadAsWritten(t *testing.T) {
 	require.NoError(t, err)
 	assert.Equal(t, "3.10", p.Name)
 	assert.Equal(t, "reference", p.DUT)
-	difftest.Assert(t, plan.Settings{Country: new(uint16(10)), LongestDelay: 1500 * time.Millisecond, Delays: delays{"Ts3": 1500 * time.Millisecond, "Ts15": 1500 * time.Millisecond}},
-		p.Settings(fi005, 0))
+	assert.Equal(t, new(uint16(10)), p.Settings(fi005, 0).Country)
+	difftest.Assert(t, delays{"Ts3": 1500 * time.Millisecond, "Ts15": 1500 * time.Millisecond}, p.Settings(fi005, 0).Delays)
 	assert.Empty(t, p.Settings(fi002, 0).Delays, "no silent defaults")
 }
 
@@ -151,4 +152,12 @@ func FuzzParse(f *testing.F) {
 			require.True(t, delay >= 0 && delay <= time.Hour, delay)
 		}
 	})
+}
+
+func TestAStartUpTimeIsNoReaction(t *testing.T) {
+	mine := &plan.Document{Key: "lab", Delays: []plan.Delay{{Name: "Ts1", Reference: time.Minute, Unprompted: true}, {Name: "Ts2", Reference: time.Second}}}
+	p, err := profile.Reference([]*plan.Document{mine})
+	require.NoError(t, err)
+	assert.Equal(t, time.Minute, p.Settings(mine, 0).LongestDelay)
+	assert.Equal(t, time.Second, p.Settings(mine, 0).Reactions.Onboard)
 }

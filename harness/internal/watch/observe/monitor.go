@@ -48,7 +48,7 @@ func (v *View) monitor(at time.Duration, message dut.Message) []Packet {
 		}
 		v.violate(at, where+" "+fmt.Sprintf(format, values...))
 	}
-	decoded, err := codec.STM.Decode(message.Data)
+	decoded, err := v.Decode(message.Data)
 	addressee, _ := decoded.Get("NID_STM")
 	expected := uint64(v.ids.STMs[role])
 	s := &v.stms[role]

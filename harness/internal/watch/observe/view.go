@@ -44,6 +44,7 @@ type View struct {
 	Records bool
 	motion  dut.Motion
 	heard   witnesses
+	decoded lastDecoded
 	// items counts the data in the parts of an STM's request, and of its view, so far.
 	items    map[codec.PacketID]uint64
 	odometry odometry
@@ -178,7 +179,7 @@ func (v *View) seeTold(at time.Duration, message dut.Message) {
 	if !known || on != plan.Control {
 		return
 	}
-	decoded, _ := codec.STM.Decode(message.Data) // a script may send a broken message on purpose
+	decoded, _ := v.Decode(message.Data) // a script may send a broken message on purpose
 	for _, packet := range decoded.Packets {
 		switch s := &v.stms[role]; packet.ID {
 		case plan.PacketDMIChannel:
@@ -196,7 +197,7 @@ func (v *View) seeTold(at time.Duration, message dut.Message) {
 // seeReport follows the states that an STM enters without an order.
 func (v *View) seeReport(message dut.Message) {
 	role, on, _ := v.Resolve(message.Link)
-	decoded, _ := codec.STM.Decode(message.Data) // a script may send a broken message on purpose
+	decoded, _ := v.Decode(message.Data) // a script may send a broken message on purpose
 	reported, _ := decoded.Get("NID_STMSTATE")
 	if state := etcs.State(reported); on == plan.Control && (state == etcs.FA || state == etcs.PO) {
 		v.stms[role].state = state

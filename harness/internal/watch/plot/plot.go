@@ -8,7 +8,7 @@ import (
 	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/etcs"
 	"github.com/stmtest/stmtest/harness/internal/braking"
-	"github.com/stmtest/stmtest/harness/internal/watch/course"
+	"github.com/stmtest/stmtest/internal/parts/course"
 	"github.com/stmtest/stmtest/internal/trace"
 	"github.com/stmtest/stmtest/result"
 )

@@ -8,8 +8,8 @@ import (
 	"time"
 
 	"github.com/stmtest/stmtest/harness/internal/braking"
-	"github.com/stmtest/stmtest/harness/internal/watch/course"
 	"github.com/stmtest/stmtest/harness/internal/watch/judge"
+	"github.com/stmtest/stmtest/internal/parts/course"
 	"github.com/stmtest/stmtest/internal/plan"
 	"github.com/stmtest/stmtest/result"
 )
