@@ -31,7 +31,9 @@ Feature: 5e The driver selects NTC X when its preferred STM is out of use
     Then within Ts28 of T14 STM(2) is ordered to U-CS, at T1
     # Step 4
     When at T15 = T1 + 3 s STM(2) reports CS
-    Then within Ts29 of T15 the DMI does not report that STM(2) is not available
+    Then within Ts29 of T15 the DMI does not report that STM(2) is not available, at T16
+    # An order to DA may follow the report of CS, and no step answers it.
+    Given the case holds only if T16 comes by T15 + 3.9 s
     # End conditions
     And in the end STM(1) is in FA
     And in the end STM(2) is in CS or DA
@@ -71,7 +73,9 @@ Feature: 5e The driver selects NTC X when its preferred STM is out of use
     Then within Ts28 of T14 STM(2) is ordered to U-CS, at T1
     # Step 4
     When at T15 = T1 + 3 s STM(2) reports CS
-    Then within Ts29 of T15 the DMI does not report that STM(2) is not available
+    Then within Ts29 of T15 the DMI does not report that STM(2) is not available, at T16
+    # An order to DA may follow the report of CS, and no step answers it.
+    Given the case holds only if T16 comes by T15 + 3.9 s
     # End conditions
     And in the end STM(1) is in NP
     And in the end STM(2) is in CS or DA

@@ -81,7 +81,9 @@ func fixedSTMs(scenario *plan.Scenario, settings plan.Settings, random *rand.Ran
 		case scenario.Side == dut.STM:
 			fixed[stm.Role] = settings.STM.ID
 		case stm.Address >= firstSTMAddress:
-			fixed[stm.Role] = etcs.STMID(stm.Address - firstSTMAddress)
+			id := etcs.STMID(stm.Address - firstSTMAddress)
+			maps.DeleteFunc(fixed, func(_ plan.Role, taken etcs.STMID) bool { return taken == id }) // the case's address comes before the profile
+			fixed[stm.Role] = id
 		case stm.Address != 0:
 			delete(fixed, stm.Role)
 			draw := func() etcs.STMID {

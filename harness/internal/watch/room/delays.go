@@ -146,7 +146,7 @@ func (r *Run) squeezed() (first Lack) {
 // stopped excuses the end condition on a train that a brake of the case has stopped, as the delays drew the case out.
 func (r *Run) stopped() {
 	delays := r.generous(r.Scenario.Delays(r.Settings.STM)...)
-	braked := slices.ContainsFunc(conditions[plan.Brake](r.Scenario), func(b plan.Brake) bool { return b.Commanded })
+	braked := r.placesAhead() || slices.ContainsFunc(conditions[plan.Brake](r.Scenario), func(b plan.Brake) bool { return b.Commanded })
 	if delays == "" || !braked || r.Scenario.Setup.Speed == 0 || r.Course.SpeedAt(r.End) != 0 {
 		return
 	}
