@@ -33,7 +33,7 @@ var commonSetup = []definition{
 	form("{STM} is in its national trip procedure and commands the emergency brake",
 		"It last said so just before T0. It needs its BIU connection.",
 		"Given STM(1) is in its national trip procedure and commands the emergency brake",
-		func(a *arguments) { a.activeSTM(plan.BIU).Tripped = true }),
+		func(a *arguments) { a.activeSTM(plan.BIU).Tripped, a.step.Witness = true, plan.Brake{Commanded: true} }),
 }
 
 var onboardSetup = allOnly(dut.Onboard,
@@ -56,6 +56,9 @@ var onboardSetup = allOnly(dut.Onboard,
 		"Given a transition to level NTC Y is announced 250 m ahead, and acknowledged",
 		func(a *arguments) {
 			a.setup().Announcement = &plan.Announcement{Level: a.level(), Ahead: a.distance(), Acknowledged: a.chose("acknowledged")}
+			if a.step.Witness = (plan.Announces{}); a.setup().Announcement.Acknowledged {
+				a.step.Witness = plan.Asks{}
+			}
 		}),
 	form("the train data is not valid",
 		"The start of mission stops before the train data.",
@@ -64,7 +67,7 @@ var onboardSetup = allOnly(dut.Onboard,
 	form("the level window is open",
 		"The DMI offers the driver its list of levels.",
 		"Given the level window is open",
-		func(a *arguments) { a.setup().LevelWindow = true }),
+		func(a *arguments) { a.setup().LevelWindow, a.step.Witness = true, plan.ShowsWindow{} }),
 	form("{STM} is isolated",
 		"Its isolation input is set on the train interface.",
 		"Given STM(2) is isolated",
@@ -76,7 +79,7 @@ var onboardSetup = allOnly(dut.Onboard,
 	form("{STM} displays a button, an indicator, a text, a speed and a sound",
 		"The DMI has one of each kind of object from it. It needs its DMI connection.",
 		"Given STM(1) displays a button, an indicator, a text, a speed and a sound",
-		func(a *arguments) { a.activeSTM(plan.DMI).Displays = true }),
+		func(a *arguments) { a.activeSTM(plan.DMI).Displays, a.step.Witness = true, plan.ShowsObjects{} }),
 	form("{STM} uses SL {0|2|4}[ and address {number}]",
 		"Otherwise it uses SL 4 and address NID_STM + 70. Its NID_STM follows the address. With each function it uses the highest level that both have.",
 		"Given STM(2) uses SL 2 and address 50",
@@ -133,6 +136,7 @@ var stmSetup = allOnly(dut.STM,
 				a.fail("a scenario has one STM under test, in any state but FA")
 			}
 			a.setup().STMs, a.setup().NumberedAsSTMs = []plan.STM{stm}, true
+			a.step.Witness = plan.Connected{STM: role, On: stm.Connections, Open: true}
 		}),
 	form("the steps answer on {connections}",
 		"The simulated on-board leaves the version check on these to the steps, as it always does on the control connection.",

@@ -43,6 +43,8 @@ type Step struct {
 	// Needs is the option without which the step is left out.
 	Needs *Option
 
+	// Witness is what shows a starting condition, where the other starting conditions do not.
+	Witness Condition
 	// Past names the time at which the train set off in the preamble.
 	Past     Mark
 	Stimulus *Stimulus

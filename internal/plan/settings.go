@@ -24,6 +24,8 @@ type Settings struct {
 	Country *uint16
 	// Uncertainty is that of a real-time bench.
 	Uncertainty time.Duration
+	// Unnoticed is how long a link in real time can be dead before the runner knows.
+	Unnoticed time.Duration
 	// Operator is nil where the adaptor does everything.
 	Operator *Operator
 	// Awaiting, if not nil, is told what a scenario waits for, and for how long at most.

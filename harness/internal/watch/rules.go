@@ -33,7 +33,7 @@ func (w *Watchers) concludeRules(end time.Duration) {
 		if w.outcome.Applied == nil {
 			w.outcome.Applied = map[string]int{}
 		}
-		if w.outcome.Applied[o.Rule.Name] = o.Applied; o.Broken > 0 {
+		if w.outcome.Applied[o.Rule.Name] = o.Applied; o.Broken > 0 && o.Breaches[0].At <= end {
 			w.outcome.Steps = append(w.outcome.Steps, breachStep(o))
 		}
 	}

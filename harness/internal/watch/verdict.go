@@ -26,22 +26,22 @@ type Ending struct {
 func (w *Watchers) Conclude(end Ending) {
 	outcome := w.outcome
 	if w.judge != nil {
+		if end.Broken != nil {
+			w.judge.Cut(w.lastCertain(end))
+		}
 		w.judge.Reconsider()
 	}
 	outcome.Simulated = result.Milliseconds(end.At)
-	for i := range outcome.Steps {
-		if step := &outcome.Steps[i]; step.Kind == result.Start && w.judge != nil {
-			step.Verdict = result.Pass
-		} else if step.Kind == result.Start && end.Stuck != "" {
-			step.Verdict = result.Inconclusive
-		}
-	}
-	w.allowForRoom(&end)
 	if w.judge == nil && end.Stuck != "" {
+		for i := range outcome.Steps {
+			if outcome.Steps[i].Kind == result.Start {
+				outcome.Steps[i].Verdict = result.Inconclusive
+			}
+		}
 		outcome.Steps[0].Expected, outcome.Steps[0].Observed = "the preamble reaches the starting conditions", end.Stuck
 	}
 	outcome.Steps = append(outcome.Steps, w.monitorStep(end.Broken != nil))
-	w.concludeRules(end.At)
+	w.concludeRules(w.lastCertain(end))
 
 	outcome.Verdict = result.Pass
 	for _, step := range outcome.Steps {
@@ -68,6 +68,14 @@ func (w *Watchers) Conclude(end Ending) {
 	case outcome.Verdict != result.Pass:
 		outcome.Verdict, outcome.Reason = result.Inconclusive, fmt.Sprintf("line %d: %s", first.Line, first.Observed)
 	}
+}
+
+// lastCertain is the time up to which no output can have been missed. In real time, a link may have been dead for a while.
+func (w *Watchers) lastCertain(end Ending) time.Duration {
+	if end.Broken != nil && !end.Interrupted && w.clock == dut.RealTime {
+		return end.At - w.settings.Unnoticed
+	}
+	return end.At
 }
 
 func (w *Watchers) monitorStep(broken bool) result.Step {

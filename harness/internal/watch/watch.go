@@ -75,6 +75,7 @@ func (w *Watchers) BeginCase() *judge.Judge {
 			w.Timeline.Waive(step, &w.outcome.Steps[i], why)
 		}
 	}
+	w.judgeStart()
 	w.judge = judge.New(w.scenario.Steps, w.outcome.Steps, w.Timeline, w.View, w.ids, w.settings)
 	blind := !w.View.Sees(dut.RequestPart) && !w.settings.Operator.Handles(dut.DMIInterface)
 	w.excuses = &excuses{judge: w.judge, setup: &w.scenario.Setup, missesLevels: blind && w.scenario.OrdersLevel(), begun: map[dut.Action]time.Duration{}}

@@ -56,7 +56,9 @@ func (s *Setup) followClock() error {
 		return errNoUncertainty
 	}
 	s.Campaign.Jobs, s.Run.Bench.Uncertainty = 1, result.Milliseconds(uncertainty)
-	s.amend(func(settings *plan.Settings) { settings.Uncertainty = uncertainty })
+	s.amend(func(settings *plan.Settings) {
+		settings.Uncertainty, settings.Unnoticed = uncertainty, s.Profile.Timeouts.Unnoticed()
+	})
 	return nil
 }
 

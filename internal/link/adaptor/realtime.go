@@ -179,3 +179,9 @@ func (r *realTime) take(a arrival) error {
 	r.given = append(r.given, dut.Output{At: r.settled, Event: event})
 	return nil
 }
+
+// Unnoticed is how long an adaptor in real time can be frozen before the runner knows.
+func (t Timeouts) Unnoticed() time.Duration {
+	silence := t.orDefaults().Silence
+	return silence + silence/pings
+}

@@ -54,7 +54,7 @@ func (j *Judge) decideHolds(c *check, w window, now time.Duration) bool {
 		return false
 	}
 	at, seen, broken := j.breach(c, w)
-	if now <= w.to && (!broken || j.uncertainty > 0) {
+	if now <= w.to && (!broken || j.uncertainty > 0 && !j.cut) {
 		return false
 	}
 	j.state(c, w)

@@ -36,6 +36,8 @@ type Judge struct {
 	packets  []*sighting
 	// byID holds the same packets, so that a search for one need not pass every multicast.
 	byID map[codec.PacketID][]*sighting
+	// cut says that nothing more will be seen.
+	cut bool
 	// mayFail says that a condition allows an STM under test to be in FA.
 	mayFail bool
 }
@@ -193,6 +195,13 @@ func (j *Judge) Next() (next time.Duration, due bool) {
 		}
 	}
 	return next, due
+}
+
+// Cut ends a case that broke off. A limit that had passed by then is missed, and a watch that was broken stays so.
+func (j *Judge) Cut(at time.Duration) {
+	j.cut = true
+	j.Decide(at)
+	j.remeasure()
 }
 
 // AwaitsDistance says whether an open check has a limit that is a place on the track.

@@ -153,11 +153,11 @@ func (j *Judge) decideEmpty(c *check, w window, now time.Duration) bool {
 
 // missed concludes a check whose outcome never came, once it has been awaited long enough.
 func (j *Judge) missed(c *check, w window, now time.Duration, instead func() string) bool {
-	if now <= w.to+grace {
+	if now <= w.to+grace && (!j.cut || now <= w.to+j.uncertainty+w.rough) {
 		return false
 	}
 	j.state(c, w)
-	c.conclude(false, "not seen by "+w.when(w.to+grace)+"; "+instead())
+	c.conclude(false, "not seen by "+w.when(min(now, w.to+grace))+"; "+instead())
 	return true
 }
 
