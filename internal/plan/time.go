@@ -14,6 +14,9 @@ type Mark string
 // Origin is the start of the case, shortly after its starting conditions hold.
 const Origin Mark = "T0"
 
+// End is when the end conditions are observed. Only a watch can last until it.
+const End Mark = "the end"
+
 // Span is how long after a mark something is: the sum of a fixed time and a
 // supplier's delay, counted once the train has run a distance. Each is optional.
 type Span struct {

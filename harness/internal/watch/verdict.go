@@ -32,6 +32,7 @@ func (w *Watchers) Conclude(end Ending) {
 		w.judge.Reconsider()
 	}
 	outcome.Simulated = result.Milliseconds(end.At)
+	w.allowForRoom(&end)
 	if w.judge == nil && end.Stuck != "" {
 		for i := range outcome.Steps {
 			if outcome.Steps[i].Kind == result.Start {

@@ -38,6 +38,8 @@ type Judge struct {
 	byID map[codec.PacketID][]*sighting
 	// cut says that nothing more will be seen.
 	cut bool
+	// now is the time of the last decision.
+	now time.Duration
 	// mayFail says that a condition allows an STM under test to be in FA.
 	mayFail bool
 }
@@ -113,6 +115,7 @@ func (j *Judge) See(at time.Duration, packets []observe.Packet) {
 
 // Decide gives every verdict that is due, and sets the marks of those checks.
 func (j *Judge) Decide(now time.Duration) {
+	j.now = now
 	for count := -1; count != len(j.open); {
 		count = len(j.open)
 		// Packets go first to the checks that they satisfy, and only then count as early or late for another.
@@ -190,18 +193,15 @@ func (j *Judge) Next() (next time.Duration, due bool) {
 		if c.Timing == plan.Occurs && !c.byOperator {
 			deadline += grace
 		}
+		if c.untilEnd() { // the case goes on at least until it begins
+			deadline, known = j.timeline.At(c.From)
+			known = known && deadline > j.now
+		}
 		if known && (!due || deadline < next) {
 			next, due = deadline, true
 		}
 	}
 	return next, due
-}
-
-// Cut ends a case that broke off. A limit that had passed by then is missed, and a watch that was broken stays so.
-func (j *Judge) Cut(at time.Duration) {
-	j.cut = true
-	j.Decide(at)
-	j.remeasure()
 }
 
 // AwaitsDistance says whether an open check has a limit that is a place on the track.
@@ -230,33 +230,6 @@ func (j *Judge) Awaited(now time.Duration) (what string, limit time.Duration) {
 		}
 	}
 	return what, limit
-}
-
-// Finish explains the checks whose time never came. If the case ran to its
-// end, it also judges the end conditions, asking the operator about those that are theirs.
-func (j *Judge) Finish(now time.Duration, complete bool, ask func(question string) bool) {
-	j.remeasure()
-	for _, c := range j.open {
-		complete = false
-		c.step.Observed = j.timeline.Missing(c.To)
-		if _, known := j.timeline.At(c.From); !known {
-			c.step.Observed = j.timeline.Missing(c.From)
-		}
-	}
-	for _, c := range slices.DeleteFunc(j.atEnd, j.exempt) {
-		if !complete {
-			c.step.Observed = "the case did not run to its end"
-			continue
-		}
-		finding := j.view.Evaluate(c.Condition)
-		c.step.Expected, c.step.At = c.Says+" when the case ends", milliseconds(now)
-		if c.step.ByOperator = c.byOperator; c.byOperator {
-			finding = observe.Finding{Holds: ask("Is this so now: " + c.Says + "?"), Seen: "as the operator answered"}
-		}
-		c.conclude(finding.Holds, finding.Seen)
-		c.unless(finding)
-		j.testify(c, window{from: now, to: now})
-	}
 }
 
 func (c *check) byDistance() bool { return c.From.After.Distance != 0 || c.To.After.Distance != 0 }

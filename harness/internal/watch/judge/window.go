@@ -40,6 +40,9 @@ func (j *Judge) place(c *check) (window, bool) {
 	}
 	to, toKnown := j.timeline.At(c.To)
 	w := window{from: from, to: to, opened: j.timeline.marks[c.From.Mark], origin: j.timeline.marks[c.To.Mark], mark: c.To.Mark}
+	if c.untilEnd() {
+		w.origin, w.mark = w.opened, c.From.Mark
+	}
 	if w.settled = w.opened; len(j.timeline.began) == 0 || c.byOperator {
 		return w, toKnown
 	}
