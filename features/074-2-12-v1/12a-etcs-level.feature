@@ -40,12 +40,15 @@ Feature: 12a Override in an ETCS level
     And in the end the level is 1 and the mode is SR
     And in the end the train is at standstill
     And in the end STM(1) has DMI closed
-    And in the end STM(1) has control open
-    And in the end STM(2) has control open
     And in the end the emergency brake is not commanded
     And in the end the service brake is not commanded
     And in the end the train commands are unchanged
     And in the end the train data and train inputs are unchanged
+    And in the end the connections of every STM are unchanged
+    And in the end the odometer data is still multicast
+    And in the end the reference time is still multicast
+    And in the end the additional data is unchanged
+    And in the end the national values are unchanged
 
   @case:12a.0.2.0.0.0 @onboard @035:13.3.2.1.1 @035:13.3.2.1.1.1 @035:13.3.2.1.3 @035:13.3.2.1.4 @035:10.10.2.3
   @erratum:fffis-4 @erratum:limits-from-059 @erratum:answer-times
@@ -93,9 +96,11 @@ Feature: 12a Override in an ETCS level
     And in the end the level is NTC X and the mode is SN
     And in the end the train is moving
     And in the end STM(1) has DMI closed
-    And in the end STM(1) has control open
-    And in the end STM(2) has control open
     And in the end the emergency brake is not commanded
     And in the end the service brake is not commanded
     And in the end the train commands are unchanged
     And in the end the train data and train inputs are unchanged
+    And in the end the connections of every STM are unchanged
+    And in the end the odometer data is still multicast
+    And in the end the reference time is still multicast
+    And in the end the additional data is unchanged

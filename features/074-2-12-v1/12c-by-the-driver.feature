@@ -40,12 +40,15 @@ Feature: 12c Override by the driver in level NTC
     And in the end the level is NTC X and the mode is SN
     And in the end the train is at standstill
     And in the end STM(1) has DMI open
-    And in the end STM(1) has control open
-    And in the end STM(2) has control open
     And in the end the emergency brake is not commanded
     And in the end the service brake is not commanded
     And in the end the train commands are unchanged
     And in the end the train data and train inputs are unchanged
+    And in the end the connections of every STM are unchanged
+    And in the end the odometer data is still multicast
+    And in the end the reference time is still multicast
+    And in the end the additional data is unchanged
+    And in the end the national values are unchanged
 
   @case:12c.0.2.0.0.0 @onboard @035:13.3.2.1.1 @035:13.3.2.1.1.3 @035:13.3.2.1.3 @035:13.3.2.1.4 @035:10.10.2.3
   @erratum:fffis-4 @erratum:limits-from-059 @erratum:answer-times @erratum:while-moving @erratum:no-inhibition
@@ -100,12 +103,14 @@ Feature: 12c Override by the driver in level NTC
     And in the end the level is 1 and the mode is SR
     And in the end the train is moving
     And in the end STM(1) has DMI closed
-    And in the end STM(1) has control open
-    And in the end STM(2) has control open
     And in the end the emergency brake is not commanded
     And in the end the service brake is not commanded
     And in the end the train commands are unchanged
     And in the end the train data and train inputs are unchanged
+    And in the end the connections of every STM are unchanged, apart from DMI
+    And in the end the odometer data is still multicast
+    And in the end the reference time is still multicast
+    And in the end the additional data is unchanged
 
   @case:12c.0.3.0.0.0.0.0 @onboard @035:13.3.2.1.1 @035:13.3.2.1.1.3 @035:13.3.2.1.3 @035:13.3.2.1.4
   @035:10.10.2.3 @erratum:fffis-4 @erratum:limits-from-059 @erratum:answer-times @erratum:no-inhibition
@@ -159,10 +164,12 @@ Feature: 12c Override by the driver in level NTC
     And in the end the level is NTC Y and the mode is SN
     And in the end the train is moving
     And in the end STM(1) has DMI closed
-    And in the end STM(1) has control open
-    And in the end STM(2) has control open
     And in the end the emergency brake is not commanded
     And in the end the service brake is not commanded
     And in the end the train commands are unchanged
     And in the end the train data and train inputs are unchanged
     And in the end STM(2) has DMI open
+    And in the end the connections of every STM are unchanged, apart from DMI
+    And in the end the odometer data is still multicast
+    And in the end the reference time is still multicast
+    And in the end the additional data is unchanged

@@ -35,6 +35,12 @@ func (c check) busFaults() []fault {
 			faults = append(faults, c.retold(plan.Control, plan.PacketTrainData, "L_TRAIN"))
 		}
 		return faults
+	case plan.ConnectionsUnchanged:
+		return c.changedConnections(want)
+	case plan.ValuesUnchanged:
+		return c.changedValues(want)
+	case plan.StillMulticast:
+		return c.ceasedMulticast(want)
 	case plan.AirgapReading:
 		return airgapFaults()
 	case plan.InSession:

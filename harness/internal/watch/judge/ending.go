@@ -12,6 +12,7 @@ import (
 // end, it also judges the end conditions, asking the operator about those that are theirs.
 func (j *Judge) Finish(now time.Duration, complete bool, ask func(question string) bool) {
 	j.remeasure()
+	j.view.End(now)
 	complete = complete && !slices.ContainsFunc(j.open, func(c *check) bool {
 		_, begun := j.timeline.At(c.From)
 		return !c.untilEnd() || !begun

@@ -157,6 +157,9 @@ func (j *Judge) exempt(c *check) bool {
 	if in, ok := c.Condition.(plan.InState); ok && in.OrClosed && !in.AndControl && !slices.ContainsFunc(in.On, j.view.Offers) {
 		why = Lacks(in.On[0])
 	}
+	if j.view.LeftToAdaptor(c.Condition) {
+		why = "at application level the adaptor's safety layers supervise the reference time"
+	}
 	if why != "" {
 		j.timeline.Waive(c.source, c.step, why)
 	} else if unseen := j.view.Blind(&c.Check); unseen != "" && !c.byOperator {

@@ -56,6 +56,12 @@ func (v *View) Evaluate(condition plan.Condition) Finding {
 		now, first := v.Commands, v.firstCommands
 		now.EmergencyBrake, now.ServiceBrake = first.EmergencyBrake, first.ServiceBrake
 		return found(now == first, either(now == first, "no command changed", fmt.Sprintf("the commands are %+v", v.Commands)))
+	case plan.ConnectionsUnchanged:
+		return v.connectionsUnchanged(c)
+	case plan.ValuesUnchanged:
+		return v.valuesUnchanged(c)
+	case plan.StillMulticast:
+		return v.stillMulticast(c)
 	case plan.InSession:
 		return found(v.Session, "the on-board has "+either(v.Session, "a", "no")+" radio session")
 	case plan.TrainDataValid:

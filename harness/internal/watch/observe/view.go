@@ -59,6 +59,7 @@ type View struct {
 	began                      bool
 	firstCommands              dut.TrainCommands
 	changedInputs, changedData string
+	lasting                    lasting
 
 	// Violations are what the monitor found, oldest first.
 	Violations []Violation
@@ -96,7 +97,10 @@ func New(ids *plan.Identities, info dut.Info, options *dut.STMOptions) *View {
 func (v *View) TestsSTM() bool { return v.tested != nil }
 
 // Begin ends the preamble: "unchanged" counts from here.
-func (v *View) Begin() { v.began, v.firstCommands = true, v.Commands }
+func (v *View) Begin() {
+	v.began, v.firstCommands = true, v.Commands
+	v.noteConnections()
+}
 
 // Tested is what the supplier declares about an STM under test.
 func (v *View) Tested() *dut.STMOptions { return v.tested }
@@ -147,6 +151,7 @@ func (v *View) See(entry trace.Entry) []Packet {
 			return []Packet{{Kind: plan.Idle, At: entry.At, STM: role, On: on, Link: event.Link, activeChannel: v.stms[role].dmi.active}}
 		}
 	case trace.ReferenceTime:
+		v.lasting.referenceTime = new(entry.At)
 		return []Packet{{Kind: plan.ReferenceTime, At: entry.At, On: plan.Odometer}}
 	case trace.LinkFault:
 		v.seeLinkFault(entry.At, event)
@@ -211,7 +216,10 @@ func (v *View) seePacket(p Packet) {
 		s.state = etcs.Order(value("NID_STMSTATEORDER")).State()
 	case plan.PacketStatus:
 		s.status = &status{etcs.Level{Kind: etcs.LevelKind(value("M_LEVEL")), NTC: etcs.NTC(value("NID_NTC"))}, etcs.Mode(value("M_MODESTM"))}
+	case plan.PacketAdditionalData, plan.PacketNationalValues:
+		v.seeValues(p)
 	case plan.PacketOdometer:
+		v.lasting.odometer = new(p.At)
 		v.odometry.seeMulticast(p.At, int32(value("D_EST")))
 	case plan.PacketAirgap:
 		s.airgap = new(int32(value("D_ESTODO_BG")))
