@@ -19,8 +19,10 @@ Feature: 1a The driver selects NTC X and mode NL
     When at T0 the driver selects non-leading
     Then within Ts3 of T0 STM(1) is told level 1 and mode NL
     # Step 2
-    When at T0 + 2 s the driver opens the level window
-    And at T11 = T0 + 3 s the driver selects level NTC X
+    When at T20 = T0 + 2 s the driver opens the level window
+    Then within 5 s of T20 the level window is open, at T21
+    When T22 is the later of T0 + 3 s and T21 + 0.5 s
+    And at T11 = T22 the driver selects level NTC X
     Then within 2 s of T11 the level window is closed
     And within Ts3 of T11 STM(1) is told level NTC X and mode NL
     And within Ts3 of T11 STM(1) is ordered to DA, at T1
@@ -74,8 +76,10 @@ Feature: 1a The driver selects NTC X and mode NL
     When at T0 the driver selects non-leading
     Then within Ts3 of T0 STM(1) is told level 1 and mode NL
     # Step 2
-    When at T0 + 2 s the driver opens the level window
-    And at T11 = T0 + 3 s the driver selects level NTC X
+    When at T20 = T0 + 2 s the driver opens the level window
+    Then within 5 s of T20 the level window is open, at T21
+    When T22 is the later of T0 + 3 s and T21 + 0.5 s
+    And at T11 = T22 the driver selects level NTC X
     Then within 2 s of T11 the level window is closed
     And within Ts3 of T11 STM(1) is told level NTC X and mode NL
     And within Ts3 of T11 STM(1) is ordered to DA, at T1

@@ -2,7 +2,7 @@
 
 - id: level-window-later
   printed: The level window is open at the start, yet the driver's first action is to select NL.
-  instead: The driver opens it 2 s after selecting NL.
+  instead: The driver opens it 2 s after selecting NL, and selects the level no sooner than 0.5 s after it is shown.
   why: NL is selected in the main window, and only with a valid level (SUBSET-026 5.4.3.2 S10).
 
 - id: ts4-for-status

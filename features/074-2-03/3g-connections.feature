@@ -75,7 +75,7 @@ Feature: 3g An STM opens its other connections in Hot Standby
     Then from T14 + 5 s until T14 + 10 s no order to FA goes to STM(1)
     # Step 12
     When at T15 = T0 + 20 s the train goes to 0 km/h at 1 m/s²
-    Then within 11 s of T15 the odometer multicast carries:
+    Then within 11.35 s of T15 the odometer multicast carries:
       | STM-8 | V_EST=0 |
     # Step 13 @035:11.1.1.1-a
     When at T16 = T0 + 35 s the direction controller goes to neutral

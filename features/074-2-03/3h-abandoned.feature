@@ -25,7 +25,7 @@ Feature: 3h The driver abandons an announced transition
     Then from T0 + 7 s until T0 + 12 s no order to FA goes to STM(1)
     # Step 4
     When at T11 = T0 + 10 s the train goes to 0 km/h at 1 m/s²
-    Then within 11 s of T11 the odometer multicast carries:
+    Then within 11.35 s of T11 the odometer multicast carries:
       | STM-8 | V_EST=0 |
 
   @case:3h.1 @onboard @035:10.3.2.2-E4a @035:10.3.2.4-E4a @035:10.3.2.6 @035:10.3.2.7-E4a

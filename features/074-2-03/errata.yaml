@@ -125,8 +125,10 @@
 
 - id: standstill-signalled
   printed: The odometer shows standstill within 10 s of the start of braking.
-  instead: It has 11 s.
-  why: The train itself takes the whole 10 s, and 3b.9 gives the odometer 1 s to signal it.
+  instead: It has 11.35 s.
+  why: >-
+    The train itself takes the whole 10 s. The next report may be made 500 ms later, and be 850 ms old on the bus
+    (SUBSET-059 5.2.11.4).
 
 - id: request-after-version
   printed: The button request goes with the opening of the DMI connection at T0 + 8 s, and the other requests follow a second apart.

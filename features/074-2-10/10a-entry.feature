@@ -6,6 +6,7 @@ Feature: 10a Data entry at start-up
   @035:10.3.2.7 @035:10.4.1.7 @035:10.7.2.1 @035:10.7.3.8 @035:10.7.4.1 @035:10.7.4.2 @035:10.7.4.3-a @035:10.7.4.6
   @035:10.7.4.7 @035:10.7.4.9-a @035:10.7.4.9-b @035:15.2.1.1 @035:15.2.1.2 @035:15.2.1.4-a @035:15.2.1.4-b
   @erratum:default-limit @erratum:traction-systems @erratum:text-widths @erratum:value-lengths @erratum:refused-values
+  @erratum:window-closes
   Scenario: The driver answers three requests, and the STM goes on to Cold Standby
     Given the on-board is in level 1 and mode SB, with the train at standstill
     And the train data is not valid
@@ -65,7 +66,7 @@ Feature: 10a Data entry at start-up
       | STM-15 | NID_STMSTATE=DE |
       | see    | message 4a      |
     Then from T4 + 1 s until T5 the DMI does not offer the data entry of STM(1)
-    And from T4 + 1 s until T5 the DMI shows no data of STM(1)
+    And from T4 + 2 s until T5 the DMI shows no data of STM(1)
     # Step 8
     When at T5 = T4 + 8 s STM(1) sends:
       | STM-15 | NID_STMSTATE=DE |

@@ -8,7 +8,7 @@ Feature: 10e Data entry at start-up for two STMs, of which one fails
   @035:10.7.4.3-a @035:10.7.4.3-b @035:10.7.4.6 @035:10.7.4.7 @035:10.7.4.9-a @035:10.7.4.9-b @035:15.2.1.1
   @035:15.2.1.2 @035:15.2.1.4-a @035:15.2.1.4-b @erratum:default-limit @erratum:traction-systems @erratum:text-widths
   @erratum:value-lengths @erratum:buttons-together @erratum:stop-at-time-out @erratum:failure-acknowledged
-  @erratum:refused-values
+  @erratum:refused-values @erratum:window-closes
   Scenario: The first STM never completes its request
     Given the on-board is in level 1 and mode SB, with the train at standstill
     And the train data is not valid
@@ -78,7 +78,7 @@ Feature: 10e Data entry at start-up for two STMs, of which one fails
       | STM-15 | NID_STMSTATE=DE |
       | see    | message 4a      |
     Then from T6 + 1 s until T7 the DMI does not offer the data entry of STM(2)
-    And from T6 + 1 s until T7 the DMI shows no data of STM(2)
+    And from T6 + 2 s until T7 the DMI shows no data of STM(2)
     # Step 11
     When at T7 = T6 + 8 s STM(2) sends:
       | STM-15 | NID_STMSTATE=DE |

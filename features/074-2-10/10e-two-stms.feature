@@ -7,7 +7,7 @@ Feature: 10e Data entry at start-up for two STMs
   @035:10.3.2.7 @035:10.4.1.7 @035:10.7.2.1 @035:10.7.3.8 @035:10.7.4.1 @035:10.7.4.2 @035:10.7.4.3-a @035:10.7.4.6
   @035:10.7.4.7 @035:10.7.4.9-a @035:10.7.4.9-b @035:15.2.1.1 @035:15.2.1.2 @035:15.2.1.4-a @035:15.2.1.4-b
   @erratum:default-limit @erratum:traction-systems @erratum:text-widths @erratum:value-lengths
-  @erratum:buttons-together @erratum:refused-values
+  @erratum:buttons-together @erratum:refused-values @erratum:window-closes
   Scenario: The driver answers three requests of each STM
     Given the on-board is in level 1 and mode SB, with the train at standstill
     And the train data is not valid
@@ -74,7 +74,7 @@ Feature: 10e Data entry at start-up for two STMs
       | STM-15 | NID_STMSTATE=DE |
       | see    | message 4a      |
     Then from T6 + 1 s until T7 the DMI does not offer the data entry of STM(1)
-    And from T6 + 1 s until T7 the DMI shows no data of STM(1)
+    And from T6 + 2 s until T7 the DMI shows no data of STM(1)
     # Step 11
     When at T7 = T6 + 8 s STM(1) sends:
       | STM-15 | NID_STMSTATE=DE |
@@ -129,7 +129,7 @@ Feature: 10e Data entry at start-up for two STMs
       | STM-15 | NID_STMSTATE=DE |
       | see    | message 4a      |
     Then from T13 + 1 s until T14 the DMI does not offer the data entry of STM(2)
-    And from T13 + 1 s until T14 the DMI shows no data of STM(2)
+    And from T13 + 2 s until T14 the DMI shows no data of STM(2)
     # Step 19
     When at T14 = T13 + 8 s STM(2) sends:
       | STM-15 | NID_STMSTATE=DE |
@@ -193,7 +193,7 @@ Feature: 10e Data entry at start-up for two STMs
   @035:10.7.4.6 @035:10.7.4.7 @035:10.7.4.9-a @035:10.7.4.9-b @035:15.2.1.1 @035:15.2.1.2 @035:15.2.1.4-a
   @035:15.2.1.4-b @erratum:default-limit @erratum:traction-systems @erratum:text-widths @erratum:value-lengths
   @erratum:buttons-together @erratum:wrong-sender @erratum:refused-values @erratum:delay-of-the-skip
-  @erratum:skipped-stm-goes-on
+  @erratum:skipped-stm-goes-on @erratum:window-closes
   Scenario: The driver skips the first STM
     Given the on-board is in level 1 and mode SB, with the train at standstill
     And the train data is not valid
@@ -261,7 +261,7 @@ Feature: 10e Data entry at start-up for two STMs
       | STM-15 | NID_STMSTATE=DE |
       | see    | message 4a      |
     Then from T6 + 1 s until T7 the DMI does not offer the data entry of STM(2)
-    And from T6 + 1 s until T7 the DMI shows no data of STM(2)
+    And from T6 + 2 s until T7 the DMI shows no data of STM(2)
     # Step 11
     When at T7 = T6 + 8 s STM(2) sends:
       | STM-15 | NID_STMSTATE=DE |

@@ -34,6 +34,11 @@
     The device's port carries a whole entry as one action, and shows neither echo texts nor the validation
     window. Their layout belongs to the DMI specification.
 
+- id: window-closes
+  printed: The first part of a further request comes 1 s after the driver's values, and must not be shown.
+  instead: The DMI is watched for that from 2 s after the values.
+  why: Until then it may still show the window that the driver has just left (SUBSET-041 5.2.1.10).
+
 - id: standstill-seen
   printed: The request to acknowledge the brake counts from the moment at which the train stops.
   instead: It keeps that limit, but may come from 2 km/h on. The brake must stay commanded until the driver acknowledges.

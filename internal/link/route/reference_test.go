@@ -100,11 +100,9 @@ func TestTheReferenceOnboardIsDrivenThroughSubset094(t *testing.T) {
 	send(t, device,
 		dut.Driver{Action: dut.EnterDriverID, Text: "1"},
 		dut.Driver{Action: dut.SelectLevel, Level: &level},
-		dut.Driver{Action: dut.ValidateTrainData, Train: &dut.TrainData{Length: 200, MaxSpeed: 160 * etcs.KMH, BrakePercentage: 135}},
-		dut.Driver{Action: dut.EnterTrainNumber, Text: "1"},
-		dut.Driver{Action: dut.SelectStart})
+		dut.Driver{Action: dut.ValidateTrainData, Train: &dut.TrainData{Length: 200, MaxSpeed: 160 * etcs.KMH, BrakePercentage: 135}})
 	events = append(events, shows(func(d dut.Display) bool { return d.Request == dut.AckSTMFailed })...)
-	send(t, device, dut.Driver{Action: dut.Acknowledge}, dut.Driver{Action: dut.SelectStart})
+	send(t, device, dut.Driver{Action: dut.Acknowledge}, dut.Driver{Action: dut.EnterTrainNumber, Text: "1"}, dut.Driver{Action: dut.SelectStart})
 	events = append(events, shows(func(d dut.Display) bool { return d.Request == dut.AckMode })...)
 	require.Contains(t, events, dut.TrainCommands{})
 	require.NotContains(t, events, dut.TrainCommands{EmergencyBrake: true})

@@ -69,7 +69,18 @@ func (p *common) beforehand() {
 		if p.Pace.Going() {
 			p.Perform(action, 0)
 			p.SetAutomatic(true)
-			p.AwaitRest()
+			p.awaitReaction()
 		}
 	}
+}
+
+// awaitReaction gives an on-board the 1.5 s of SUBSET-059 5.2.10.21 to react, or its longest declared delay if the train stands.
+func (p *common) awaitReaction() {
+	if limit := 1500 * time.Millisecond; p.EVC == nil {
+		if p.Train.Speed() == 0 {
+			limit = max(limit, p.Pace.Allowing(0))
+		}
+		p.Pace.For(limit - pace.Pause)
+	}
+	p.AwaitRest()
 }

@@ -54,6 +54,7 @@ func Play(steps []plan.Step, results []result.Step, start time.Duration, c *crew
 		c.Bench.Step(next)
 	}
 	c.Pace.Until(max(start, c.Pace.Now()) + pace.Pause)
+	c.Pace.Within(s.judge.DisplayTime()-pace.Pause, "the DMI to show the end conditions", s.judge.DisplayAtEnd)
 	if c.Bench.Err() == nil {
 		for _, i := range s.pending {
 			results[i].Observed = s.timeline.Missing(steps[i].Stimulus.At)

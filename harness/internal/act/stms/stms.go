@@ -116,8 +116,10 @@ func (s *STM) Hear(p observe.Packet) {
 		s.addresses = p
 		s.reply(s.openFunctions)
 	case plan.PacketDMIChannel:
-		s.channel = value("NID_DMICHANNEL")
-		s.reply(s.openFunctions)
+		if channel := value("NID_DMICHANNEL"); channel != s.channel || s.Lacks() != "" { // a repeat needs no answer
+			s.channel = channel
+			s.reply(s.openFunctions)
+		}
 	case plan.PacketStateOrder:
 		s.reply(func() { s.obey(etcs.Order(value("NID_STMSTATEORDER"))) })
 	case plan.PacketDataFlag:

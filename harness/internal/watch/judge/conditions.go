@@ -3,6 +3,8 @@ package judge
 import (
 	"slices"
 	"time"
+
+	"github.com/stmtest/stmtest/dut"
 )
 
 // before is the condition just before a time.
@@ -27,7 +29,14 @@ func (j *Judge) decideChange(c *check, w window, now time.Duration) bool {
 	if now < w.opened {
 		return false
 	}
-	if first := c.before(w.opened); first.Holds && c.before(w.from).Holds && now >= w.from && !c.lapsed(w.opened, w.settled) {
+	settled := w.settled
+	if c.Interface() == dut.DMIInterface { // the picture may still be that of an earlier moment
+		settled = max(settled, min(w.to, w.opened+displayLag))
+	}
+	if first := c.before(w.opened); first.Holds && c.before(w.from).Holds && now >= w.from && !c.lapsed(w.opened, settled) {
+		if now < settled && settled != w.settled {
+			return false
+		}
 		j.state(c, w)
 		c.step.At = milliseconds(w.opened)
 		c.conclude(false, first.Seen+" already before "+string(c.From.Mark))

@@ -26,6 +26,7 @@ type Judge struct {
 	view        *observe.View
 	ids         *plan.Identities
 	uncertainty time.Duration
+	displayTime time.Duration
 	probe       *plan.Probe
 	steps       []plan.Step
 	all, open   []*check
@@ -75,6 +76,7 @@ type sample struct {
 // which has an element for each step.
 func New(steps []plan.Step, results []result.Step, timeline *Timeline, view *observe.View, ids *plan.Identities, settings plan.Settings) *Judge {
 	j := &Judge{steps: steps, timeline: timeline, view: view, ids: ids, uncertainty: settings.Uncertainty, probe: settings.Probe, byID: map[codec.PacketID][]*sighting{}}
+	j.displayTime = displayTime(settings)
 	for i, step := range steps {
 		if step.Check == nil || results[i].Verdict == result.NotApplicable {
 			continue
@@ -162,10 +164,20 @@ func (j *Judge) exempt(c *check) bool {
 	}
 	if why != "" {
 		j.timeline.Waive(c.source, c.step, why)
+	} else if !j.view.Offers(plan.JD) && slices.ContainsFunc(c.Outputs, recordsJuridicalData) {
+		c.step.Verdict, c.step.Expected, c.step.Observed = result.Inconclusive, c.Says, Lacks(plan.JD)
 	} else if unseen := j.view.Blind(&c.Check); unseen != "" && !c.byOperator {
 		c.step.Verdict, c.step.Expected, c.step.Observed = result.Inconclusive, c.Says, "the adaptor cannot observe "+unseen
 	}
 	return c.step.Verdict != result.NotRun
+}
+
+// recordsJuridicalData says that an output is the record of a packet STM-161, which comes only through the JD.
+func recordsJuridicalData(output plan.Output) bool {
+	const juridicalData = 161
+	return output.Kind == plan.Record && slices.ContainsFunc(output.Packet.Fields, func(f plan.Field) bool {
+		return f.Name == "NID_STMPACKET" && f.Number == juridicalData
+	})
 }
 
 // Lacks is the reason to leave out a step on a connection that the device does not have.

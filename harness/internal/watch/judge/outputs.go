@@ -112,7 +112,9 @@ func (j *Judge) decideOutputs(c *check, w window, now time.Duration) bool {
 		if want.Packet.ID == plan.PacketStateOrder {
 			since = j.timeline.marks[plan.Origin] // an order is never routine, so one before its cause is early too
 		}
-		if early := j.unclaimed(c, want, since, w.from-1); early != nil {
+		if early := find(j.byID[want.Packet.ID], since, w.from-1, func(s *sighting) bool {
+			return !s.claimed && !s.Repeat && j.matches(s, want) && j.inState(c, s)
+		}); early != nil {
 			early.claimed = true
 			j.occurred(c, w, early.At, j.describe(early))
 			return true

@@ -36,8 +36,7 @@ func (v *View) Evaluate(condition plan.Condition) Finding {
 		}
 		return found(commanded == c.Commanded, name+either(commanded, "commanded", "not commanded"))
 	case plan.Command:
-		given := *c.Signal.In(&v.Commands)
-		return found(given == c.Given, "the command to "+c.Signal.Words+either(given, " is given", " is not given"))
+		return v.command(c)
 	case plan.AirgapReading:
 		return v.airgapReading(c.STM)
 	case plan.Moving:

@@ -23,6 +23,8 @@ type Packet struct {
 	codec.Packet
 	// Report is the state report in the same message, if there is one.
 	Report *codec.Packet
+	// Repeat says that it is a status which the on-board sends again, unchanged.
+	Repeat bool
 	// Link and NID are the link and the NID_STM of its message.
 	Link dut.Link
 	NID  etcs.STMID
@@ -46,9 +48,12 @@ type View struct {
 	heard   witnesses
 	decoded lastDecoded
 	// items counts the data in the parts of an STM's request, and of its view, so far.
-	items    map[codec.PacketID]uint64
-	odometry odometry
-	stms     [plan.MaxRole + 1]stm
+	items      map[codec.PacketID]uint64
+	odometry   odometry
+	stms       [plan.MaxRole + 1]stm
+	lastStatus lastStatus
+	// untaken marks the commands that the on-board has declared not available.
+	untaken dut.TrainCommands
 	// lacks marks the functions that the on-board does not offer.
 	lacks [plan.ConnectionCount]bool
 	// version is the first that the device gave.
@@ -170,8 +175,9 @@ func (v *View) seeMessage(entry trace.Entry, message dut.Message) (packets []Pac
 	case !v.outside(message.Link):
 		packets = v.monitor(entry.At, message)
 	}
-	for _, packet := range packets {
+	for i, packet := range packets {
 		if packet.Kind == plan.STMPacket {
+			packets[i].Repeat = v.lastStatus.repeats(&packets[i])
 			v.seePacket(packet)
 		}
 	}
@@ -232,6 +238,8 @@ func (v *View) seePacket(p Packet) {
 		if l.reported = etcs.State(value("NID_STMSTATE")); p.On == plan.Control && v.TestsSTM() {
 			s.state = l.reported
 		}
+	case packetCommandConfiguration:
+		v.untaken = untakenCommands(p)
 	case plan.PacketTrainData, plan.PacketBrakeData, plan.PacketTrainInputs:
 		if before := v.told[p.ID]; v.began && before != nil && !sameValues(before, p.Fields) {
 			change := &v.changedData

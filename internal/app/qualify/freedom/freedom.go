@@ -37,7 +37,9 @@ type Variant struct {
 }
 
 // All are the freedoms of both sides. A later one stands nearer to the harness.
-func All() []Freedom { return slices.Concat(trackside, dialogue, onboard, control, stm, link) }
+func All() []Freedom {
+	return slices.Concat(selfTest, trackside, dialogue, onboard, control, stm, link)
+}
 
 // AllAtOnce names the variant that takes every freedom which is not kept apart.
 const AllAtOnce = "all freedoms at once"

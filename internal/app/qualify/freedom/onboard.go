@@ -26,12 +26,10 @@ func ofOnboard(freedoms []Freedom) []Freedom {
 const (
 	packetOverride           codec.PacketID = 7
 	packetOdometerParameters codec.PacketID = 9
-	packetTestRequest        codec.PacketID = 21
 	packetTestPermission     codec.PacketID = 22
 	packetLanguage           codec.PacketID = 30
 	packetBTMStatus          codec.PacketID = 47
 	packetBrakeStatus        codec.PacketID = 136
-	packetTrainConfiguration codec.PacketID = 141
 	packetBrakeParameters    codec.PacketID = 143
 )
 
@@ -148,11 +146,22 @@ func (l *lanes) emit(event dut.Event, delay time.Duration) {
 	})
 }
 
-// declaring has the supplier declare no delay below a time.
-func declaring(least time.Duration) func(*plan.Settings) {
+// scope says which delays a supplier declares longer.
+type scope bool
+
+const (
+	allDelays   scope = true
+	towardsSTMs scope = false
+)
+
+// declaring has the supplier declare no delay below a time. Those that the reference
+// declares under 1 s are for its odometer and its own supervision, and count only if all do.
+func declaring(least time.Duration, which scope) func(*plan.Settings) {
 	return func(s *plan.Settings) {
 		for name, delay := range s.Delays {
-			s.Delays[name] = max(delay, least)
+			if which == allDelays || delay >= time.Second {
+				s.Delays[name] = max(delay, least)
+			}
 		}
 		s.LongestDelay = max(s.LongestDelay, least)
 	}

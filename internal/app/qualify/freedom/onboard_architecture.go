@@ -13,7 +13,6 @@ import (
 
 var onboardArchitecture = []Freedom{
 	{Name: "no DMI channel without a cab", Clause: "SUBSET-035 13.3.1.3.1", Application: channelFollowsCab},
-	{Name: "no Juridical Data Function", Clause: "SUBSET-035 10.1.1.4.1", Apart: true, Application: noJuridicalData},
 	{Name: "every function at SL 4", Clause: "SUBSET-035 6.2.1.3", Application: everyFunctionAt(dut.SL4)},
 	{Name: "every function at SL 0", Clause: "SUBSET-035 6.2.1.3", Apart: true, Application: everyFunctionAt(dut.SL0)},
 	{Name: "all functions at one address", Clause: "SUBSET-035 6.3.1.2", Apart: true, Application: moved(map[dut.SAP]place{
@@ -41,53 +40,66 @@ type place struct {
 	sap     dut.SAP
 }
 
-// moved puts the functions elsewhere. Channel 1 has to be there (SUBSET-035 10.1.1.4.1): if it is one that the reference lacks, it only answers the version.
+// moved puts the functions elsewhere. Channel 1 has to be there (SUBSET-035 10.1.1.4.1):
+// if it is one that the reference lacks, it only answers the version.
 func moved(to map[dut.SAP]place) func(*shim.Shim, plan.Settings) {
 	return func(s *shim.Shim, _ plan.Settings) {
-		home := map[place]place{}
-		s.Output = func(event dut.Event) {
-			s.Emit(relink(event, func(l *dut.Link) {
-				if p, has := to[l.SAP]; has {
-					l.Onboard, l.SAP = p.address, p.sap
-				}
-			}))
-		}
-		rewrite(s, plan.PacketAddresses, func(p *codec.Packet) {
-			old := codec.Packet{Fields: append([]codec.Field(nil), p.Fields...)}
-			for sap, now := range to {
-				address, _ := old.Get("N_ADDR_" + function(sap).Name)
-				safety, _ := old.Get("Q_ADDR_" + function(sap).Name)
-				if now.sap == dut.SAPDMI1 && safety == plan.FunctionNotAvailable {
-					safety = 0
-				} else {
-					home[now] = place{dut.Address(address), sap}
-				}
-				shim.Set(p, "N_ADDR_"+function(now.sap).Name, uint64(now.address))
-				shim.Set(p, "Q_ADDR_"+function(now.sap).Name, safety)
-			}
-		})
-		rewrite(s, plan.PacketDMIChannel, func(p *codec.Packet) {
-			channel, _ := p.Get("NID_DMICHANNEL")
-			for sap, now := range to {
-				if channel != 0 && function(sap).Channel == channel {
-					shim.Set(p, "NID_DMICHANNEL", function(now.sap).Channel)
-				}
-			}
-		})
+		m := relocation{to, map[place]place{}}
+		s.Output = func(event dut.Event) { s.Emit(relink(event, m.outwards)) }
+		rewrite(s, plan.PacketAddresses, m.announce)
+		rewrite(s, plan.PacketDMIChannel, m.announceChannel)
 		s.Input = func(event dut.Event) {
 			spare := false
-			inner := relink(event, func(l *dut.Link) {
-				if p, has := home[place{l.Onboard, l.SAP}]; has {
-					l.Onboard, l.SAP = p.address, p.sap
-				} else {
-					spare = l.SAP == dut.SAPDMI1
-				}
-			})
+			inner := relink(event, func(l *dut.Link) { spare = !m.inwards(l) && l.SAP == dut.SAPDMI1 })
 			if spare {
 				answerVersionOnly(s, event)
 			} else {
 				s.Give(inner)
 			}
+		}
+	}
+}
+
+// relocation holds each function's new place, and the reference's place for each that has been announced.
+type relocation struct {
+	to   map[dut.SAP]place
+	home map[place]place
+}
+
+func (m relocation) outwards(l *dut.Link) {
+	if p, has := m.to[l.SAP]; has {
+		l.Onboard, l.SAP = p.address, p.sap
+	}
+}
+
+func (m relocation) inwards(l *dut.Link) (known bool) {
+	p, known := m.home[place{l.Onboard, l.SAP}]
+	if known {
+		l.Onboard, l.SAP = p.address, p.sap
+	}
+	return known
+}
+
+func (m relocation) announce(p *codec.Packet) {
+	old := codec.Packet{Fields: slices.Clone(p.Fields)}
+	for sap, now := range m.to {
+		address, _ := old.Get("N_ADDR_" + function(sap).Name)
+		safety, _ := old.Get("Q_ADDR_" + function(sap).Name)
+		if now.sap == dut.SAPDMI1 && safety == plan.FunctionNotAvailable {
+			safety = 0
+		} else {
+			m.home[now] = place{dut.Address(address), sap}
+		}
+		shim.Set(p, "N_ADDR_"+function(now.sap).Name, uint64(now.address))
+		shim.Set(p, "Q_ADDR_"+function(now.sap).Name, safety)
+	}
+}
+
+func (m relocation) announceChannel(p *codec.Packet) {
+	channel, _ := p.Get("NID_DMICHANNEL")
+	for sap, now := range m.to {
+		if channel != 0 && function(sap).Channel == channel {
+			shim.Set(p, "NID_DMICHANNEL", function(now.sap).Channel)
 		}
 	}
 }
@@ -145,15 +157,6 @@ func everyFunctionAt(level dut.SafetyLevel) func(*shim.Shim, plan.Settings) {
 			s.Give(request)
 		})
 	}
-}
-
-func noJuridicalData(s *shim.Shim, _ plan.Settings) {
-	rewrite(s, plan.PacketAddresses, setting(map[string]uint64{"N_ADDR_JD": 127, "Q_ADDR_JD": plan.FunctionNotAvailable}))
-	shim.OnInput(s, func(request dut.Connect) {
-		if request.SAP != dut.SAPJD {
-			s.Give(request)
-		}
-	})
 }
 
 // channelFollowsCab reports no active channel while both desks are closed.

@@ -9,12 +9,13 @@ import (
 	"github.com/stmtest/stmtest/internal/plan"
 )
 
+// selfTest stands nearest to the reference, as it ignores the driver, whose actions other freedoms confirm.
+var selfTest = []Freedom{{Name: "a brake test after power-up", Clause: "SUBSET-041 5.2.1.12", Side: dut.Onboard, Application: brakeTest}}
+
 var onboardConduct = []Freedom{
-	{Name: "a brake test after power-up", Clause: "SUBSET-041 5.2.1.12", Application: brakeTest},
-	{Name: "traction cut off with the emergency brake", Clause: "SUBSET-026 3.14.1", Application: accompanied(func(c *dut.TrainCommands) { c.TractionCutOff = true })},
 	{Name: "version 3 served too", Clause: "SUBSET-035 16.4.1.1", Application: serveVersion3},
 	{Name: "tests permitted on the driver's word", Clause: "SUBSET-035 10.9.1.2.1", Application: testsByTheDriver},
-	{Name: "closes the connections of an STM in FA", Clause: "SUBSET-035 10.3.3.7", Application: closeAfterFA},
+	{Name: "closes the control connection of an STM in FA", Clause: "SUBSET-035 10.3.3.7", Application: closeAfterFA},
 }
 
 // brakeTest keeps the emergency brake of No Power (SUBSET-026 4.4.4) for 10 s and then tries each brake, before it is ready for a driver.
@@ -52,18 +53,6 @@ func brakeTest(s *shim.Shim, _ plan.Settings) {
 			s.Give(input)
 		}
 	})
-}
-
-// accompanied adds other commands to the emergency brake.
-func accompanied(add func(*dut.TrainCommands)) func(*shim.Shim, plan.Settings) {
-	return func(s *shim.Shim, _ plan.Settings) {
-		shim.OnOutput(s, func(c dut.TrainCommands) {
-			if c.EmergencyBrake {
-				add(&c)
-			}
-			s.Emit(c)
-		})
-	}
 }
 
 // serveVersion3 answers an STM of that version with it (SUBSET-035 7.1.2.2).
@@ -112,24 +101,20 @@ func testsByTheDriver(s *shim.Shim, _ plan.Settings) {
 	})
 }
 
-// closeAfterFA closes an STM's connections, though not finally, after its order to FA.
+// closeAfterFA closes it, though not finally, once the STM has had time to report FA. The others stay, as 2a.11 prints.
 func closeAfterFA(s *shim.Shim, _ plan.Settings) {
-	var open []dut.Link
-	closed := func(link dut.Link) { open = slices.DeleteFunc(open, func(l dut.Link) bool { return l == link }) }
-	shim.OnOutput(s, func(c dut.Connected) { open = append(open, c.Link); s.Emit(c) })
-	shim.OnOutput(s, func(d dut.Disconnect) { closed(d.Link); s.Emit(d) })
-	shim.OnInput(s, func(d dut.Disconnect) { closed(d.Link); s.Give(d) })
+	changes := map[dut.Link]int{}
+	shim.OnOutput(s, func(d dut.Disconnect) { changes[d.Link]++; s.Emit(d) })
+	shim.OnInput(s, func(d dut.Disconnect) { changes[d.Link]++; s.Give(d) })
 	onLetters(s, func(letter shim.Letter) {
 		if s.Emit(letter.Message()); !ordersFA(letter) {
 			return
 		}
-		s.After(100*time.Millisecond, func() {
-			for _, link := range slices.Clone(open) {
-				if link.STM == letter.Link.STM {
-					closed(link)
-					s.Give(dut.Disconnect{Link: link})
-					s.Emit(dut.Disconnect{Link: link})
-				}
+		before := changes[letter.Link]
+		s.After(2*time.Second, func() {
+			if changes[letter.Link] == before {
+				s.Give(dut.Disconnect{Link: letter.Link})
+				s.Emit(dut.Disconnect{Link: letter.Link})
 			}
 		})
 	})

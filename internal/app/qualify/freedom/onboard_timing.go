@@ -11,38 +11,40 @@ import (
 
 // What can be added to the reference's own times within the 1 s and the 1.5 s of SUBSET-059 5.2.
 const (
-	nearOneSecond   = 850 * time.Millisecond
-	nearOneAndAHalf = 1300 * time.Millisecond
+	shortLag = 850 * time.Millisecond
+	longLag  = 1300 * time.Millisecond
 )
 
 var onboardTiming = []Freedom{
 	{
-		Name: "every reaction takes nearly 1 s", Clause: "SUBSET-059 5.2.10.21", Declare: declaring(1500 * time.Millisecond),
-		Application: lagging(lags{bus: nearOneSecond, train: nearOneSecond, display: nearOneSecond}),
+		Name: "every reaction takes nearly 1 s", Clause: "SUBSET-059 5.2.10.21", Declare: declaring(2*time.Second, allDelays),
+		Application: lagging(lags{bus: shortLag, train: shortLag, display: shortLag}),
 	},
 	{
-		Name: "a display that lags the bus", Clause: "SUBSET-059 5.2.7.7", Declare: declaring(1500 * time.Millisecond),
-		Application: lagging(lags{display: nearOneAndAHalf - nearOneSecond}),
+		Name: "a display that lags the bus", Clause: "SUBSET-059 5.2.7.7", Declare: declaring(1500*time.Millisecond, allDelays),
+		Application: lagging(lags{display: longLag - shortLag}),
 	},
 	{
-		Name: "the bus at its limit", Clause: "SUBSET-059 5.2.10.21", Apart: true, Declare: declaring(1500 * time.Millisecond),
-		Application: lagging(lags{bus: nearOneAndAHalf}),
+		// The reference's time-outs run during the lag, and some cases leave only 1 s of them.
+		Name: "a bus that lags the display", Clause: "SUBSET-059 5.2.10.21", Apart: true, Declare: declaring(1500*time.Millisecond, allDelays),
+		Application: lagging(lags{bus: shortLag}),
 	},
 	{
-		Name: "the display at its limit", Clause: "SUBSET-059 5.2.7.7", Apart: true, Declare: declaring(1500 * time.Millisecond),
-		Application: lagging(lags{display: nearOneAndAHalf}),
+		Name: "the display at its limit", Clause: "SUBSET-059 5.2.7.7", Apart: true, Declare: declaring(1500*time.Millisecond, allDelays),
+		Application: lagging(lags{display: longLag}),
 	},
 	{
-		Name: "the train interface at its limit", Clause: "SUBSET-059 5.2.5.3", Apart: true, Declare: declaring(time.Second),
-		Application: lagging(lags{train: nearOneSecond}),
+		Name: "the train interface at its limit", Clause: "SUBSET-059 5.2.5.3", Apart: true, Declare: declaring(1200*time.Millisecond, allDelays),
+		Application: lagging(lags{train: shortLag}),
 	},
 	{
-		Name: "slow where no limit is set", Clause: "SUBSET-059 5.2.10", Apart: true, Declare: declaring(3200 * time.Millisecond),
+		Name: "slow where no limit is set", Clause: "SUBSET-059 5.2.10", Apart: true, Declare: declaring(3200*time.Millisecond, towardsSTMs),
 		Application: slowWithoutLimit,
 	},
 	{Name: "time-outs noticed late", Clause: "SUBSET-059 5.2.10.1", Apart: true, Application: lateFailures},
-	{Name: "juridical records in batches", Clause: "SUBSET-035 14.1.1.1", Declare: declaring(1500 * time.Millisecond), Application: batches},
-	{Name: "old odometry", Clause: "SUBSET-059 5.2.11.4", Declare: declaring(time.Second), Application: oldOdometry},
+	{Name: "juridical records in batches", Clause: "SUBSET-035 14.1.1.1", Declare: declaring(1500*time.Millisecond, towardsSTMs), Application: batches},
+	// SUBSET-059 allows an age of 850 ms, but 3b.9 prints 1 s for age and cycle together.
+	{Name: "old odometry", Clause: "SUBSET-059 5.2.11.4", Application: oldOdometry(550 * time.Millisecond)},
 	{Name: "odometry every 100 ms", Clause: "SUBSET-035 12.4.1.2", Apart: true, Application: fastOdometry},
 }
 
@@ -67,6 +69,8 @@ func lagging(by lags) func(*shim.Shim, plan.Settings) {
 				}
 			case dut.Disconnect:
 				out.emit(e, by.bus)
+			case dut.Record:
+				out.emit(e, least)
 			case dut.TrainCommands:
 				out.emit(e, max(by.train, least))
 			case dut.Display:
@@ -99,7 +103,7 @@ func lateFailures(s *shim.Shim, _ plan.Settings) {
 		case isMessage && m.SAP == dut.SAPOdometer:
 			s.Emit(event)
 		case late:
-			out.emit(event, nearOneSecond-50*time.Millisecond)
+			out.emit(event, shortLag-50*time.Millisecond)
 		default:
 			out.emit(event, 0)
 		}
@@ -127,16 +131,19 @@ func batches(s *shim.Shim, _ plan.Settings) {
 	shim.OnOutput(s, func(record dut.Record) { s.After(time.Second-s.Now()%time.Second, func() { s.Emit(record) }) })
 }
 
-// oldOdometry is 850 ms old when it reaches the bus, and says so.
-func oldOdometry(s *shim.Shim, _ plan.Settings) {
-	shim.OnOutput(s, func(m dut.Message) {
-		if m.SAP == dut.SAPOdometer {
-			s.After(830*time.Millisecond, func() { s.Emit(m) })
-		} else {
-			s.Emit(m)
-		}
-	})
-	rewrite(s, packetOdometerParameters, setting(map[string]uint64{"T_ODOMAXPROD": 85}))
+// oldOdometry has an age when it reaches the bus, and says so.
+func oldOdometry(age time.Duration) func(*shim.Shim, plan.Settings) {
+	const own = 20 * time.Millisecond
+	return func(s *shim.Shim, _ plan.Settings) {
+		shim.OnOutput(s, func(m dut.Message) {
+			if m.SAP == dut.SAPOdometer {
+				s.After(age-own, func() { s.Emit(m) })
+			} else {
+				s.Emit(m)
+			}
+		})
+		rewrite(s, packetOdometerParameters, setting(map[string]uint64{"T_ODOMAXPROD": uint64(age / (10 * time.Millisecond))}))
+	}
 }
 
 // fastOdometry adds three reports between two of the reference, at the speed of the last.

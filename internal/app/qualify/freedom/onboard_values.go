@@ -3,7 +3,6 @@ package freedom
 import (
 	"slices"
 
-	"github.com/stmtest/stmtest/codec"
 	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/internal/app/qualify/shim"
 	"github.com/stmtest/stmtest/internal/plan"
@@ -15,13 +14,11 @@ var onboardValues = []Freedom{
 		Name: "a fixed train formation", Clause: "ERA_ERTMS_015560 11.7.3 S3-1", Application: fixedFormation,
 		Greet: func(info *dut.Info) { info.TakesTrainDetails = false },
 	},
-	{Name: "a train that takes few commands", Clause: "SUBSET-035 11.1.1.1.1", Application: fewCommands},
-	{Name: "a direction controller that is not read", Clause: "SUBSET-035 11.1.1.1", Application: noDirection},
 	{Name: "the display listed in another order", Clause: "SUBSET-035 13.4", Application: reversedLists},
 }
 
 func ownParameters(s *shim.Shim, _ plan.Settings) {
-	rewrite(s, plan.PacketAdditionalData, setting(map[string]uint64{"NID_ENGINE": 1<<24 - 2, "T_YEAR": 99, "T_MONTH": 12, "T_DAY": 31}))
+	rewrite(s, plan.PacketAdditionalData, setting(map[string]uint64{"NID_ENGINE": 1<<24 - 2, "YEAR": 99, "MONTH": 12, "DAY": 31}))
 	rewrite(s, packetBrakeParameters, setting(map[string]uint64{"T_EB_MAXDELAY": 99}))
 	rewrite(s, plan.PacketBrakeData, setting(map[string]uint64{"T_BRAKE_SERVICE": 255, "T_BRAKE_EMERGENCY": 1, "T_TRACTION_CUT_OFF": 0}))
 }
@@ -37,23 +34,6 @@ func fixedFormation(s *shim.Shim, _ plan.Settings) {
 	})
 	rewrite(s, plan.PacketTrainData, setting(map[string]uint64{"M_TRAINTYPE": 3}))
 	rewrite(s, plan.PacketBrakeData, setting(map[string]uint64{"M_BRAKE_PERCENTAGE_STM": 255}))
-}
-
-// fewCommands leaves the train the brakes and the traction cut-off.
-func fewCommands(s *shim.Shim, _ plan.Settings) {
-	rewrite(s, packetTrainConfiguration, func(p *codec.Packet) {
-		for _, command := range []string{"RB", "MSH", "EDCBEB", "EDCBSB", "PANTO", "FLAP", "MS"} {
-			shim.Set(p, "M_TI"+command+"_CMD_AVAIL", 0)
-		}
-	})
-	shim.OnOutput(s, func(c dut.TrainCommands) {
-		s.Emit(dut.TrainCommands{EmergencyBrake: c.EmergencyBrake, ServiceBrake: c.ServiceBrake, TractionCutOff: c.TractionCutOff})
-	})
-}
-
-func noDirection(s *shim.Shim, _ plan.Settings) {
-	const notAvailable = 7
-	rewrite(s, plan.PacketTrainInputs, setting(map[string]uint64{"M_TIDIR_STATUS": notAvailable}))
 }
 
 func reversedLists(s *shim.Shim, _ plan.Settings) {
