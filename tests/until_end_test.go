@@ -8,6 +8,9 @@ import (
 	"github.com/stretchr/testify/assert"
 
 	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/dut/reference"
+	"github.com/stmtest/stmtest/harness"
+	"github.com/stmtest/stmtest/internal/app/qualify/shim"
 	"github.com/stmtest/stmtest/internal/plan"
 	"github.com/stmtest/stmtest/result"
 )
@@ -37,5 +40,18 @@ func TestAWatchCanLastUntilTheEnd(t *testing.T) {
 		c.tamper(e)
 		step := stepWith(t, e.run(), "the watch")
 		assert.Equal(t, c.want, step.Verdict, name+": "+step.Observed)
+	}
+}
+
+func TestTractionMayBeCutOffWithABrakeAndNotWithout(t *testing.T) {
+	for id, want := range map[string]result.Verdict{"5e.1-onboard": result.Pass, "5a.1-onboard": result.Fail} {
+		s := *scenario(t, id)
+		s.Steps = append(slices.Clone(s.Steps), plan.Step{Text: "no change", Check: &plan.Check{Timing: plan.AtEnd, Condition: plan.CommandsUnchanged{}}})
+		device := shim.Around(reference.NewOnboard(), func(s *shim.Shim) {
+			shim.OnOutput(s, func(c dut.TrainCommands) { c.TractionCutOff = c.EmergencyBrake; s.Emit(c) })
+			shim.OnInput(s, func(b dut.Balise) { s.Give(b); s.Emit(dut.TrainCommands{TractionCutOff: true}) })
+		}, nil)
+		outcome, _ := harness.Run(t.Context(), &s, device, settings(&s, 1))
+		assert.Equal(t, want, stepWith(t, outcome, "no change").Verdict, id)
 	}
 }

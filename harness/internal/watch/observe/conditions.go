@@ -54,6 +54,9 @@ func (v *View) Evaluate(condition plan.Condition) Finding {
 	case plan.CommandsUnchanged:
 		now, first := v.Commands, v.firstCommands
 		now.EmergencyBrake, now.ServiceBrake = first.EmergencyBrake, first.ServiceBrake
+		if v.Commands.EmergencyBrake || v.Commands.ServiceBrake || v.firstCommands.EmergencyBrake {
+			now.TractionCutOff = first.TractionCutOff // no clause keeps an on-board from cutting the traction off while it brakes
+		}
 		return found(now == first, either(now == first, "no command changed", fmt.Sprintf("the commands are %+v", v.Commands)))
 	case plan.ConnectionsUnchanged:
 		return v.connectionsUnchanged(c)
