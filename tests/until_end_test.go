@@ -8,9 +8,6 @@ import (
 	"github.com/stretchr/testify/assert"
 
 	"github.com/stmtest/stmtest/dut"
-	"github.com/stmtest/stmtest/dut/reference"
-	"github.com/stmtest/stmtest/harness"
-	"github.com/stmtest/stmtest/internal/app/qualify/shim"
 	"github.com/stmtest/stmtest/internal/plan"
 	"github.com/stmtest/stmtest/result"
 )
@@ -44,14 +41,14 @@ func TestAWatchCanLastUntilTheEnd(t *testing.T) {
 }
 
 func TestTractionMayBeCutOffWithABrakeAndNotWithout(t *testing.T) {
-	for id, want := range map[string]result.Verdict{"5e.1-onboard": result.Pass, "5a.1-onboard": result.Fail} {
-		s := *scenario(t, id)
-		s.Steps = append(slices.Clone(s.Steps), plan.Step{Text: "no change", Check: &plan.Check{Timing: plan.AtEnd, Condition: plan.CommandsUnchanged{}}})
-		device := shim.Around(reference.NewOnboard(), func(s *shim.Shim) {
-			shim.OnOutput(s, func(c dut.TrainCommands) { c.TractionCutOff = c.EmergencyBrake; s.Emit(c) })
-			shim.OnInput(s, func(b dut.Balise) { s.Give(b); s.Emit(dut.TrainCommands{TractionCutOff: true}) })
-		}, nil)
-		outcome, _ := harness.Run(t.Context(), &s, device, settings(&s, 1))
-		assert.Equal(t, want, stepWith(t, outcome, "no change").Verdict, id)
+	for commands, want := range map[dut.TrainCommands]result.Verdict{
+		{TractionCutOff: true, EmergencyBrake: true}: result.Pass, {TractionCutOff: true}: result.Fail, {LowerPantograph: true, EmergencyBrake: true}: result.Fail,
+	} {
+		e := newExperiment(t, "5a.1-onboard")
+		longer := *e.scenario
+		longer.Steps = append(slices.Clone(longer.Steps), plan.Step{Text: "no change", Check: &plan.Check{Timing: plan.AtEnd, Condition: plan.CommandsUnchanged{}}})
+		e.scenario = &longer
+		inject("T1", time.Second, just(commands))(e)
+		assert.Equal(t, want, stepWith(t, e.run(), "no change").Verdict, commands)
 	}
 }
