@@ -84,6 +84,11 @@ func (d *Driver) DismissFailures(count int) {
 			d.pace.For(pace.BlindPause)
 		}
 	} else if d.sees(dut.RequestPart) && count > 0 {
-		d.pace.Within(limit, "the message that an STM has failed", func() bool { return d.view.Display.Request == dut.AckSTMFailed })
+		d.pace.Within(limit, "the message that an STM has failed", d.toldOfFailure)
 	}
+}
+
+// toldOfFailure says that the DMI has reported an STM's failure since the train data was last validated.
+func (d *Driver) toldOfFailure() bool {
+	return d.view.Display.Request == dut.AckSTMFailed || d.dismissed[dut.AckSTMFailed] > 0
 }

@@ -76,7 +76,12 @@ func (d *Driver) OpenLevelWindow() {
 
 // ValidateTrainData enters the train data. If an STM is to be told them, that is the sign that they were taken.
 func (d *Driver) ValidateTrainData(told bool) {
-	validate := move{Operate: plan.Operate{Action: dut.ValidateTrainData}, took: d.shows(dut.TrainNumberWindow, dut.NTCSelectionWindow)}
+	d.dismissed[dut.AckSTMFailed] = 0
+	validate := move{Operate: plan.Operate{Action: dut.ValidateTrainData}, took: func() observe.Finding {
+		finding := d.shows(dut.TrainNumberWindow, dut.NTCSelectionWindow)()
+		finding.Holds = finding.Holds || d.toldOfFailure()
+		return finding
+	}}
 	if !told {
 		d.attempt([]move{validate}, pace.BlindPause) // with a stored train number, no window follows
 		return
