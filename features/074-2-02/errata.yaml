@@ -108,3 +108,10 @@
   why: >-
     Entering CO calls for the first two (SUBSET-035 10.4.1.8 and 10.4.1.9). The train data is due only when it is validated
     (10.4.1.7), which no step of this case does.
+
+- id: lower-offer
+  printed: The STM's table is run once, and leaves the safety levels in packet STM-2 open.
+  instead: It is run with SL 4 for every function, and again with the DMI and the JD at SL 0 and at SL 2.
+  why: >-
+    A connection has the lower of the levels of its two ends (SUBSET-057 10.1.1.2), and there are on-boards that offer
+    these two functions at SL 0 only.

@@ -88,8 +88,9 @@ func openInactiveChannel(u *unit) {
 	}
 	u.says = func(letter shim.Letter) { u.emit(letter); catchUp() }
 	u.hears = func(letter shim.Letter) {
-		if !asked && u.options.DMI && letter.Find(plan.PacketAddresses) != nil {
-			u.Emit(dut.Connect{Link: second, Safety: u.options.Safety})
+		offer, told := variableOf(letter, plan.PacketAddresses, "Q_ADDR_DMI_CHANNEL2")
+		if told && !asked && u.options.DMI && offer != plan.FunctionNotAvailable {
+			u.Emit(dut.Connect{Link: second, Safety: min(u.options.Safety, dut.SafetyLevel(2*offer))})
 			asked = true
 		}
 		if catchUp(); letter.Link != second {
