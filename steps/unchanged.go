@@ -26,6 +26,10 @@ var unchangedConditions = []definition{
 			}
 			return plan.ValuesUnchanged{Packet: plan.PacketNationalValues}
 		})),
+	only(dut.Onboard, condition("the brake status is unchanged",
+		"No STM has been told another availability of the brakes, in packet STM-136, than was last told before T0.",
+		"And in the end the brake status is unchanged",
+		func(*arguments) plan.Condition { return plan.ValuesUnchanged{Packet: plan.PacketBrakeStatus} })),
 	only(dut.Onboard, condition("the {odometer data|reference time} is still multicast",
 		"An end condition only. Packet STM-8 came in the last 2.55 s, the longest cycle that STM-9 can state, or the reference time in "+
 			"the last 3 s (SUBSET-059 4.3.1.2). At application level the reference time is left to the adaptor's safety layers, "+

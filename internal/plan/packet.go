@@ -42,6 +42,7 @@ const (
 	PacketTestEnd        codec.PacketID = 23
 	PacketDMIChannel     codec.PacketID = 31
 	PacketAirgap         codec.PacketID = 45
+	PacketBrakeStatus    codec.PacketID = 136
 	PacketTrainInputs    codec.PacketID = 139
 	PacketTrainData      codec.PacketID = 175
 	PacketBrakeData      codec.PacketID = 176

@@ -13,8 +13,8 @@ type ConnectionsUnchanged struct {
 	Except []Connection
 }
 
-// ValuesUnchanged says that no STM has been told other additional data, or other
-// national values, since the case began.
+// ValuesUnchanged says that no STM has been told other additional data, national
+// values or brake status since the case began.
 type ValuesUnchanged struct{ Packet codec.PacketID }
 
 // StillMulticast says that the odometer data, or else the reference time, has not ceased.

@@ -39,6 +39,8 @@ func (c check) busFaults() []fault {
 		return c.changedConnections(want)
 	case plan.ValuesUnchanged:
 		return c.changedValues(want)
+	case plan.LastTold:
+		return c.toldOtherwise(want)
 	case plan.StillMulticast:
 		return c.ceasedMulticast(want)
 	case plan.AirgapReading:

@@ -22,8 +22,11 @@ func (c check) changedConnections(want plan.ConnectionsUnchanged) (faults []faul
 }
 
 func (c check) changedValues(want plan.ValuesUnchanged) []fault {
-	if want.Packet == plan.PacketAdditionalData {
+	switch want.Packet {
+	case plan.PacketAdditionalData:
 		return []fault{c.retold(plan.Control, want.Packet, "M_ADHESION")}
+	case plan.PacketBrakeStatus:
+		return []fault{c.retold(plan.BIU, want.Packet, "M_BIEB_STATUS")}
 	}
 	return []fault{c.retold(plan.Control, want.Packet, "T_NVOVTRP")}
 }

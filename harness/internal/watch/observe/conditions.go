@@ -62,6 +62,8 @@ func (v *View) Evaluate(condition plan.Condition) Finding {
 		return v.connectionsUnchanged(c)
 	case plan.ValuesUnchanged:
 		return v.valuesUnchanged(c)
+	case plan.LastTold:
+		return v.lastTold(c)
 	case plan.StillMulticast:
 		return v.stillMulticast(c)
 	case plan.InSession:

@@ -15,10 +15,10 @@ import (
 // lasting follows what a case must leave as it found it.
 type lasting struct {
 	// wasOpen is each connection when the case began.
-	wasOpen                 [plan.MaxRole + 1][plan.Odometer]bool
-	additional, national    toldValues
-	odometer, referenceTime *time.Duration
-	end                     time.Duration
+	wasOpen                      [plan.MaxRole + 1][plan.Odometer]bool
+	additional, national, brakes toldValues
+	odometer, referenceTime      *time.Duration
+	end                          time.Duration
 }
 
 // toldValues is a packet as last told to any STM, and the last change of it in the case.
@@ -30,8 +30,11 @@ type toldValues struct {
 var clockVariables = []string{"YEAR", "MONTH", "DAY", "HOUR", "MINUTES", "SECONDS", "TTS"}
 
 func (l *lasting) values(id codec.PacketID) *toldValues {
-	if id == plan.PacketAdditionalData {
+	switch id {
+	case plan.PacketAdditionalData:
 		return &l.additional
+	case plan.PacketBrakeStatus:
+		return &l.brakes
 	}
 	return &l.national
 }

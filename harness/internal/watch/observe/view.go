@@ -65,6 +65,7 @@ type View struct {
 	firstCommands              dut.TrainCommands
 	changedInputs, changedData string
 	lasting                    lasting
+	last                       lastPackets
 
 	// Violations are what the monitor found, oldest first.
 	Violations []Violation
@@ -179,6 +180,7 @@ func (v *View) seeMessage(entry trace.Entry, message dut.Message) (packets []Pac
 		if packet.Kind == plan.STMPacket {
 			packets[i].Repeat = v.lastStatus.repeats(&packets[i])
 			v.seePacket(packet)
+			v.last.see(packet)
 		}
 	}
 	return packets
@@ -222,7 +224,7 @@ func (v *View) seePacket(p Packet) {
 		s.state = etcs.Order(value("NID_STMSTATEORDER")).State()
 	case plan.PacketStatus:
 		s.status = &status{etcs.Level{Kind: etcs.LevelKind(value("M_LEVEL")), NTC: etcs.NTC(value("NID_NTC"))}, etcs.Mode(value("M_MODESTM"))}
-	case plan.PacketAdditionalData, plan.PacketNationalValues:
+	case plan.PacketAdditionalData, plan.PacketNationalValues, plan.PacketBrakeStatus:
 		v.seeValues(p)
 	case plan.PacketOdometer:
 		v.lasting.odometer = new(p.At)
