@@ -2,7 +2,7 @@ Feature: 5a and 5b Before the border, with the STM under test
   The harness plays the on-board. A case that involves two STMs has a scenario for each.
   Marks from T11 on, and speeds and distances that the document leaves open, are ours.
 
-  @case:5a.1 @stm @035:9.2.1.1-CS>HS @035:9.2.1.2-6 @035:9.3.1.4-c
+  @case:5a.1 @stm @035:9.2.1.1-CS>HS @035:9.2.1.2-6 @035:9.3.1.4-c @erratum:own-connections
   Scenario: The STM goes to Hot Standby, in mode SL
     Given the on-board is in level NTC X and mode SL, with the train moving at 36 km/h
     And STM(2) is under test, in state CS, serving NTC Y
@@ -12,7 +12,7 @@ Feature: 5a and 5b Before the border, with the STM under test
     # End conditions
     And in the end STM(2) is in HS
 
-  @case:5a.2 @stm @035:9.2.1.1-CS>HS @035:9.2.1.2-6 @035:9.3.1.4-c
+  @case:5a.2 @stm @035:9.2.1.1-CS>HS @035:9.2.1.2-6 @035:9.3.1.4-c @erratum:own-connections
   Scenario: The STM goes to Hot Standby
     Given the on-board is in level NTC X and mode SN, with the train moving at 36 km/h
     And STM(2) is under test, in state CS, serving NTC Y

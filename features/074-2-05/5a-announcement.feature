@@ -18,6 +18,7 @@ Feature: 5a Announcement of a transition from NTC X to NTC Y
     When at T1 + 5 s STM(2) reports HS
     Then from T1 + 5 s until T1 + 10 s no order to FA goes to any STM
     # End conditions
+    And in the end STM(1) is in DA
     And in the end STM(2) is in HS
     And in the end the level is NTC X and the mode is SL
     And in the end the train is moving
@@ -25,6 +26,7 @@ Feature: 5a Announcement of a transition from NTC X to NTC Y
     And in the end the train data and train inputs are unchanged
 
   @case:5a.2 @onboard @035:10.2.1.2-a @035:10.3.2.2-CS>HS @035:10.3.2.4-A6 @035:10.3.2.6 @erratum:old-stm-active
+  @erratum:outputs-last
   Scenario: The announcement is shown and the announced STM goes to Hot Standby
     Given the on-board is in level NTC X and mode SN, with the train moving at 36 km/h
     And these STMs are installed:
@@ -34,12 +36,14 @@ Feature: 5a Announcement of a transition from NTC X to NTC Y
     # Step 1
     When at T0 the train passes a balise group with:
       | packet 41 | Q_DIR=1 Q_SCALE=1 D_LEVELTR=2000 M_LEVELTR=NTC NID_NTC=Y L_ACKLEVELTR=0 N_ITER=0 |
-    Then within Ts3 of T0 the DMI announces level NTC Y
+    Then within Ts3 of T0 the DMI announces level NTC Y, at T21
+    And from T21 until the end the DMI announces level NTC Y
     And within 5 s of T0 STM(2) is ordered to HS, at T1
     # Step 3
     When at T1 + 5 s STM(2) reports HS
     Then from T1 + 5 s until T1 + 10 s no order to FA goes to any STM
     # End conditions
+    And in the end STM(1) is in DA
     And in the end STM(2) is in HS
     And in the end the level is NTC X and the mode is SN
     And in the end the train is moving
@@ -47,7 +51,7 @@ Feature: 5a Announcement of a transition from NTC X to NTC Y
     And in the end the train data and train inputs are unchanged
 
   @case:5a.3 @onboard @035:8.6.1.4 @035:10.2.1.2-a @035:10.3.2.2-HS>CS @035:10.3.2.2-CS>HS @035:10.3.2.4-C4a
-  @035:10.3.2.4-A6 @035:10.3.2.6 @035:10.3.2.7-C4a
+  @035:10.3.2.4-A6 @035:10.3.2.6 @035:10.3.2.7-C4a @erratum:outputs-last
   Scenario: The standby STM makes way for the announced STM
     Given the on-board is in level NTC X and mode SN, with the train moving at 36 km/h
     And these STMs are installed:
@@ -59,7 +63,8 @@ Feature: 5a Announcement of a transition from NTC X to NTC Y
     # Step 1
     When at T0 the train passes a balise group with:
       | packet 41 | Q_DIR=1 Q_SCALE=1 D_LEVELTR=2000 M_LEVELTR=NTC NID_NTC=Y L_ACKLEVELTR=0 N_ITER=0 |
-    Then within Ts3 of T0 the DMI announces level NTC Y
+    Then within Ts3 of T0 the DMI announces level NTC Y, at T21
+    And from T21 until the end the DMI announces level NTC Y
     And within 5 s of T0 STM(3) is ordered to U-CS, at T1
     # Step 2 @035:10.3.2.4-A6
     When at T11 = T1 + 5 s STM(3) reports CS
@@ -83,7 +88,7 @@ Feature: 5a Announcement of a transition from NTC X to NTC Y
 
   @case:5a.4 @onboard @035:10.2.1.2-a @035:10.3.2.2-HS>CS @035:10.3.2.2-CS>HS @035:10.3.2.2-HS>FA
   @035:10.3.2.2-CS>FA @035:10.3.2.4-A6 @035:10.3.2.4-C4a @035:10.3.2.4-C16 @035:10.3.2.6 @035:10.3.2.7-C4a
-  @035:10.12.1.3 @035:10.14.1.1 @erratum:order-direction @erratum:one-failure-at-a-time
+  @035:10.12.1.3 @035:10.14.1.1 @erratum:order-direction @erratum:one-failure-at-a-time @erratum:outputs-last
   Scenario: Neither the standby STM nor the announced STM obeys its order
     Given the on-board is in level NTC X and mode SN, with the train moving at 36 km/h
     And these STMs are installed:
@@ -95,16 +100,19 @@ Feature: 5a Announcement of a transition from NTC X to NTC Y
     # Step 1
     When at T0 the train passes a balise group with:
       | packet 41 | Q_DIR=1 Q_SCALE=1 D_LEVELTR=2000 M_LEVELTR=NTC NID_NTC=Y L_ACKLEVELTR=0 N_ITER=0 |
-    Then within Ts3 of T0 the DMI announces level NTC Y
+    Then within Ts3 of T0 the DMI announces level NTC Y, at T21
+    And from T21 until the end the DMI announces level NTC Y
     And within 5 s of T0 STM(3) is ordered to U-CS, at T1
     # Step 2 @035:10.3.2.4-C16 @035:10.14.1.1 @035:10.3.2.4-A6
     And 10 s to 10 s + Ts15 after T1 STM(3) is ordered to FA
     And 10 s to 10 s + Ts16 after T1 the DMI reports that STM(3) failed, at T11
+    And from T11 until T11 + 1 s the DMI reports that STM(3) failed
     And 10 s to 10 s + Ts5 after T1 STM(2) is ordered to HS, at T2
     When at T11 + 1 s the driver acknowledges
     # Step 3 @035:10.3.2.4-C16 @035:10.14.1.1
     Then 10 s to 10 s + Ts17 after T2 STM(2) is ordered to FA, at T3
-    And 10 s to 10 s + Ts21 after T2 the DMI reports that STM(2) failed
+    And 10 s to 10 s + Ts21 after T2 the DMI reports that STM(2) failed, at T22
+    And from T22 until the end the DMI reports that STM(2) failed
     # End conditions
     And in the end STM(1) is in DA
     And in the end STM(2) is in FA
@@ -140,7 +148,7 @@ Feature: 5a Announcement of a transition from NTC X to NTC Y
     And in the end the train is moving
     And in the end the train data and train inputs are unchanged
 
-  @case:5a.6 @onboard @035:10.2.1.2-a
+  @case:5a.6 @onboard @035:10.2.1.2-a @erratum:outputs-last
   Scenario: The standby STM also serves the announced level and gets no order
     Given the on-board is in level NTC X and mode SN, with the train moving at 36 km/h
     And these STMs are installed:
@@ -151,7 +159,8 @@ Feature: 5a Announcement of a transition from NTC X to NTC Y
     # Step 1
     When at T0 the train passes a balise group with:
       | packet 41 | Q_DIR=1 Q_SCALE=1 D_LEVELTR=2000 M_LEVELTR=NTC NID_NTC=Y L_ACKLEVELTR=0 N_ITER=0 |
-    Then within Ts3 of T0 the DMI announces level NTC Y
+    Then within Ts3 of T0 the DMI announces level NTC Y, at T21
+    And from T21 until the end the DMI announces level NTC Y
     And for 10 s after T0 no order goes to STM(3)
     # End conditions
     And in the end STM(1) is in DA
@@ -160,7 +169,7 @@ Feature: 5a Announcement of a transition from NTC X to NTC Y
     And in the end the train is moving
     And in the end the train data and train inputs are unchanged
 
-  @case:5a.7 @onboard @035:10.2.1.2-a
+  @case:5a.7 @onboard @035:10.2.1.2-a @erratum:outputs-last
   Scenario: The active STM also serves the announced level and no STM gets an order
     Given the on-board is in level NTC X and mode SN, with the train moving at 36 km/h
     And these STMs are installed:
@@ -170,7 +179,8 @@ Feature: 5a Announcement of a transition from NTC X to NTC Y
     # Step 1
     When at T0 the train passes a balise group with:
       | packet 41 | Q_DIR=1 Q_SCALE=1 D_LEVELTR=2000 M_LEVELTR=NTC NID_NTC=Y L_ACKLEVELTR=0 N_ITER=0 |
-    Then within Ts3 of T0 the DMI announces level NTC Y
+    Then within Ts3 of T0 the DMI announces level NTC Y, at T21
+    And from T21 until the end the DMI announces level NTC Y
     And for 10 s after T0 no order goes to STM(1)
     And for 10 s after T0 no order goes to STM(2)
     # End conditions

@@ -6,6 +6,7 @@ Feature: 5b Between the announcement and the border
 
   @case:5b.1 @onboard @035:8.6.1.2 @035:8.6.1.3 @035:10.12.1.1 @035:10.12.1.3 @035:10.14.1.1
   @erratum:target-speed-hidden @erratum:report-variable @erratum:no-cs-report @erratum:limit-not-printed
+  @erratum:outputs-last
   Scenario: The announced STM fails, so its max speed is zero at the border
     Given the on-board is in level NTC X and mode SN, with the train moving at 100 km/h
     And these STMs are installed:
@@ -32,13 +33,15 @@ Feature: 5b Between the announcement and the border
     Then from T11 until T2 the DMI shows permitted speed 160 km/h from STM(1)
     # Step 4 @035:10.14.1.1
     When at T2 = T1 + 100 m STM(2) reports FA
-    Then within 5 s of T2 the DMI reports that STM(2) failed
+    Then within 5 s of T2 the DMI reports that STM(2) failed, at T21
+    And from T21 until the end the DMI reports that STM(2) failed
     # Step 5
     When at T3 = T2 + 200 m the train passes a balise group with:
       | packet 41 | Q_DIR=1 Q_SCALE=1 D_LEVELTR=now M_LEVELTR=NTC NID_NTC=Y L_ACKLEVELTR=0 N_ITER=0 |
     Then within 5 s of T3 STM(1) is told level NTC Y and mode SN
     And within 5 s of T3 STM(1) is ordered to C-CS
-    And within 5 s of T3 the emergency brake is commanded
+    And within 5 s of T3 the emergency brake is commanded, at T22
+    And from T22 until the end the emergency brake is commanded
     # End conditions
     And in the end STM(1) is in CS
     And in the end STM(2) is in FA
@@ -47,7 +50,7 @@ Feature: 5b Between the announcement and the border
     And in the end the train data and train inputs are unchanged
 
   @case:5b.2 @onboard @035:8.6.1.2 @035:8.6.1.3 @035:10.12.1.1 @erratum:target-speed-hidden
-  @erratum:sender-identity @erratum:no-cs-report
+  @erratum:sender-identity @erratum:no-cs-report @erratum:outputs-last
   Scenario: The latest max speed is supervised from the border on
     Given the on-board is in level NTC X and mode SN, with the train moving at 100 km/h
     And these STMs are installed:
@@ -88,7 +91,8 @@ Feature: 5b Between the announcement and the border
     Then within 5 s of T3 STM(1) is told level NTC Y and mode SN
     And within 5 s of T3 STM(1) is ordered to C-CS, at T4
     And within 5 s of T3 STM(2) is told level NTC Y and mode SN
-    And within 5 s of T3 the emergency brake is commanded
+    And within 5 s of T3 the emergency brake is commanded, at T21
+    And from T21 until the end the emergency brake is commanded
     # End conditions
     And in the end STM(1) is in CS
     And in the end STM(2) is in HS

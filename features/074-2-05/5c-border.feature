@@ -7,6 +7,7 @@ Feature: 5c The border between NTC X and NTC Y
   @case:5c.1 @onboard @035:8.7.1.2 @035:10.3.2.2-DA>CS @035:10.3.2.2-HS>DA @035:10.3.2.4-A4b @035:10.3.2.4-A9
   @035:10.3.2.6 @035:10.3.3.6-c @035:10.3.2.7-A4b @035:10.5.1.1-a @035:10.12.2.1 @035:13.2.1.2
   @erratum:release-while-moving @erratum:objects-until-inactive @erratum:input-time @erratum:limit-not-printed
+  @erratum:outputs-last
   Scenario: The STMs hand over, and the max speed is supervised until the new one is active
     Given the on-board is in level NTC X and mode SN, with the train moving at 100 km/h
     And these STMs are installed:
@@ -32,9 +33,11 @@ Feature: 5c The border between NTC X and NTC Y
     Then within 5 s of T11 STM(1) is told level NTC Y and mode SN
     And within 5 s of T11 STM(1) is ordered to C-CS, at T1
     And within 5 s of T11 STM(2) is told level NTC Y and mode SN
-    And between T11 and T2 + 5 s the DMI shows nothing from STM(1)
+    And between T11 and T2 + 5 s the DMI shows nothing from STM(1), at T21
+    And from T21 until the end the DMI shows nothing from STM(1)
     And within 5 s of T11 the DMI shows level NTC Y and mode SN
-    And within 5 s of T11 the emergency brake is commanded
+    And within 5 s of T11 the emergency brake is commanded, at T22
+    And from T22 until T4 the emergency brake is commanded
     # Step 3
     When at T2 = T1 + 8 s STM(1) reports CS
     Then within 5 s of T2 STM(2) is ordered to DA, at T3
@@ -46,8 +49,10 @@ Feature: 5c The border between NTC X and NTC Y
     And between T2 + 5 s and T2 + 15 s an idle message comes on control of STM(1)
     # Step 6
     When at T4 = T3 + 3 s STM(2) reports DA
-    Then within 5 s of T4 the emergency brake is released
-    And within 5 s of T4 the DMI does not show the brake symbol
+    Then within 5 s of T4 the emergency brake is released, at T23
+    And from T23 until the end the emergency brake is not commanded
+    And within 5 s of T4 the DMI does not show the brake symbol, at T24
+    And from T24 until the end the DMI does not show the brake symbol
     # Step 7
     When at T4 + 1 s STM(2) reports DA on BIU, TIU, DMI and JD
     Then from T4 + 1 s until T4 + 6 s no order to FA goes to STM(2)
@@ -101,6 +106,7 @@ Feature: 5c The border between NTC X and NTC Y
   @case:5c.3 @onboard @035:8.7.1.2 @035:10.2.1.2-a @035:10.2.1.3 @035:10.3.2.2-DA>CS @035:10.3.2.2-CS>DA
   @035:10.3.2.4-A4b @035:10.3.2.4-A9 @035:10.3.2.6 @035:10.3.2.7-A4b @035:10.5.1.1-a @035:13.2.1.2
   @erratum:objects-until-inactive @erratum:input-time @erratum:wrong-stm-named @erratum:extra-watch
+  @erratum:outputs-last
   Scenario: Two borders without announcement: an association lasts until its level is left
     Given the on-board is in level NTC X and mode SN, with the train moving at 36 km/h
     And these STMs are installed:
@@ -115,7 +121,8 @@ Feature: 5c The border between NTC X and NTC Y
     Then within 5 s of T0 STM(1) is told level NTC Y and mode SN
     And within 5 s of T0 STM(1) is ordered to C-CS, at T1
     And within 5 s of T0 STM(2) is told level NTC Y and mode SN
-    And between T0 and T2 + 5 s the DMI shows nothing from STM(1)
+    And between T0 and T2 + 5 s the DMI shows nothing from STM(1), at T21
+    And from T21 until the end the DMI shows nothing from STM(1)
     And within 5 s of T0 the DMI shows level NTC Y and mode SN
     # Step 2
     When at T2 = T1 + 8 s STM(1) reports CS
@@ -186,7 +193,7 @@ Feature: 5c The border between NTC X and NTC Y
   @case:5c.5 @onboard @035:8.7.1.2 @035:10.3.2.2-DA>CS @035:10.3.2.2-HS>DA @035:10.3.2.2-HS>FA @035:10.3.2.4-A4b
   @035:10.3.2.4-A9 @035:10.3.2.4-D16 @035:10.3.2.6 @035:10.3.2.7-A4b @035:10.3.3.4 @035:10.3.3.8 @035:10.5.1.1-a
   @035:10.14.1.1 @035:13.2.1.2 @erratum:message-numbers @erratum:no-max-speed @erratum:objects-until-inactive
-  @erratum:limit-from-failure @erratum:input-time
+  @erratum:limit-from-failure @erratum:input-time @erratum:outputs-last
   Scenario: The new STM does not become active, and the train is braked
     Given the on-board is in level NTC X and mode SN, with the train moving at 72 km/h
     And these STMs are installed:
@@ -201,7 +208,8 @@ Feature: 5c The border between NTC X and NTC Y
     Then within 5 s of T0 STM(1) is told level NTC Y and mode SN
     And within 5 s of T0 STM(1) is ordered to C-CS, at T1
     And within 5 s of T0 STM(2) is told level NTC Y and mode SN
-    And between T0 and T2 + 5 s the DMI shows nothing from STM(1)
+    And between T0 and T2 + 5 s the DMI shows nothing from STM(1), at T22
+    And from T22 until the end the DMI shows nothing from STM(1)
     And within 5 s of T0 the DMI shows level NTC Y and mode SN
     # Step 2
     When at T2 = T1 + 8 s STM(1) reports CS
@@ -214,11 +222,14 @@ Feature: 5c The border between NTC X and NTC Y
     And between T2 + 5 s and T2 + 15 s an idle message comes on control of STM(1)
     # Step 5
     Then 5 s to 5 s + Ts23 after T3 STM(2) is ordered to FA, at T13
-    And 5 s to 5 s + Ts24 after T3 the DMI reports that STM(2) failed
-    And between T3 + 5 s and T13 + 5 s the emergency brake is commanded
+    And 5 s to 5 s + Ts24 after T3 the DMI reports that STM(2) failed, at T23
+    And from T23 until T14 the DMI reports that STM(2) failed
+    And between T3 + 5 s and T13 + 5 s the emergency brake is commanded, at T21
+    And from T21 until the end the emergency brake is commanded
     # Step 6 @035:10.3.3.8
     When at T14 = T3 + 10 s the driver acknowledges
-    Then within Ts22 of T14 the DMI reports that STM(2) is not available
+    Then within Ts22 of T14 the DMI reports that STM(2) is not available, at T24
+    And from T24 until the end the DMI reports that STM(2) is not available
     # End conditions
     And in the end STM(1) is in CS
     And in the end STM(2) is in FA
@@ -228,7 +239,7 @@ Feature: 5c The border between NTC X and NTC Y
 
   @case:5c.6 @onboard @035:10.3.2.2-DA>FA @035:10.3.2.2-HS>DA @035:10.3.2.4-E16 @035:10.3.2.4-A9 @035:10.3.2.6
   @035:10.5.1.1-a @035:10.14.1.1 @035:13.2.1.2 @erratum:no-max-speed @erratum:objects-until-inactive
-  @erratum:failed-stm-closes
+  @erratum:failed-stm-closes @erratum:outputs-last
   Scenario: The old STM does not leave Data Available
     Given the on-board is in level NTC X and mode SN, with the train moving at 36 km/h
     And these STMs are installed:
@@ -245,9 +256,11 @@ Feature: 5c The border between NTC X and NTC Y
     And within 5 s of T0 STM(2) is told level NTC Y and mode SN
     # Step 2
     And 10 s to 10 s + Ts15 after T1 STM(1) is ordered to FA, at T11
-    And 10 s to 10 s + Ts16 after T1 the DMI reports that STM(1) failed
+    And 10 s to 10 s + Ts16 after T1 the DMI reports that STM(1) failed, at T22
+    And from T22 until the end the DMI reports that STM(1) failed
     And 10 s to 10 s + Ts5 after T1 STM(2) is ordered to DA, at T2
-    And between T0 and T1 + 10 s + Ts16 the DMI shows nothing from STM(1)
+    And between T0 and T1 + 10 s + Ts16 the DMI shows nothing from STM(1), at T21
+    And from T21 until the end the DMI shows nothing from STM(1)
     And between T0 and T1 + 10 s + Ts16 the DMI shows level NTC Y and mode SN
     When at T11 + 6 s STM(1) closes BIU, TIU, DMI and JD
     # Step 3
@@ -289,7 +302,7 @@ Feature: 5c The border between NTC X and NTC Y
   @case:5c.11 @onboard @035:8.7.1.2 @035:10.3.2.2-DA>CS @035:10.3.2.2-HS>DA @035:10.3.2.2-HS>FA @035:10.3.2.4-A4b
   @035:10.3.2.4-A9 @035:10.3.2.4-D16 @035:10.3.2.6 @035:10.3.2.7-A4b @035:10.3.3.8 @035:10.5.1.1-a @035:10.14.1.1
   @035:13.2.1.2 @erratum:message-numbers @erratum:objects-until-inactive @erratum:limit-from-failure
-  @erratum:input-time
+  @erratum:input-time @erratum:outputs-last
   Scenario: The new STM does not become active, in mode NL, and the train is not braked
     Given the on-board is in level NTC X and mode NL, with the train moving at 36 km/h
     And these STMs are installed:
@@ -307,7 +320,8 @@ Feature: 5c The border between NTC X and NTC Y
     # Step 2
     When at T2 = T1 + 8 s STM(1) reports CS
     Then within 5 s of T2 STM(2) is ordered to DA, at T3
-    And between T0 and T2 + 5 s the DMI shows nothing from STM(1)
+    And between T0 and T2 + 5 s the DMI shows nothing from STM(1), at T21
+    And from T21 until the end the DMI shows nothing from STM(1)
     And between T0 and T2 + 5 s the DMI shows level NTC Y and mode NL
     # Step 3
     When at T2 + 1 s STM(1) reports CS on BIU, TIU, DMI and JD
@@ -317,11 +331,13 @@ Feature: 5c The border between NTC X and NTC Y
     And between T2 + 5 s and T2 + 15 s an idle message comes on control of STM(1)
     # Step 5
     Then 5 s to 5 s + Ts23 after T3 STM(2) is ordered to FA, at T13
-    And 5 s to 5 s + Ts24 after T3 the DMI reports that STM(2) failed
+    And 5 s to 5 s + Ts24 after T3 the DMI reports that STM(2) failed, at T22
+    And from T22 until T14 the DMI reports that STM(2) failed
     And from T3 until T13 + 5 s the emergency brake is not commanded
     # Step 6 @035:10.3.3.8
     When at T14 = T3 + 10 s the driver acknowledges
-    Then within Ts22 of T14 the DMI reports that STM(2) is not available
+    Then within Ts22 of T14 the DMI reports that STM(2) is not available, at T23
+    And from T23 until the end the DMI reports that STM(2) is not available
     # End conditions
     And in the end STM(1) is in CS
     And in the end STM(2) is in FA

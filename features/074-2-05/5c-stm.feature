@@ -95,6 +95,7 @@ Feature: 5c The border, with the STM under test
     And if the STM keeps its connections in CS, in the end STM(1) has BIU, TIU, DMI and JD open
 
   @case:5c.3 @stm @part:new @035:9.2.1.1-CS>DA @035:9.2.1.2-9 @035:9.3.1.4-c @erratum:da-labelled-cs
+  @erratum:closed-in-cs
   Scenario: The new STM becomes active
     Given the on-board is in level NTC X and mode SN, with the train moving at 36 km/h
     And STM(2) is under test, in state CS, serving NTC Y, with BIU, TIU, DMI and JD open

@@ -21,7 +21,7 @@ Feature: 5d The driver changes the level, with the STM under test
     And if the STM closes its connections in CS, in the end STM(1) has BIU, TIU, DMI and JD closed
     And if the STM keeps its connections in CS, in the end STM(1) has BIU, TIU, DMI and JD open
 
-  @case:5d.1 @stm @part:new @035:9.2.1.1-CS>DA @035:9.2.1.2-9 @035:9.3.1.4-c
+  @case:5d.1 @stm @part:new @035:9.2.1.1-CS>DA @035:9.2.1.2-9 @035:9.3.1.4-c @erratum:closed-in-cs
   Scenario: The new STM becomes active
     Given the on-board is in level NTC X and mode SN, with the train at standstill
     And STM(2) is under test, in state CS, serving NTC Y, with BIU, TIU, DMI and JD open
@@ -56,7 +56,7 @@ Feature: 5d The driver changes the level, with the STM under test
     And if the STM closes its connections in CS, in the end STM(1) has BIU, TIU, DMI and JD closed
     And if the STM keeps its connections in CS, in the end STM(1) has BIU, TIU, DMI and JD open
 
-  @case:5d.2 @stm @part:new @035:9.3.1.4-c
+  @case:5d.2 @stm @part:new @035:9.3.1.4-c @erratum:closed-in-cs
   Scenario: The new STM takes the new level calmly
     Given the on-board is in level NTC X and mode SN, with the train at standstill
     And STM(2) is under test, in state CS, serving NTC Y, with BIU, TIU, DMI and JD open
@@ -66,7 +66,7 @@ Feature: 5d The driver changes the level, with the STM under test
     # End conditions
     And in the end STM(2) is in CS
 
-  @case:5d.3 @stm @part:new @035:9.2.1.1-CS>DA @035:9.2.1.2-9 @035:9.3.1.4-c
+  @case:5d.3 @stm @part:new @035:9.2.1.1-CS>DA @035:9.2.1.2-9 @035:9.3.1.4-c @erratum:closed-in-cs
   Scenario: The new STM becomes active
     Given the on-board is in level NTC X and mode SN, with the train at standstill
     And STM(2) is under test, in state CS, serving NTC Y, with BIU, TIU, DMI and JD open
@@ -109,7 +109,7 @@ Feature: 5d The driver changes the level, with the STM under test
     And if the STM closes its connections in CS, in the end STM(1) has BIU, TIU, DMI and JD closed
     And if the STM keeps its connections in CS, in the end STM(1) has BIU, TIU, DMI and JD open
 
-  @case:5d.6 @stm @part:new @035:9.2.1.1-CS>DA @035:9.2.1.2-9 @035:9.3.1.4-c
+  @case:5d.6 @stm @part:new @035:9.2.1.1-CS>DA @035:9.2.1.2-9 @035:9.3.1.4-c @erratum:closed-in-cs
   Scenario: The new STM becomes active
     Given the on-board is in level NTC X and mode SN, with the train at standstill
     And STM(2) is under test, in state CS, serving NTC Y, with BIU, TIU, DMI and JD open
@@ -124,7 +124,7 @@ Feature: 5d The driver changes the level, with the STM under test
     And in the end STM(2) is in DA
     And in the end STM(2) has BIU, TIU, DMI and JD open
 
-  @case:5d.7 @stm @part:new @035:9.2.1.1-CS>DA @035:9.2.1.2-9 @035:9.3.1.4-c
+  @case:5d.7 @stm @part:new @035:9.2.1.1-CS>DA @035:9.2.1.2-9 @035:9.3.1.4-c @erratum:closed-in-cs
   Scenario: The new STM becomes active
     Given the on-board is in level NTC X and mode SN, with the train at standstill
     And STM(2) is under test, in state CS, serving NTC Y, with BIU, TIU, DMI and JD open

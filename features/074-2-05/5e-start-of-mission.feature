@@ -5,7 +5,7 @@ Feature: 5e The driver selects NTC X when its preferred STM is out of use
 
   @case:5e.1 @onboard @035:10.1.1.1 @035:10.1.1.2 @035:10.1.1.3 @035:10.2.1.1 @035:10.2.1.2-c @035:10.3.3.4
   @035:10.3.3.8 @035:10.5.1.1 @erratum:start-of-mission-times @erratum:data-entry-in-co
-  @erratum:unstable-end-state @erratum:brake-at-the-end
+  @erratum:unstable-end-state @erratum:brake-at-the-end @erratum:outputs-last
   Scenario: The preferred STM has failed
     Given the on-board is in level 0 and mode SB, with the train at standstill
     And these STMs are installed:
@@ -22,8 +22,10 @@ Feature: 5e The driver selects NTC X when its preferred STM is out of use
     # Step 2
     And at T13 = T12 + 5 s the driver acknowledges
     Then within Ts26 of T13 STM(2) is told level NTC X and mode SN
-    And within Ts27 of T13 the DMI reports that STM(2) is not available
-    And within 5 s of T13 the emergency brake is commanded
+    And within Ts27 of T13 the DMI reports that STM(2) is not available, at T22
+    And from T22 until T15 the DMI reports that STM(2) is not available
+    And within 5 s of T13 the emergency brake is commanded, at T21
+    And from T21 until T15 the emergency brake is commanded
     # Step 3
     When at T14 = T12 + 15 s STM(2) sends:
       | STM-13 | NID_STMSTATEREQUEST=CS |
@@ -32,6 +34,7 @@ Feature: 5e The driver selects NTC X when its preferred STM is out of use
     # Step 4
     When at T15 = T1 + 3 s STM(2) reports CS
     Then within Ts29 of T15 the DMI does not report that STM(2) is not available, at T16
+    And from T16 until the end the DMI does not report that STM(2) is not available
     # An order to DA may follow the report of CS, and no step answers it.
     Given the case holds only if T16 comes by T15 + 3.9 s
     # End conditions
@@ -43,10 +46,11 @@ Feature: 5e The driver selects NTC X when its preferred STM is out of use
     And in the end the train inputs are unchanged
     And in the end the service brake is not commanded
     And in the end the train commands are unchanged
+    And in the end the brake status is unchanged
 
   @case:5e.2 @onboard @035:10.1.1.1 @035:10.1.1.2 @035:10.1.1.3 @035:10.2.1.1 @035:10.2.1.2-c @035:10.3.3.4
   @035:10.3.3.8 @035:10.5.1.1 @erratum:start-of-mission-times @erratum:data-entry-in-co
-  @erratum:unstable-end-state @erratum:brake-at-the-end
+  @erratum:unstable-end-state @erratum:brake-at-the-end @erratum:outputs-last
   Scenario: The preferred STM is isolated
     Given the on-board is in level 0 and mode SB, with the train at standstill
     And these STMs are installed:
@@ -64,8 +68,10 @@ Feature: 5e The driver selects NTC X when its preferred STM is out of use
     # Step 2
     And at T13 = T12 + 5 s the driver acknowledges
     Then within Ts26 of T13 STM(2) is told level NTC X and mode SN
-    And within Ts27 of T13 the DMI reports that STM(2) is not available
-    And within 5 s of T13 the emergency brake is commanded
+    And within Ts27 of T13 the DMI reports that STM(2) is not available, at T22
+    And from T22 until T15 the DMI reports that STM(2) is not available
+    And within 5 s of T13 the emergency brake is commanded, at T21
+    And from T21 until T15 the emergency brake is commanded
     # Step 3
     When at T14 = T12 + 15 s STM(2) sends:
       | STM-13 | NID_STMSTATEREQUEST=CS |
@@ -74,6 +80,7 @@ Feature: 5e The driver selects NTC X when its preferred STM is out of use
     # Step 4
     When at T15 = T1 + 3 s STM(2) reports CS
     Then within Ts29 of T15 the DMI does not report that STM(2) is not available, at T16
+    And from T16 until the end the DMI does not report that STM(2) is not available
     # An order to DA may follow the report of CS, and no step answers it.
     Given the case holds only if T16 comes by T15 + 3.9 s
     # End conditions
@@ -85,3 +92,4 @@ Feature: 5e The driver selects NTC X when its preferred STM is out of use
     And in the end the train inputs are unchanged
     And in the end the service brake is not commanded
     And in the end the train commands are unchanged
+    And in the end the brake status is unchanged

@@ -2,8 +2,10 @@
 
 - id: old-stm-active
   printed: The starting conditions allow no STM in DA.
-  instead: STM(1), which serves NTC X, starts in DA.
-  why: Diagram 5a starts so, and in SN or SL the on-board orders that STM to DA (SUBSET-035 10.3.2.4 A9).
+  instead: STM(1), which serves NTC X, starts and ends in DA.
+  why: >-
+    Diagram 5a starts so, and in SN or SL the on-board orders that STM to DA (SUBSET-035 10.3.2.4 A9). An announcement
+    does not end that.
 
 - id: order-direction
   printed: Message 2, an order to FA, is marked as going from the STM to the on-board.
@@ -137,8 +139,10 @@
 
 - id: brake-at-the-end
   printed: The emergency brake command ends unchanged.
-  instead: Only the service brake and the other train commands must.
-  why: Step 2 has the emergency brake commanded, and it stays so until STM(2) reports DA (SUBSET-035 10.3.3.6).
+  instead: It must be commanded until STM(2) reports CS, and is left open from then on.
+  why: >-
+    Step 2 has it commanded. The report makes the STM available, which ends the cause (SUBSET-035 10.3.3.4), but is
+    not among the conditions for a release (10.3.3.6).
 
 - id: release-while-moving
   printed: The emergency brake is released while the train still moves. No national values are given.
@@ -151,9 +155,13 @@
   why: That is all that can be observed of it (SUBSET-035 10.3.3.3 and 10.2.1.3).
 
 - id: cells-left-open
-  printed: Step 3 names no connection and expects "brakes", and step 7 has no input time.
-  instead: The command goes to the BIU, and the emergency brake is expected. Step 7 counts from the CS report of step 5.
-  why: Packet STM-128 is for the BIU (SUBSET-058 7.8.1), a train may lack a service brake interface, and the report causes the order.
+  printed: Step 3 names no connection, and step 7 has no input time. Step 5 names only the release of the emergency brake.
+  instead: >-
+    The command goes to the BIU. Step 7 counts from the CS report of step 5, after which the service brake must be
+    released too.
+  why: >-
+    Packet STM-128 is for the BIU (SUBSET-058 7.8.1), and the report causes the order. Step 5 also has the brake
+    symbol go, which both brakes share.
 
 - id: report-or-close
   printed: An STM that is ordered to CS reports that on its other connections and then closes them. Only some cases mark these rows as optional.
@@ -187,3 +195,22 @@
   printed: The old STM's steps are those of 5c.3, which runs in mode SN and ends in level NTC X.
   instead: They are kept whole, with mode NL.
   why: This case runs in NL.
+
+- id: outputs-last
+  printed: A brake command, a train command or a display is an output of one step, with no duration.
+  instead: It must last until a later step undoes it, or else to the end of the case.
+  why: >-
+    Each stands for as long as its cause does (SUBSET-035 10.3.3.3 to 10.3.3.8 and 13.2.1.2). A brake that is
+    commanded for an instant protects nothing.
+
+- id: closed-in-cs
+  printed: The new STM starts in CS with BIU, TIU, DMI and JD established.
+  instead: >-
+    An STM that declares that it closes some of them in CS starts without those, and the starting step is shown as not
+    applicable. Where it is ordered to DA, it must open them and report on them within Ts19.
+  why: It may close them in CS (SUBSET-035 8.3.1.6, 8.6.1.4 and 8.7.1.2), and only the STM can open a connection.
+
+- id: own-connections
+  printed: STM(2) has no connection but that to the STM Control Function, from start to end.
+  instead: An STM under test may have the others open, and they are not checked.
+  why: The STM decides when it opens them, and need not close them in CS (SUBSET-035 8.3.1.6).

@@ -3,6 +3,7 @@ Feature: 6c The STM is told the inputs of the train interface
   and the cab 01b A, 10b B or 11b none. Marks from T11 on are ours.
 
   @case:6c.1 @onboard @035:5.2.4.4 @035:11.1.1.1-a @erratum:limit-not-printed @erratum:closed-desk
+  @erratum:outputs-last
   Scenario: Each change of traction, direction and cab is sent
     Given the on-board is in level NTC X and mode SN, with the train at standstill
     And these STMs are installed:
@@ -13,9 +14,12 @@ Feature: 6c The STM is told the inputs of the train interface
     When at T0 STM(1) sends on TIU:
       | STM-15  | NID_STMSTATE=DA                                                    |
       | STM-130 | M_TIPANTO_CMD=10b M_TIFLAP_CMD=10b M_TIMS_CMD=10b M_TITR_C_CMD=10b |
-    Then within 1 s of T0 the command to lower the pantograph is given
-    And within 1 s of T0 the command to close the air flaps is given
-    And within 1 s of T0 the command to open the main switch is given
+    Then within 1 s of T0 the command to lower the pantograph is given, at T21
+    And from T21 until T17 the command to lower the pantograph is given
+    And within 1 s of T0 the command to close the air flaps is given, at T22
+    And from T22 until T17 the command to close the air flaps is given
+    And within 1 s of T0 the command to open the main switch is given, at T23
+    And from T23 until T17 the command to open the main switch is given
     # Step 2
     When at T12 = T0 + 5 s STM(1) sends on TIU:
       | STM-15  | NID_STMSTATE=DA                                                    |
@@ -59,3 +63,7 @@ Feature: 6c The STM is told the inputs of the train interface
     Then in the end STM(1) is in HS
     And in the end STM(1) has TIU open
     And from T0 until T18 + 5 s STM(1) receives no STM-175
+    And in the end STM(1) was last told on TIU:
+      | STM-139 | M_TITR_STATUS=01b M_TIDIR_STATUS=001b M_TICAB_STATUS=10b |
+    And in the end STM(1) was last told:
+      | STM-5 | M_LEVEL=NTC NID_NTC=X M_MODESTM=SB |

@@ -83,3 +83,10 @@
   why: >-
     The reading is that of the group (SUBSET-035 10.11.1.3). A multicast 0.5 s after it can still date from
     before it (SUBSET-059 5.2.11.4).
+
+- id: outputs-last
+  printed: A brake command, a train command or a display is an output of one step, with no duration.
+  instead: It must last until a later step undoes it, or else to the end of the case.
+  why: >-
+    The STM's later messages say to keep each output as it is, and a brake stands for as long as its cause (SUBSET-035
+    10.3.3.4).

@@ -1,6 +1,7 @@
 Feature: 8a The antenna of interface K
   The cases concern an on-board with alternative 1 of interface K, and an STM for KVB, Ebicab or RSDD.
-  Marks from T11 on, and the choice of antenna, are ours.
+  Marks from T11 on, and the choice of antenna, are ours. The document's T0 is T11, the STM's first message,
+  which follows the set-up of the connection.
 
   Background:
     Given the on-board is in level 1 and mode SB, with the train at standstill
@@ -24,6 +25,7 @@ Feature: 8a The antenna of interface K
     And in the end the level is 1 and the mode is SB
     And in the end the train is at standstill
     And in the end the train data and train inputs are unchanged
+    And from T0 until the end STM(1) receives no STM-175
 
   @case:8a.2 @onboard @035:10.15.1.1 @035:10.15.1.2-a @035:10.15.1.2-b
   @erratum:no-antenna-identity @erratum:stm-disconnects
@@ -38,12 +40,12 @@ Feature: 8a The antenna of interface K
     And within Ts1 of T1 STM(1) receives:
       | STM-20 | Q_CHECKNEEDED=1 Q_ANTN_BTM_ACTIVE=0 |
     # Step 3 @035:10.15.1.2-a
-    When at T13 = T0 + 30 s the BTM has antenna 2 active
+    When at T13 = T11 + 30 s the BTM has antenna 2 active
     Then within Ts2 of T13 STM(1) receives:
       | STM-20 | Q_CHECKNEEDED=1 Q_ANTN_BTM_ACTIVE=1 NID_ANTENNA_BTM=1 |
     # Step 4
-    When at T0 + 60 s STM(1) closes control
-    And at T14 = T0 + 61 s STM(1) connects to control in state PO
+    When at T11 + 60 s STM(1) closes control
+    And at T14 = T11 + 61 s STM(1) connects to control in state PO
     Then within 5 s of T14 STM(1) receives, at T2:
       | STM-1 | N_VERMAJOR=4 N_VERMINOR=0 |
     # Step 5 @035:10.15.1.1 @035:10.15.1.2-b
@@ -54,3 +56,4 @@ Feature: 8a The antenna of interface K
     And in the end the level is 1 and the mode is SB
     And in the end the train is at standstill
     And in the end the train data and train inputs are unchanged
+    And from T0 until the end STM(1) receives no STM-175

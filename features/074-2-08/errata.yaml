@@ -7,5 +7,5 @@
 
 - id: stm-disconnects
   printed: In step 4 the STM Control Function disconnects, and the STM's version message comes at the same time.
-  instead: The STM disconnects at T0 + 60 s, and connects again one second later.
+  instead: The STM disconnects 60 s after its first message, and connects again one second later.
   why: Diagram A has the STM do both, and a bench cannot make the on-board disconnect.

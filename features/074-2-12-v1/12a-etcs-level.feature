@@ -51,7 +51,7 @@ Feature: 12a Override in an ETCS level
     And in the end the national values are unchanged
 
   @case:12a.0.2.0.0.0 @onboard @035:13.3.2.1.1 @035:13.3.2.1.1.1 @035:13.3.2.1.3 @035:13.3.2.1.4 @035:10.10.2.3
-  @erratum:fffis-4 @erratum:limits-from-059 @erratum:answer-times
+  @erratum:fffis-4 @erratum:limits-from-059 @erratum:answer-times @erratum:outputs-last
   Scenario: Override by the driver lasts across the border to level NTC
     Given the on-board is in level 1 and mode FS, with the train moving at 36 km/h
     And these STMs are installed:
@@ -74,11 +74,13 @@ Feature: 12a Override in an ETCS level
       | header    | M_VERSION=0010000b Q_LINK=1                                                     |
       | packet 41 | Q_DIR=1 Q_SCALE=1 D_LEVELTR=now M_LEVELTR=NTC NID_NTC=X L_ACKLEVELTR=0 N_ITER=0 |
     Then within 1.5 s of T11 the DMI asks to acknowledge the level, at T12
+    And from T12 until T13 the DMI asks to acknowledge the level
     And within 1.5 s of T11 STM(1) is ordered to DA
     And within 1.5 s of T11 STM(1) is told level NTC X and mode SN
     # Step 3
     When at T13 = T12 + 1 s the driver acknowledges
-    Then within 1.5 s of T13 the DMI does not ask to acknowledge the level
+    Then within 1.5 s of T13 the DMI does not ask to acknowledge the level, at T21
+    And from T21 until the end the DMI does not ask to acknowledge the level
     # Step 4
     When at T0 + 13 s STM(1) reports DA
     # Step 5
@@ -104,3 +106,5 @@ Feature: 12a Override in an ETCS level
     And in the end the odometer data is still multicast
     And in the end the reference time is still multicast
     And in the end the additional data is unchanged
+    And in the end STM(1) was last told:
+      | STM-178 | V_NVALLOWOVTRP=20 V_NVSUPOVTRP=20 D_NVOVTRP=2000 T_NVOVTRP=60 |

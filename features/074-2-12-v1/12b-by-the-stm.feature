@@ -4,23 +4,21 @@ Feature: 12b Override by the active STM
 
   Background:
     Given each national system has the number of its STM
-    And these STMs are installed:
-      | STM    | serves | state |
-      | STM(3) |        | CS    |
-      | STM(4) |        | CS    |
-      | STM(5) |        | CS    |
-      | STM(6) |        | CS    |
-      | STM(7) |        | CS    |
-      | STM(8) |        | CS    |
 
   @case:12b.0.1.0 @onboard @035:13.3.2.1.1 @035:13.3.2.1.1.2 @035:13.3.2.1.3 @035:13.3.2.1.4 @035:10.10.2.3
-  @035:10.10.2.1 @erratum:fffis-4 @erratum:limits-from-059 @erratum:dmi-connections
+  @035:10.10.2.1 @erratum:fffis-4 @erratum:limits-from-059
   Scenario: Override by the active STM in level NTC ends after its time
     Given the on-board is in level NTC X and mode SN, with the train at standstill
     And these STMs are installed:
       | STM    | serves | state | connections |
       | STM(1) | NTC X  | DA    | DMI         |
       | STM(2) | NTC Y  | CS    | DMI         |
+      | STM(3) |        | CS    | DMI         |
+      | STM(4) |        | CS    | DMI         |
+      | STM(5) |        | CS    | DMI         |
+      | STM(6) |        | CS    | DMI         |
+      | STM(7) |        | CS    | DMI         |
+      | STM(8) |        | CS    | DMI         |
     # Step 1
     When at T0 STM(1) sends:
       | STM-15 | NID_STMSTATE=DA |
@@ -54,12 +52,19 @@ Feature: 12b Override by the active STM
 
   @case:12b.0.2.0.0.0 @onboard @035:13.3.2.1.1 @035:13.3.2.1.1.2 @035:13.3.2.1.3 @035:13.3.2.1.4 @035:10.10.2.3
   @035:10.10.2.1 @erratum:fffis-4 @erratum:limits-from-059 @erratum:answer-times @erratum:while-moving
+  @erratum:outputs-last
   Scenario: Override by the active STM carries the train past a signal at danger into level 1
     Given the on-board is in level NTC X and mode SN, with the train moving at 36 km/h
     And these STMs are installed:
       | STM    | serves | state | connections |
       | STM(1) | NTC X  | DA    | DMI         |
       | STM(2) | NTC Y  | CS    |             |
+      | STM(3) |        | CS    |             |
+      | STM(4) |        | CS    |             |
+      | STM(5) |        | CS    |             |
+      | STM(6) |        | CS    |             |
+      | STM(7) |        | CS    |             |
+      | STM(8) |        | CS    |             |
     And the train has passed a balise group with:
       | header   | M_VERSION=0010000b Q_LINK=1                                                 |
       | packet 3 | Q_DIR=1 Q_SCALE=1 D_VALIDNV=0 N_ITER=0 V_NVSHUNT=6 V_NVSTFF=8 V_NVONSIGHT=6 |
@@ -82,12 +87,14 @@ Feature: 12b Override by the active STM
       | packet 27 | Q_DIR=1 Q_SCALE=2 D_STATIC=0 V_STATIC=40 Q_FRONT=1 N_ITER=0 N_ITER=0  |
       | packet 41 | Q_DIR=1 Q_SCALE=1 D_LEVELTR=now M_LEVELTR=L1 L_ACKLEVELTR=0 N_ITER=0  |
     Then within 1.5 s of T11 the DMI asks to acknowledge the level, at T12
+    And from T12 until T13 the DMI asks to acknowledge the level
     And within 1.5 s of T11 STM(1) is ordered to U-CS
     And within 1.5 s of T11 STM(1) is told level 1 and mode SR
-    And from T11 until T0 + 30 s the emergency brake is not commanded
+    And from T11 until the end the emergency or service brake is not commanded
     # Step 3
     When at T13 = T12 + 1 s the driver acknowledges
-    Then within 1.5 s of T13 the DMI does not ask to acknowledge the level
+    Then within 1.5 s of T13 the DMI does not ask to acknowledge the level, at T21
+    And from T21 until the end the DMI does not ask to acknowledge the level
     # Step 4
     When at T0 + 5 s STM(1) closes DMI
     And at T0 + 5 s STM(1) reports CS
@@ -114,15 +121,24 @@ Feature: 12b Override by the active STM
     And in the end the odometer data is still multicast
     And in the end the reference time is still multicast
     And in the end the additional data is unchanged
+    And in the end STM(1) was last told:
+      | STM-178 | V_NVALLOWOVTRP=20 V_NVSUPOVTRP=20 D_NVOVTRP=2000 T_NVOVTRP=30 |
 
   @case:12b.0.3.0.0.0.0.0 @onboard @035:13.3.2.1.1 @035:13.3.2.1.1.2 @035:13.3.2.1.3 @035:13.3.2.1.4
   @035:10.10.2.3 @035:10.10.2.1 @erratum:fffis-4 @erratum:limits-from-059 @erratum:answer-times
+  @erratum:outputs-last @erratum:new-stm-dmi
   Scenario: Override by the active STM lasts across the border to another level NTC
     Given the on-board is in level NTC X and mode SN, with the train moving at 36 km/h
     And these STMs are installed:
       | STM    | serves | state | connections |
       | STM(1) | NTC X  | DA    | DMI         |
       | STM(2) | NTC Y  | CS    |             |
+      | STM(3) |        | CS    |             |
+      | STM(4) |        | CS    |             |
+      | STM(5) |        | CS    |             |
+      | STM(6) |        | CS    |             |
+      | STM(7) |        | CS    |             |
+      | STM(8) |        | CS    |             |
     And the train has passed a balise group with:
       | header   | M_VERSION=0010000b Q_LINK=1                                                 |
       | packet 3 | Q_DIR=1 Q_SCALE=1 D_VALIDNV=0 N_ITER=0 V_NVSHUNT=6 V_NVSTFF=8 V_NVONSIGHT=6 |
@@ -141,11 +157,13 @@ Feature: 12b Override by the active STM
       | header    | M_VERSION=0010000b Q_LINK=1                                                     |
       | packet 41 | Q_DIR=1 Q_SCALE=1 D_LEVELTR=now M_LEVELTR=NTC NID_NTC=Y L_ACKLEVELTR=0 N_ITER=0 |
     Then within 1.5 s of T11 the DMI asks to acknowledge the level, at T12
+    And from T12 until T13 the DMI asks to acknowledge the level
     And within 1.5 s of T11 STM(1) is ordered to C-CS
     And within 1.5 s of T11 STM(1) is told level NTC Y and mode SN
     # Step 3
     When at T13 = T12 + 1 s the driver acknowledges
-    Then within 1.5 s of T13 the DMI does not ask to acknowledge the level
+    Then within 1.5 s of T13 the DMI does not ask to acknowledge the level, at T21
+    And from T21 until the end the DMI does not ask to acknowledge the level
     # Step 4
     When at T0 + 13 s STM(1) closes DMI
     # Step 5
@@ -178,3 +196,5 @@ Feature: 12b Override by the active STM
     And in the end the odometer data is still multicast
     And in the end the reference time is still multicast
     And in the end the additional data is unchanged
+    And in the end STM(1) was last told:
+      | STM-178 | V_NVALLOWOVTRP=20 V_NVSUPOVTRP=20 D_NVOVTRP=2000 T_NVOVTRP=60 |

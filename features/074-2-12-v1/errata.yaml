@@ -30,7 +30,12 @@
   instead: The transition is now, the national values come with B2, and the order is to CS.
   why: The steps need the transition at T0 + 2 s, and message E2 orders CS.
 
-- id: dmi-connections
-  printed: Every STM has its DMI connection.
-  instead: Only STM(1) and STM(2) have it.
-  why: The case needs two STMs. The six others are there to be told of the override.
+- id: outputs-last
+  printed: A request for acknowledgement is displayed, or removed, in one step.
+  instead: It must stay until the driver answers it, and then stay away.
+  why: A request that shows for an instant cannot be acknowledged.
+
+- id: new-stm-dmi
+  printed: One STM ends with its DMI connection, but no step opens it.
+  instead: The new STM opens it one second after it reports DA.
+  why: Step 4 has closed the only one that was open.

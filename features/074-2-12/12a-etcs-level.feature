@@ -90,7 +90,7 @@ Feature: 12a Override by the driver in level 1
       | SH   |
 
   @case:12a.2 @onboard @035:10.10.2.3-a @erratum:too-fast-for-override @erratum:authority-ends-override
-  @erratum:limit-not-printed @erratum:request-first
+  @erratum:limit-not-printed @erratum:request-first @erratum:outputs-last
   Scenario: Override lasts across the border to level NTC
     Given the on-board is in level 1 and mode FS, with the train moving at 36 km/h
     And these STMs are installed:
@@ -119,12 +119,14 @@ Feature: 12a Override by the driver in level 1
       | header    | Q_LINK=1                                                                        |
       | packet 41 | Q_DIR=1 Q_SCALE=1 D_LEVELTR=now M_LEVELTR=NTC NID_NTC=X L_ACKLEVELTR=0 N_ITER=0 |
     Then within Ts4 of T3 the DMI asks to acknowledge the level, at T13
+    And from T13 until T12 the DMI asks to acknowledge the level
     And within 1.5 s of T3 STM(1) is ordered to DA, at T4
     And within Ts2 of T3 STM(1) is told level NTC X and mode SN
     # Step 5
     When T12 is the later of T3 + 3 s and T13 + 0.5 s
     And at T12 the driver acknowledges
-    Then within 5 s of T12 the DMI does not ask to acknowledge the level
+    Then within 5 s of T12 the DMI does not ask to acknowledge the level, at T21
+    And from T21 until the end the DMI does not ask to acknowledge the level
     # Step 6
     When at T4 + 3 s STM(1) reports DA
     # Step 7

@@ -41,7 +41,7 @@ Feature: 12b Override and shunting in level NTC
     And in the end the train data and train inputs are unchanged
 
   @case:12b.2 @onboard @035:10.3.2.2-DA>CS @035:10.3.2.4-L4a @035:10.3.2.7-L4a @035:10.13.1.1 @026:4.6.3-35
-  @026:5.6.2.2-D030 @026:5.6.2.2-A030 @erratum:limit-not-printed @erratum:brake-in-trip
+  @026:5.6.2.2-D030 @026:5.6.2.2-A030 @erratum:limit-not-printed @erratum:brake-in-trip @erratum:outputs-last
   Scenario: Shunting selected during a national trip procedure trips the train
     Given the on-board is in level NTC X and mode SN, with the train at standstill
     And these STMs are installed:
@@ -56,7 +56,8 @@ Feature: 12b Override and shunting in level NTC
     When at T11 = T0 + 5 s the driver selects shunting
     Then within Ts2 of T11 STM(1) is told level NTC X and mode TR
     And within Ts2 of T11 STM(1) is ordered to U-CS, at T1
-    And within Ts4 of T11 the DMI asks to acknowledge the mode
+    And within Ts4 of T11 the DMI asks to acknowledge the mode, at T21
+    And from T21 until the end the DMI asks to acknowledge the mode
     # Step 3
     When at T2 = T1 + 5 s STM(1) reports CS
     Then for 10 s after T2 no order to FA goes to STM(1)

@@ -60,6 +60,7 @@ Feature: 12c Shunting and override after a transition to level NTC is announced
 
   @case:12c.2 @onboard @035:10.3.2.2-DA>CS @035:10.3.2.4-I4a @035:10.3.2.7 @erratum:limit-not-printed
   @erratum:border-beyond-group @erratum:standstill-first @erratum:shunting-code @erratum:request-first
+  @erratum:outputs-last @erratum:starts-in-fs
   Scenario: Shunting beyond the border sends the active STM to CS
     Given the on-board is in level 1 and mode FS, with the train moving at 144 km/h
     And these STMs are installed:
@@ -84,12 +85,14 @@ Feature: 12c Shunting and override after a transition to level NTC is announced
       | header    | Q_LINK=1                                                                        |
       | packet 41 | Q_DIR=1 Q_SCALE=1 D_LEVELTR=now M_LEVELTR=NTC NID_NTC=X L_ACKLEVELTR=0 N_ITER=0 |
     Then within Ts4 of T3 the DMI asks to acknowledge the level, at T11
+    And from T11 until T5 the DMI asks to acknowledge the level
     And within 1.5 s of T3 STM(1) is ordered to DA, at T4
     And within Ts2 of T3 STM(1) is told level NTC X and mode SN
     # Step 4
     When T5 is the later of T3 + 3 s and T11 + 0.5 s
     And at T5 the driver acknowledges
-    Then within 5 s of T5 the DMI does not ask to acknowledge the level
+    Then within 5 s of T5 the DMI does not ask to acknowledge the level, at T21
+    And from T21 until the end the DMI does not ask to acknowledge the level
     # Step 5
     When at T6 = T4 + 3 s STM(1) reports DA
     Then for 10 s after T6 no order to FA goes to STM(1)
@@ -114,6 +117,7 @@ Feature: 12c Shunting and override after a transition to level NTC is announced
     And in the end the train data and train inputs are unchanged
 
   @case:12c.2 @stm @035:9.2.1.1-DA>CS @035:9.2.1.2-4a @erratum:limit-not-printed @erratum:shunting-code
+  @erratum:starts-in-fs
   Scenario: The STM becomes active, and goes to CS for shunting
     Given the on-board is in level 1 and mode FS, with the train moving at 144 km/h
     And STM(1) is under test, in state CS, serving NTC X
@@ -137,7 +141,7 @@ Feature: 12c Shunting and override after a transition to level NTC is announced
     And in the end STM(1) is in CS
 
   @case:12c.3 @onboard @035:10.3.2.2-HS>CS @035:10.3.2.4-G4a @035:10.3.2.7 @erratum:limit-not-printed
-  @erratum:override-while-moving @erratum:report-after-order
+  @erratum:override-while-moving @erratum:report-after-order @erratum:starts-in-fs
   Scenario: Override deletes the announcement, and the STM stays in Hot Standby until the override ends
     Given the on-board is in level 1 and mode FS, with the train moving at 18 km/h
     And these STMs are installed:

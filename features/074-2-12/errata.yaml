@@ -71,3 +71,13 @@
   printed: The national values are those of telegram B1, whose group is marked as linked.
   instead: They come from an unlinked group, which the train passed while shunting before its mission.
   why: The case starts at standstill and has no row for the group. It uses only the values, which do not depend on linking.
+
+- id: outputs-last
+  printed: A request for acknowledgement is displayed, or removed, in one step.
+  instead: It must stay until the driver answers it, and then stay away.
+  why: A request that shows for an instant cannot be acknowledged.
+
+- id: starts-in-fs
+  printed: The starting mode is OS, SR, FS, LS or PT, with no word on how many of them to try.
+  instead: It is FS.
+  why: 12c.1, on the same diagram, asks for one suitable mode. Where the document wants all, as in 12a.1, it says so.

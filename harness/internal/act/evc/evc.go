@@ -132,6 +132,9 @@ func (e *EVC) HearOther(p observe.Packet) {
 
 func (e *EVC) greet(p observe.Packet) {
 	packets := plan.Usual(greetings[p.On]...)
+	if p.On == plan.TIU && e.setup.Mode == etcs.SL { // all desks are closed (SUBSET-026 4.6.3, condition 14)
+		packets[slices.Index(greetings[p.On], plan.PacketTrainInputs)] = plan.Written(plan.PacketTrainInputs, "M_TITR_STATUS=1 M_TIDIR_STATUS=2 M_TICAB_STATUS=3")
+	}
 	scripted := slices.Contains(e.setup.Scripted, p.On) && !e.view.OnInactiveChannel(&p)
 	if p.On == plan.Control {
 		packets, scripted, e.test = append(packets, e.status), true, nil

@@ -2,6 +2,7 @@ package room
 
 import (
 	"fmt"
+	"reflect"
 	"slices"
 	"strings"
 	"time"
@@ -103,7 +104,7 @@ func (r *Run) overtaken() (first Lack) {
 // goesOn is when a step did something to the device, or began to hold it to a condition.
 func (r *Run) goesOn(i int) (at time.Duration, did bool) {
 	step := &r.Scenario.Steps[i]
-	if step.Check != nil && step.Check.Timing == plan.Holds && step.Check.Condition != nil {
+	if step.Check != nil && step.Check.Timing == plan.Holds && step.Check.Condition != nil && !r.prolongs(step.Check) {
 		return r.Timeline.At(step.Check.From)
 	}
 	if step.Stimulus == nil {
@@ -114,6 +115,13 @@ func (r *Run) goesOn(i int) (at time.Duration, did bool) {
 		return 0, false
 	}
 	return r.Timeline.At(step.Stimulus.At)
+}
+
+// prolongs says that a watch only holds the device to what it has itself brought about.
+func (r *Run) prolongs(watch *plan.Check) bool {
+	return slices.ContainsFunc(r.Scenario.Steps, func(s plan.Step) bool {
+		return s.Check != nil && s.Check.Sets == watch.From.Mark && reflect.DeepEqual(s.Check.Condition, watch.Condition)
+	})
 }
 
 // squeezed finds a window whose start the delays have pushed up to its end, or beyond.
