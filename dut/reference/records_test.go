@@ -98,3 +98,17 @@ func TestNoticesOfAnSTMThatNeverConnectedAreRecorded(t *testing.T) {
 	difftest.Require(t, []dut.Notice{{Kind: dut.STMNotAvailable, STM: stmX}}, r.display.Notices)
 	r.recorded("NID_MESSAGE=14 NID_STMX=20 NID_STMEVENT=1 NTC_IS_NOT_AVAILABLE=1")
 }
+
+// SUBSET-027 4.2.4.30 to 4.2.4.40.
+func TestTrainInputsAreRecorded(t *testing.T) {
+	r, _ := crawling(t, proceedFor(9000))
+	r.forget()
+	r.send(dut.TrainInputs{Cab: dut.CabB, Direction: dut.Backward, Traction: true, Sleeping: true, NonLeading: true, PassiveShunting: true})
+	r.wait(time.Second)
+	for _, fields := range []string{
+		"NID_MESSAGE=30 M_SLEEPING=1", "NID_MESSAGE=31 M_PASSIVE_SHUNTING=1", "NID_MESSAGE=32 M_NON_LEADING=1",
+		"NID_MESSAGE=38 M_CAB_A_STATUS=0 M_CAB_B_STATUS=1", "NID_MESSAGE=39 M_DIRECTION_CONTROLLER=1", "NID_MESSAGE=40 M_TRACTION_STATUS=1",
+	} {
+		r.recorded(fields)
+	}
+}

@@ -185,6 +185,7 @@ func (e *EVC) validateTrainData(train *dut.TrainData) {
 		return
 	}
 	e.state.Mission.Train = train
+	e.recorder.TrainData(*train)
 	e.dmi.windows.FinishTrainData()
 	failed, usesData := e.stm.entry.SendTrainData(*train)
 	for _, id := range failed {
@@ -205,6 +206,7 @@ func (e *EVC) enterTrainNumber(number string) {
 	}
 	e.dmi.windows.SkipDataEntries()
 	e.dmi.windows.LeaveTrainNumber()
+	e.recorder.TrainNumber(number)
 	if number != e.state.Mission.TrainNumber {
 		e.state.Mission.TrainNumber = number
 		e.stm.data.SendTrainNumber()

@@ -103,6 +103,18 @@ func Convert(data dut.TrainData, factors Factors) (Train, error) {
 	}, nil
 }
 
+// BuildUpTimes are the equivalent times for a target speed of zero, before any national factor (SUBSET-026 A.3.8.4, A.3.9.4).
+func BuildUpTimes(data dut.TrainData) (emergency, service time.Duration) {
+	position := category.Of(&data).Position
+	forEB, forSB := basicBuildUp(position, data.Length)
+	return converted(nil, forEB, position).BuildUpToStop, converted(nil, forSB, position).BuildUpToStop
+}
+
+// ToSpeed turns such a time into that for a target speed above zero (SUBSET-026 A.3.8.5).
+func ToSpeed(toStop time.Duration, position category.BrakePosition) time.Duration {
+	return converted(nil, toStop.Seconds(), position).BuildUpToSpeed
+}
+
 // Longest is the length up to which the conversion models hold (SUBSET-026 3.13.3.2.1 c).
 func Longest(position category.BrakePosition) etcs.Distance {
 	if position == category.PassengerP {

@@ -27,19 +27,27 @@ const recordCycle = 5 * time.Second
 type recordID uint8
 
 const (
-	generalRecord        recordID = 1
-	emergencyBrakeRecord recordID = 3
-	serviceBrakeRecord   recordID = 4
-	telegramRecord       recordID = 6
-	fromRBCRecord        recordID = 9
-	toRBCRecord          recordID = 10
-	actionRecord         recordID = 11
-	stmRecord            recordID = 14
-	monitoringRecord     recordID = 20
-	symbolRecord         recordID = 21
-	ntcRecord            recordID = 26
-	isolationRecord      recordID = 42
-	cutOffRecord         recordID = 43
+	generalRecord         recordID = 1
+	trainDataRecord       recordID = 2
+	emergencyBrakeRecord  recordID = 3
+	serviceBrakeRecord    recordID = 4
+	telegramRecord        recordID = 6
+	fromRBCRecord         recordID = 9
+	toRBCRecord           recordID = 10
+	actionRecord          recordID = 11
+	stmRecord             recordID = 14
+	monitoringRecord      recordID = 20
+	symbolRecord          recordID = 21
+	ntcRecord             recordID = 26
+	sleepingRecord        recordID = 30
+	passiveShuntingRecord recordID = 31
+	nonLeadingRecord      recordID = 32
+	cabRecord             recordID = 38
+	directionRecord       recordID = 39
+	tractionRecord        recordID = 40
+	isolationRecord       recordID = 42
+	cutOffRecord          recordID = 43
+	trainNumberRecord     recordID = 49
 )
 
 // Action is a value of M_DRIVERACTIONS (4.2.4.11).
@@ -102,6 +110,7 @@ type Recorder struct {
 	due      time.Duration
 	status   state.Status
 	operated stmctrl.SystemVersion
+	inputs   opt.Value[dut.TrainInputs]
 	commands dut.TrainCommands
 	speeds   gauges.SpeedInfo
 	symbols  symbols.Set
@@ -129,6 +138,7 @@ func (r *Recorder) Changes(now *Outputs) {
 		r.status, r.operated = r.view.Status(), r.versions.Operated()
 		r.record(r.header(generalRecord))
 	}
+	r.recordInputs()
 	r.recordCommand(emergencyBrakeRecord, "M_BRAKE_COMMAND_STATE", r.commands.EmergencyBrake, now.Commands.EmergencyBrake)
 	r.recordCommand(serviceBrakeRecord, "M_BRAKE_COMMAND_STATE", r.commands.ServiceBrake, now.Commands.ServiceBrake)
 	r.recordCommand(cutOffRecord, "M_TCO_COMMAND_STATE", r.commands.TractionCutOff, now.Commands.TractionCutOff)

@@ -24,9 +24,18 @@ const (
 func (p *Draft) TrainCategories(t dut.TrainData) *Draft {
 	c := category.Of(&t)
 	return p.Set("NC_CDTRAIN", c.Cant).Set("NC_TRAIN", 1<<c.Position.International()).
-		Set("L_TRAIN", uint64(math.Ceil(float64(t.Length)))).
+		Set("L_TRAIN", Length(t)).
 		Set("V_MAXTRAIN", Steps(t.MaxSpeed)).
 		Set("M_LOADINGGAUGE", c.LoadingGauge).Set("M_AXLELOADCAT", c.AxleLoad).Flag("M_AIRTIGHT", c.Airtight)
+}
+
+// Length is the value of L_TRAIN.
+func Length(t dut.TrainData) uint64 { return uint64(math.Ceil(float64(t.Length))) }
+
+// BuildUp is a brake's build up time in the steps of SUBSET-027 4.2.4.2, rounded up.
+func BuildUp(t time.Duration) uint64 {
+	const step, most = 50 * time.Millisecond, 1<<12 - 1
+	return uint64(min((t+step-1)/step, most))
 }
 
 // Traction adds the one traction system, 15 kV.

@@ -12,6 +12,7 @@ import (
 	"github.com/stmtest/stmtest/dut/reference/internal/onboard/state"
 	"github.com/stmtest/stmtest/dut/reference/internal/onboard/stm/bus"
 	"github.com/stmtest/stmtest/dut/reference/internal/onboard/wire"
+	"github.com/stmtest/stmtest/dut/reference/internal/sdm"
 	"github.com/stmtest/stmtest/etcs"
 	"github.com/stmtest/stmtest/stmctrl"
 )
@@ -97,11 +98,13 @@ func (n *Procedure) Viewed(s *bus.STM) []dut.DataItem { return n.stms.Of(s).view
 func (n *Procedure) Open() { n.control.OpenTrainData() }
 
 // AddTrainData adds STM-175 and STM-176. What the driver does not enter is fixed: a train
-// under 15 kV, whose brakes build up in 4 s and 3 s and whose traction ends in 1 s.
+// under 15 kV, whose traction ends in 1 s.
 func AddTrainData(p *wire.Draft, t dut.TrainData) *wire.Draft {
+	emergency, service := sdm.BuildUpTimes(t)
 	p.Packet(fffis.TrainData).TrainCategories(t).Set("M_TRAINTYPE", 255).Traction()
 	return p.Packet(fffis.TractionBrakeData).
-		Set("T_BRAKE_SERVICE", 80).Set("T_BRAKE_EMERGENCY", 60).Set("T_TRACTION_CUT_OFF", uint64(wire.TractionCutOffTime/wire.Centisecond)).
+		Set("T_BRAKE_SERVICE", wire.BuildUp(service)).Set("T_BRAKE_EMERGENCY", wire.BuildUp(emergency)).
+		Set("T_TRACTION_CUT_OFF", uint64(wire.TractionCutOffTime/wire.Centisecond)).
 		Set("M_BRAKE_POSITION", uint64(category.Of(&t).Position)).Set("M_BRAKE_PERCENTAGE_STM", uint64(t.BrakePercentage))
 }
 
