@@ -11,7 +11,7 @@ import (
 	"github.com/stmtest/stmtest/internal/plan"
 )
 
-var conditions = slices.Concat(commonConditions, onboardConditions, unchangedConditions, supervisionConditions, dataConditions, []definition{toldCondition, commandCondition, radioCondition})
+var conditions = slices.Concat(commonConditions, onboardConditions, unchangedConditions, supervisionConditions, dataConditions, enteredConditions, []definition{toldCondition, commandCondition, radioCondition})
 
 var commonConditions = []definition{
 	condition("{STM} is in {states}[ on {connections}]",

@@ -47,6 +47,7 @@ func New(scenario *plan.Scenario, settings plan.Settings, ids *plan.Identities, 
 	w.Story = observe.NewStory(w.View)
 	w.rules = rules.Watch(setting(scenario, settings, ids, info))
 	w.rules.Decode = w.View.Decode
+	w.View.Entered = settings.TrainData()
 	w.View.Records = scenario.ChecksRecords()
 	return w
 }

@@ -43,6 +43,8 @@ func (c check) busFaults() []fault {
 		return c.toldOtherwise(want)
 	case plan.StillMulticast:
 		return c.ceasedMulticast(want)
+	case plan.HasEnteredData:
+		return c.enteredFaults(want)
 	case plan.AirgapReading:
 		return airgapFaults()
 	case plan.InSession:

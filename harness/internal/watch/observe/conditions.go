@@ -37,6 +37,8 @@ func (v *View) Evaluate(condition plan.Condition) Finding {
 		return found(commanded == c.Commanded, name+either(commanded, "commanded", "not commanded"))
 	case plan.Command:
 		return v.command(c)
+	case plan.HasEnteredData:
+		return v.hasEnteredData(c)
 	case plan.AirgapReading:
 		return v.airgapReading(c.STM)
 	case plan.Moving:

@@ -40,6 +40,8 @@ type View struct {
 	info     dut.Info
 	Display  dut.Display
 	Commands dut.TrainCommands
+	// Entered is the train that the driver enters.
+	Entered dut.TrainData
 	// Session says that the on-board has one with the RBC.
 	Session bool
 	// Records has the juridical records read, which only a case that checks them asks for.
@@ -78,6 +80,7 @@ type stm struct {
 	airgap *int32
 	lines  [plan.ConnectionCount]line
 	dmi    channels
+	given  givenData
 	// doomed says that an STM under test has been ordered to FA.
 	doomed bool
 }
@@ -251,5 +254,6 @@ func (v *View) seePacket(p Packet) {
 			*change = p.STM.String() + " was told " + Describe(p.Packet)
 		}
 		v.told[p.ID] = p.Fields
+		s.given.see(&p)
 	}
 }
