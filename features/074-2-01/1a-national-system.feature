@@ -43,6 +43,7 @@ Feature: 1a The driver selects NTC X, for a mission in mode SN
     And in the end STM(1) is in DA
     And in the end the level is NTC X and the mode is SN
     And in the end the train is at standstill
+    And in the end STM(1) has the train data as the driver entered it
     And in the end STM(1) has BIU, TIU and JD open
     And in the end the train inputs are unchanged
     And in the end the train commands are unchanged
@@ -89,6 +90,7 @@ Feature: 1a The driver selects NTC X, for a mission in mode SN
     And in the end STM(1) is in DA
     And in the end the level is NTC X and the mode is SN
     And in the end the train is at standstill
+    And in the end STM(1) has the train data as the driver entered it
     And in the end STM(1) has BIU, TIU and JD open
     And in the end the train inputs are unchanged
     And in the end the train commands are unchanged
@@ -97,7 +99,7 @@ Feature: 1a The driver selects NTC X, for a mission in mode SN
   @case:1a.3 @onboard @035:10.1.1.1 @035:10.1.1.2 @035:10.1.1.3 @035:10.2.1.1 @035:10.2.1.2-c @035:10.5.1.1-a
   @035:10.3.2.2 @035:10.3.2.4-B6 @035:10.3.2.4-A9 @035:10.3.2.4-D16 @035:10.3.2.6 @026:4.7.2
   @erratum:desk-opens @erratum:limit-not-printed @erratum:shortest-data-entry @erratum:after-the-time-out
-  @erratum:start-then-acknowledge @erratum:failed-stm-closes @erratum:train-data-entered
+  @erratum:start-then-acknowledge @erratum:failed-stm-closes @erratum:other-dmi-channels
   Scenario: The STM does not follow its order to Data Available
     Given these STMs are installed:
       | STM    | serves | state | connections          |
@@ -138,6 +140,7 @@ Feature: 1a The driver selects NTC X, for a mission in mode SN
     Then in the end STM(1) is in FA
     And in the end the level is NTC X and the mode is SN
     And in the end the train is at standstill
+    And in the end STM(1) has the train data as the driver entered it
     And in the end STM(1) has BIU, TIU, DMI and JD closed
 
   @case:1a.4 @onboard @035:10.1.1.1 @035:10.1.1.2 @035:10.1.1.3 @035:10.2.1.1 @035:10.2.1.2-c @035:10.5.1.1-a
@@ -180,6 +183,7 @@ Feature: 1a The driver selects NTC X, for a mission in mode SN
     And in the end STM(1) is in DA
     And in the end the level is NTC X and the mode is SN
     And in the end the train is at standstill
+    And in the end STM(1) has the train data as the driver entered it
     And in the end the train data and train inputs are unchanged
     And in the end the train commands are unchanged
     And in the end the emergency or service brake is not commanded
@@ -231,19 +235,22 @@ Feature: 1a The driver selects NTC X, for a mission in mode SN
     # Step 2
     When at T13 = T12 + 5 s the driver acknowledges
     Then within Ts9 of T13 STM(1) is told level NTC X and mode SN
-    And within Ts24 of T13 the DMI reports that STM(1) is not available
+    And within Ts24 of T13 the DMI reports that STM(1) is not available, at T18
+    And from T18 until T15 the DMI reports that STM(1) is not available
     # Step 3
     When at T14 = T12 + 15 s STM(1) requests CS in state CO
     Then within Ts17 of T14 STM(1) is ordered to U-CS, at T1
     # Step 4 @035:10.3.3.8
     When at T15 = T1 + 3 s STM(1) reports CS
-    Then within Ts25 of T15 the DMI does not report that STM(1) is not available
+    Then within Ts25 of T15 the DMI does not report that STM(1) is not available, at T19
+    And from T19 until the end the DMI does not report that STM(1) is not available
     And within Ts15 of T15 STM(1) is ordered to DA, at T17
     When at T17 + 4 s STM(1) reports DA
     # End conditions
     Then in the end STM(1) is in DA
     And in the end the level is NTC X and the mode is SN
     And in the end the train is at standstill
+    And in the end STM(1) has the train data as the driver entered it
     And in the end the train data and train inputs are unchanged
     And in the end the train commands are unchanged
     And in the end the service brake is not commanded

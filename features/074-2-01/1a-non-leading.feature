@@ -45,7 +45,7 @@ Feature: 1a The driver selects NTC X and mode NL
       |        | NID_INDICATOR=1 NID_INDPOS=1 NID_ICON=0 M_IND_ATTRIB=1000000001b L_CAPTION=1 X_CAPTION="A" |
       |        | NID_INDICATOR=2 NID_INDPOS=2 NID_ICON=0 M_IND_ATTRIB=1000000001b L_CAPTION=1 X_CAPTION="B" |
       |        | NID_INDICATOR=3 NID_INDPOS=3 NID_ICON=0 M_IND_ATTRIB=1000000001b L_CAPTION=1 X_CAPTION="C" |
-    Then within 1.5 s of T14 the DMI shows from STM(1):
+    Then within 1.5 s of T14 the DMI shows from STM(1), at T17:
       | button 1 at position 1    | ATTENTION |
       | button 2 at position 3    | HELP      |
       | indicator 1 at position 1 | A         |
@@ -56,7 +56,7 @@ Feature: 1a The driver selects NTC X and mode NL
     And in the end the level is NTC X and the mode is NL
     And in the end the train is at standstill
     And in the end STM(1) has DMI open
-    And in the end the DMI shows from STM(1):
+    And from T17 until the end the DMI shows from STM(1):
       | button 1 at position 1    | ATTENTION |
       | button 2 at position 3    | HELP      |
       | indicator 1 at position 1 | A         |
@@ -67,6 +67,7 @@ Feature: 1a The driver selects NTC X and mode NL
   @035:10.3.2.2 @035:10.3.2.4-A9 @035:10.3.2.4-D16 @035:10.3.2.6 @erratum:level-window-later
   @erratum:ts4-for-status @erratum:limit-not-printed @erratum:mode-in-status @erratum:after-the-time-out
   @erratum:record-without-delay @erratum:control-connection-closed @erratum:failed-stm-closes
+  @erratum:other-dmi-channels
   Scenario: NL comes first, and the STM does not follow its order to Data Available
     Given these STMs are installed:
       | STM    | serves | state | connections          |
@@ -137,7 +138,7 @@ Feature: 1a The driver selects NTC X and mode NL
       |        | NID_INDICATOR=1 NID_INDPOS=1 NID_ICON=0 M_IND_ATTRIB=1000000001b L_CAPTION=1 X_CAPTION="A" |
       |        | NID_INDICATOR=2 NID_INDPOS=2 NID_ICON=0 M_IND_ATTRIB=1000000001b L_CAPTION=1 X_CAPTION="B" |
       |        | NID_INDICATOR=3 NID_INDPOS=3 NID_ICON=0 M_IND_ATTRIB=1000000001b L_CAPTION=1 X_CAPTION="C" |
-    Then within 1.5 s of T16 the DMI shows from STM(1):
+    Then within 1.5 s of T16 the DMI shows from STM(1), at T17:
       | button 1 at position 1    | ATTENTION |
       | button 2 at position 3    | HELP      |
       | indicator 1 at position 1 | A         |
@@ -148,7 +149,7 @@ Feature: 1a The driver selects NTC X and mode NL
     And in the end the level is NTC X and the mode is NL
     And in the end the train is at standstill
     And in the end STM(1) has DMI open
-    And in the end the DMI shows from STM(1):
+    And from T17 until the end the DMI shows from STM(1):
       | button 1 at position 1    | ATTENTION |
       | button 2 at position 3    | HELP      |
       | indicator 1 at position 1 | A         |

@@ -18,7 +18,7 @@ Feature: 1a Start of mission, with the STM under test
     And in the end STM(1) is in DA
 
   @case:1a.2 @stm @part:acs @needs:no-data @035:9.2.1.1 @035:9.2.1.2-6 @035:9.2.1.2-9 @035:9.3.1.4-c
-  @erratum:message-12 @erratum:order-after-report
+  @erratum:message-12 @erratum:order-after-report @erratum:closed-in-cs @erratum:national-commands
   Scenario: An STM without specific data goes from Cold Standby to Data Available
     Given STM(1) is under test, in state CS, serving NTC X, with BIU, TIU and JD open
     # Step 1
@@ -35,6 +35,7 @@ Feature: 1a Start of mission, with the STM under test
 
   @case:1a.2 @stm @part:aco @needs:no-data @035:9.2.1.1 @035:9.2.1.2-6 @035:9.2.1.2-9 @035:9.3.1.4-c
   @erratum:message-12 @erratum:order-after-report @erratum:out-of-configuration @erratum:shortest-data-entry
+  @erratum:closed-in-cs @erratum:national-commands
   Scenario: An STM without specific data goes from Configuration to Data Available
     Given STM(1) is under test, in state CO, serving NTC X, with BIU, TIU and JD open
     # Step 1
@@ -62,7 +63,7 @@ Feature: 1a Start of mission, with the STM under test
     And if the STM keeps its connections in CS, in the end STM(1) has BIU, TIU and JD open
 
   @case:1a.2 @stm @part:bcs @needs:data @035:9.2.1.1 @035:9.2.1.2-6 @035:9.2.1.2-9 @035:9.3.1.4-c
-  @erratum:shortest-data-entry
+  @erratum:shortest-data-entry @erratum:closed-in-cs @erratum:national-commands
   Scenario: An STM with specific data goes from Cold Standby to Data Available
     Given STM(1) is under test, in state CS, serving NTC X, with BIU, TIU and JD open
     # Step 1
@@ -88,7 +89,7 @@ Feature: 1a Start of mission, with the STM under test
     And if the STM keeps its connections in CS, in the end STM(1) has BIU, TIU and JD open
 
   @case:1a.2 @stm @part:bco @needs:data @035:9.2.1.1 @035:9.2.1.2-6 @035:9.2.1.2-9 @035:9.3.1.4-c
-  @erratum:out-of-configuration @erratum:shortest-data-entry
+  @erratum:out-of-configuration @erratum:shortest-data-entry @erratum:closed-in-cs @erratum:national-commands
   Scenario: An STM with specific data goes from Configuration through Data Entry to Data Available
     Given STM(1) is under test, in state CO, serving NTC X, with BIU, TIU and JD open
     # Step 1
@@ -121,6 +122,7 @@ Feature: 1a Start of mission, with the STM under test
     And if the STM keeps its connections in CS, in the end STM(1) has BIU, TIU and JD open
 
   @case:1a.4 @stm @035:9.2.1.1 @035:9.2.1.2-9 @035:9.3.1.4-c @erratum:step-numbers @erratum:open-connections
+  @erratum:closed-in-cs @erratum:national-commands
   Scenario: The STM takes a new language and goes through Hot Standby to Data Available
     Given STM(1) is under test, in state CS, serving NTC X, with BIU, TIU, DMI and JD open
     # Step 1

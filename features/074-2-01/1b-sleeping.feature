@@ -30,7 +30,7 @@ Feature: 1b The on-board goes to sleep in level NTC X
     And in the end the emergency or service brake is not commanded
 
   @case:1b.1 @stm @part:apart @035:9.2.1.1-CS>DA @035:9.2.1.2-9 @035:9.3.1.4-c @erratum:order-without-time
-  @erratum:data-before-sleeping
+  @erratum:data-before-sleeping @erratum:closed-in-cs @erratum:national-commands
   Scenario: The STM gets the mode and the order in two messages
     Given STM(1) is under test, in state CS, serving NTC X, with BIU, TIU and JD open
     When if the STM keeps its connections in CS, at T0 STM(1) receives on TIU:
@@ -44,6 +44,7 @@ Feature: 1b The on-board goes to sleep in level NTC X
     And if the STM keeps its connections in CS, in the end STM(1) has BIU, TIU and JD open
 
   @case:1b.1 @stm @part:together @035:9.2.1.1-CS>DA @035:9.2.1.2-9 @035:9.3.1.4-c @erratum:data-before-sleeping
+  @erratum:closed-in-cs @erratum:national-commands
   Scenario: The STM gets the mode and the order in one message
     Given STM(1) is under test, in state CS, serving NTC X, with BIU, TIU and JD open
     When if the STM keeps its connections in CS, at T0 STM(1) receives on TIU:

@@ -77,11 +77,6 @@
   instead: The desk starts closed, and the driver enters the driver ID first. Step 2 waits for the list if that comes late.
   why: A start of mission asks for the driver ID before the level (SUBSET-026 5.4.3.2 S1 and S2).
 
-- id: train-data-entered
-  printed: The train data ends unchanged.
-  instead: It must reach the STM when the driver validates it, and is not compared at the end.
-  why: Its starting value is left open, and step 4 enters it.
-
 - id: after-the-time-out
   printed: >-
     The delay table counts Ts10 and Ts11 from the order to DA. The steps add the 5 s time-out to both in 1a.5,
@@ -198,3 +193,15 @@
   printed: In 1a.4 the STM starts in CS with all its connections, and reports DA on all that are open.
   instead: It must report on those that it keeps in CS, and on any that it has opened again. It need not have opened them by then.
   why: An STM may close them on its way to CS (SUBSET-035 8.3.1.6), and no clause says when it opens them again.
+
+- id: closed-in-cs
+  printed: The STM starts with its connections established (1a.4, 1b.1), or ends with them unchanged (1a.2, 1b.1).
+  instead: >-
+    This holds only for those that it keeps in CS. If it starts in CS with others closed, that starting step is shown as not
+    applicable, and the case runs without them.
+  why: An STM may close them on its way to CS (SUBSET-035 8.3.1.6), and only the STM can open them (7.1.1.2).
+
+- id: national-commands
+  printed: The commands to the train interface and the brakes end unchanged.
+  instead: They are checked only with the on-board under test.
+  why: The STM ends in DA, where it supervises the train by its national rules, and may give any of these commands.

@@ -70,16 +70,17 @@ Feature: 2a A start-up that goes wrong
     When at T10 + 4 s STM(1) sends:
       | STM-181 | Q_DATAENTRY=0   |
       | STM-15  | NID_STMSTATE=PO |
+    # The TIU has no other packets, and the monitor fails any that is not its own.
     # Step 3
     When at T12 = T2 + 0.5 s STM(1) connects to TIU with:
       | STM-1  | N_VERMAJOR=4 N_VERMINOR=0 |
       | STM-15 | NID_STMSTATE=11           |
-    Then from T12 until T13 STM(1) receives no STM-1 on TIU
+    Then from T12 until T13 STM(1) receives no STM-1, STM-139 or STM-141 on TIU
     # Step 4
     When at T13 = T2 + 2 s STM(1) connects to TIU with:
       | STM-1  | N_VERMAJOR=4 N_VERMINOR=0 |
       | STM-15 | NID_STMSTATE=11           |
-    Then from T13 until T14 STM(1) receives no STM-1 on TIU
+    Then from T13 until T14 STM(1) receives no STM-1, STM-139 or STM-141 on TIU
     # Step 5
     When at T14 = T2 + 14 s STM(1) connects to TIU in state PO
     Then within Ts9 of T14 STM(1) is told version 4 on TIU
@@ -196,7 +197,7 @@ Feature: 2a A start-up that goes wrong
     # Step 3
     When at T21 = T10 + 2.5 s STM(1) connects to JD in state PO
     Then within Ts9 of T21 STM(1) is told version 4 on JD
-    And within Ts23 of T21 the odometer multicast carries STM-8
+    And at most Ts23 apart, from T21 until T4, the odometer multicast carries STM-8
     # Step 4
     When at T22 = T10 + 4.5 s STM(1) connects to TIU in state PO
     Then within Ts9 of T22 STM(1) is told version 4 on TIU
@@ -229,6 +230,7 @@ Feature: 2a A start-up that goes wrong
     Then within 1.5 s of T14 STM(1) receives, at T17:
       | STM-184 | M_DATAENTRYFLAG=1 |
     And between T17 and T14 + 1.5 s STM(1) receives STM-175 and STM-176, at T2
+    And from T2 until the end STM(1) has the train data as the driver entered it
     # Step 9
     When at T15 = T2 + 1 s STM(1) sends:
       | STM-179 | Q_FOLLOWING=0 N_ITER=0 |
@@ -246,6 +248,7 @@ Feature: 2a A start-up that goes wrong
     And in the end the train is at standstill
     And in the end STM(1) has BIU, TIU, DMI and JD open
     And in the end the train data has been sent
+    And in the end the reference time is still multicast
 
     Examples:
       | SL |
@@ -256,7 +259,7 @@ Feature: 2a A start-up that goes wrong
   @case:2a.24 @onboard @035:5.3.1.1-a @035:6.2.1.1 @035:6.4.1.1 @035:7.1.2.2-b @035:8.2.1.5 @035:8.2.1.6
   @035:10.1.1.4 @035:10.1.1.5-b @035:10.3.2.2 @035:10.3.2.4-A1 @035:10.5.1.1-b @035:10.6.1.1-b @035:8.2.1.3
   @035:8.2.1.4 @035:10.3.2.4-A16 @035:11.1.1.2 @035:11.1.1.3-b @erratum:mode-sb @erratum:dmi-channel
-  Scenario: An STM in PO asks for DE
+  Scenario: An STM in PO asks for DE, in mode SB
     Given the on-board is in level 1 and mode SB, with the train at standstill
     And these STMs are installed:
       | STM    | serves | state |
@@ -282,6 +285,36 @@ Feature: 2a A start-up that goes wrong
     # End conditions
     And in the end STM(1) is in FA
     And in the end the level is 1 and the mode is SB
+
+  @case:2a.24 @onboard @part:ls @035:5.3.1.1-a @035:6.2.1.1 @035:6.4.1.1 @035:7.1.2.2-b @035:8.2.1.5 @035:8.2.1.6
+  @035:10.1.1.4 @035:10.1.1.5-b @035:10.3.2.2 @035:10.3.2.4-A1 @035:10.5.1.1-b @035:10.6.1.1-b @035:8.2.1.3
+  @035:8.2.1.4 @035:10.3.2.4-A16 @035:11.1.1.2 @035:11.1.1.3-b @erratum:mode-sb @erratum:dmi-channel
+  Scenario: An STM in PO asks for DE, in mode LS
+    Given the on-board is in level 1 and mode LS, with the train at standstill
+    And these STMs are installed:
+      | STM    | serves | state |
+      | STM(1) |        | NP    |
+    # Step 1
+    When at T11 = T0 STM(1) connects to control in state PO
+    Then within Ts9 of T11 STM(1) is told version 4
+    # Step 2
+    And within Ts11 of T11 STM(1) receives STM-2, at T10
+    And within Ts10 of T11 STM(1) receives STM-31 and STM-30
+    And within Ts10 of T11 STM(1) is told level 1 and mode LS, at T1
+    # Step 3
+    When at T21 = T10 + 0.5 s STM(1) connects to JD in state PO
+    Then within Ts9 of T21 STM(1) is told version 4 on JD
+    When at T24 = T1 + 1 s STM(1) connects to DMI in state PO
+    Then within Ts9 of T24 STM(1) is told version 4 on DMI
+    When at T23 = T1 + 2 s STM(1) connects to BIU in state PO
+    Then within Ts13 of T23 STM(1) is told version 4 on BIU
+    And within Ts13 of T23 STM(1) receives STM-136 and STM-143 on BIU
+    # Step 4
+    When at T12 = T1 + 3 s STM(1) requests DE in state PO
+    Then within Ts2 of T12 STM(1) is ordered to FA
+    # End conditions
+    And in the end STM(1) is in FA
+    And in the end the level is 1 and the mode is LS
 
   @case:2a.25 @onboard @035:5.3.1.1-a @035:6.2.1.1 @035:6.3.1.3 @035:6.4.1.1 @035:7.1.2.2-b @035:10.3.2.2-B16
   @035:10.3.2.4-B16 @035:16.2.1.2 @erratum:level-1 @erratum:illegal-state-limit

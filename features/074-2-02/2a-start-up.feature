@@ -6,6 +6,7 @@ Feature: 2a A start-up that succeeds
   @035:10.1.1.5-b @035:10.3.2.2 @035:10.3.2.4-A1 @035:10.5.1.1-b @035:10.6.1.1-b @035:6.3.1.3 @035:8.3.1.6
   @035:10.3.2.4-A2 @035:10.3.2.4-A4a @035:11.1.1.1-b @035:11.1.1.1.1 @035:11.1.1.2 @035:11.1.1.3-b @035:16.2.1.2
   @035:16.3.1.4 @erratum:multicast-available @erratum:version-limit @erratum:closed-at-the-end
+  @erratum:watch-for-failure @erratum:data-by-mode
   Scenario Outline: An STM at address <address> goes on to Cold Standby in mode <mode>
     Given the on-board is in level 1 and mode <mode>, with the train at standstill
     And these STMs are installed:
@@ -20,8 +21,8 @@ Feature: 2a A start-up that succeeds
     And within Ts11 of T11 STM(1) receives STM-2, at T10
     And within Ts10 of T11 STM(1) receives STM-31 and STM-30
     And within Ts10 of T11 STM(1) is told level 1 and mode <mode>, at T1
-    And at most Ts22 apart, from T11 until T14, the odometer multicast carries STM-9
-    And at most Ts23 apart, from T11 until T14, the odometer multicast carries STM-8
+    And at most Ts22 apart, from T11 until T14 + 5 s, the odometer multicast carries STM-9
+    And at most Ts23 apart, from T11 until T14 + 5 s, the odometer multicast carries STM-8
     # Step 3
     When at T23 = T10 + 1 s STM(1) connects to BIU in state PO
     Then within Ts13 of T23 STM(1) is told version 4 on BIU
@@ -51,11 +52,12 @@ Feature: 2a A start-up that succeeds
     And at T14 = T3 + 8.5 s STM(1) closes BIU, TIU and JD
     Then for 5 s after T14 no order to FA goes to STM(1)
     And within 1.5 s of T14 the reference time is multicast
-    And within Ts23 of T14 the odometer multicast carries STM-8
     # End conditions
     And in the end STM(1) is in CS
     And in the end the level is 1 and the mode is <mode>
     And in the end STM(1) has BIU, TIU, DMI and JD closed
+    And in the end the odometer data is still multicast
+    And in the end the reference time is still multicast
 
     @case:2a.7
     Examples:
@@ -81,7 +83,7 @@ Feature: 2a A start-up that succeeds
   @035:10.1.1.4 @035:10.1.1.5-b @035:10.3.2.2 @035:10.3.2.4-A1 @035:10.5.1.1-b @035:10.6.1.1-b @035:6.3.1.3
   @035:10.3.2.4-A2 @035:8.3.1.2 @035:10.4.1.1 @035:10.4.1.2 @035:10.4.1.4 @035:10.4.1.5 @035:10.4.1.6
   @035:10.4.1.8 @035:10.4.1.9 @035:11.1.1.1-b @035:11.1.1.1.1 @035:11.1.1.2 @035:11.1.1.3-b @035:16.2.1.2
-  @035:16.3.1.4 @erratum:train-data-on-co
+  @035:16.3.1.4 @erratum:train-data-on-co @erratum:ends-before-de @erratum:other-dmi-channels
   Scenario Outline: An STM that needs data goes to CO and gets the ETCS data, at SL <SL>
     Given the on-board is in level 1 and mode TR, with the train at standstill
     And these STMs are installed:
@@ -107,7 +109,7 @@ Feature: 2a A start-up that succeeds
     # Step 6
     When at T21 = T4 + 9.5 s STM(1) connects to JD in state CO
     Then within Ts9 of T21 STM(1) is told version 4 on JD
-    And within Ts23 of T21 the odometer multicast carries STM-8
+    And at most Ts23 apart, from T21 until T24, the odometer multicast carries STM-8
     # Step 7
     When at T22 = T4 + 10 s STM(1) connects to TIU in state CO
     Then within Ts9 of T22 STM(1) is told version 4 on TIU
@@ -130,6 +132,8 @@ Feature: 2a A start-up that succeeds
     And in the end the train is at standstill
     And in the end STM(1) has BIU, TIU, DMI and JD open
     And in the end the train inputs are unchanged
+    And in the end the reference time is still multicast
+    And from T0 until the end STM(1) has the train data as the driver entered it, or none
 
     Examples:
       | SL |
@@ -142,6 +146,7 @@ Feature: 2a A start-up that succeeds
   @035:10.3.2.4-A2 @035:10.3.2.4-A4a @035:8.3.1.2 @035:10.4.1.1 @035:10.4.1.2 @035:10.4.1.4 @035:10.4.1.5
   @035:10.4.1.6 @035:10.4.1.8 @035:10.4.1.9 @035:11.1.1.1-b @035:11.1.1.1.1 @035:11.1.1.2 @035:11.1.1.3-b
   @035:16.2.1.2 @035:16.3.1.4 @erratum:ends-in-co @erratum:dmi-channel @erratum:multicast-available
+  @erratum:valid-at-the-end
   Scenario Outline: An STM at address <address> goes to CO, at SL <SL>
     Given the on-board is in level 1 and mode OS, with the train at standstill
     And these STMs are installed:
@@ -161,7 +166,7 @@ Feature: 2a A start-up that succeeds
     # Step 3
     When at T21 = T1 + 0.5 s STM(1) connects to JD in state PO
     Then within Ts9 of T21 STM(1) is told version 4 on JD
-    And within Ts23 of T21 the odometer multicast carries STM-8
+    And at most Ts23 apart, from T21 until T2 + 12 s, the odometer multicast carries STM-8
     # Step 4
     When at T22 = T1 + 0.75 s STM(1) connects to TIU in state PO
     Then within Ts9 of T22 STM(1) is told version 4 on TIU
@@ -195,6 +200,7 @@ Feature: 2a A start-up that succeeds
     And in the end the level is 1 and the mode is OS
     And in the end STM(1) has BIU, TIU, DMI and JD open
     And in the end the train inputs are unchanged
+    And from T0 until the end STM(1) has the train data as the driver entered it, or none
 
     Examples:
       | SL | address |
@@ -218,7 +224,7 @@ Feature: 2a A start-up that succeeds
       | 0  | 126     |
 
   @onboard @035:5.3.1.1-a @erratum:ends-in-co @erratum:dmi-channel @erratum:multicast-available
-  @erratum:inputs-by-mode
+  @erratum:inputs-by-mode @erratum:valid-at-the-end @erratum:data-by-mode
   Scenario Outline: An STM goes to CO in mode <mode>
     Given the on-board is in level <level> and mode <mode>, with the train at standstill
     And these STMs are installed:
@@ -238,7 +244,7 @@ Feature: 2a A start-up that succeeds
     # Step 3
     When at T21 = T1 + 0.5 s STM(1) connects to JD in state PO
     Then within Ts9 of T21 STM(1) is told version 4 on JD
-    And within Ts23 of T21 the odometer multicast carries STM-8
+    And at most Ts23 apart, from T21 until T2 + 12 s, the odometer multicast carries STM-8
     # Step 4
     When at T22 = T1 + 0.75 s STM(1) connects to TIU in state PO
     Then within Ts9 of T22 STM(1) is told version 4 on TIU
@@ -272,6 +278,7 @@ Feature: 2a A start-up that succeeds
     And in the end the level is <level> and the mode is <mode>
     And in the end STM(1) has BIU, TIU, DMI and JD open
     And in the end the train inputs are unchanged
+    And from T0 until the end STM(1) has the train data as the driver entered it, or none
 
     @case:2a.12
     Examples:

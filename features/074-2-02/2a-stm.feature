@@ -24,7 +24,7 @@ Feature: 2a Start-up, with the STM under test
 
   @case:2a.4 @stm @needs:retries @035:6.2.1.1 @035:6.4.1.1 @035:7.1.2.3 @035:8.2.1.3 @035:9.2.1.1-NP>PO
   @035:9.2.1.2-1 @035:9.3.1.3-b @035:16.2.1.2 @035:8.2.1.4 @035:9.3.1.4-b @erratum:need-by-option
- 
+  @erratum:other-dmi-channels
   Scenario Outline: The STM tries its <function> connection twice, and again after 10 s
     Given the on-board is in level 1 and mode FS, with the train at standstill
     And STM(1) is under test, in state NP
@@ -135,8 +135,8 @@ Feature: 2a Start-up, with the STM under test
   @case:2a.9 @stm @needs:data @035:6.2.1.1 @035:6.4.1.1 @035:7.1.2.3 @035:8.2.1.3 @035:9.2.1.1-NP>PO
   @035:9.2.1.2-1 @035:9.3.1.3-b @035:16.2.1.2 @035:6.3.1.3 @035:8.2.1.4 @035:9.2.1.1-PO>CO @035:9.2.1.2-2
   @035:9.3.1.4-b @035:7.1.1.2 @035:7.1.2.1 @035:8.3.1.3 @035:8.3.1.5 @erratum:version-in-answer
-  @erratum:ends-before-de
-  Scenario: An STM that needs data goes to CO
+  @erratum:request-for-de @erratum:reports-when-established
+  Scenario: An STM that needs data goes to CO and asks for DE
     Given the on-board is in level 1 and mode TR, with the train at standstill
     And STM(1) is under test, in state NP
     And the steps answer on TIU and BIU
@@ -169,13 +169,21 @@ Feature: 2a Start-up, with the STM under test
     Then within 10 s of T14 STM(1) reports CO, at T5
     # Step 5
     When at T5 + 0.5 s STM(1) receives STM-175, STM-176, STM-177 and STM-178
+    # The header ends the case with the START flag and the request for DE, which are messages 25 and 17.
+    And T15 is the later of T5 + 1 s and T13 + Ts6 + 6 s
+    And at T15 STM(1) receives:
+      | STM-184 | M_DATAENTRYFLAG=1 |
+      | STM-175 |                   |
+      | STM-176 |                   |
+    Then within 10 s of T15 STM(1) requests DE in state CO
     # End conditions
     And in the end STM(1) is in CO on DMI and JD
+    # The monitor fails any brake command in these states.
 
   @case:2a.10 @stm @035:6.2.1.1 @035:6.4.1.1 @035:7.1.2.3 @035:8.2.1.3 @035:9.2.1.1-NP>PO @035:9.2.1.2-1
   @035:9.3.1.3-b @035:16.2.1.2 @035:6.3.1.3 @035:8.2.1.4 @035:9.2.1.1-PO>CO @035:9.2.1.2-2 @035:9.3.1.4-b
   @035:8.3.1.3 @035:9.2.1.1-CO>CS @035:9.2.1.2-4a @035:9.3.1.4 @erratum:ends-in-co @erratum:delay-of-2a10
-  @erratum:need-by-option @erratum:version-in-answer
+  @erratum:need-by-option @erratum:version-in-answer @erratum:other-dmi-channels
   Scenario: The STM goes to CO
     Given the on-board is in level 1 and mode OS, with the train at standstill
     And STM(1) is under test, in state NP
@@ -219,7 +227,7 @@ Feature: 2a Start-up, with the STM under test
   @stm @035:6.2.1.1 @035:6.4.1.1 @035:7.1.2.3 @035:8.2.1.3 @035:9.2.1.1-NP>PO @035:9.2.1.2-1 @035:9.3.1.3-b
   @035:16.2.1.2 @035:6.3.1.3 @035:8.2.1.4 @035:9.2.1.1-PO>CO @035:9.2.1.2-2 @035:9.3.1.4-b @035:9.3.1.4
   @erratum:ends-in-co @erratum:delay-of-2a10 @erratum:need-by-option @erratum:version-in-answer
-  @erratum:inputs-by-mode
+  @erratum:inputs-by-mode @erratum:other-dmi-channels
   Scenario Outline: The STM goes to CO in mode <mode>
     Given the on-board is in level <level> and mode <mode>, with the train at standstill
     And STM(1) is under test, in state NP, serving NTC Y

@@ -36,9 +36,9 @@
   why: That variable belongs to FFFIS version 3.
 
 - id: mode-sb
-  printed: The text, the conditions and packet STM-5 give mode LS.
-  instead: The mode is SB.
-  why: The path and the requirement say SB, and 2a.5 already covers LS.
+  printed: The text, the conditions and packet STM-5 give mode LS. The path and the requirement give SB.
+  instead: The case runs in both modes.
+  why: Either may be meant, and the order to FA is due in both (SUBSET-035 10.3.2.4 A16).
 
 - id: illegal-state-limit
   printed: The order to FA has no limit.
@@ -61,9 +61,16 @@
   why: No step takes it further.
 
 - id: multicast-available
-  printed: The odometer and the reference time are to be available, with no output or limit of their own.
-  instead: Packet STM-8 must come within Ts23, and the reference time within 1.5 s. In 2a.7 and 2a.8 an order to FA is forbidden for 5 s.
-  why: Those are their longest intervals, by the delay table and SUBSET-059 4.3.
+  printed: >-
+    The odometer and the reference time are to be available. No limit is given for the reference time, which from 2a.9 on
+    only the header names. Packet STM-8 has Ts23 in 2a.7 and 2a.8, shares the Ts9 of the JD in 2a.9, and has no limit in the
+    others.
+  instead: >-
+    Packet STM-8 must come at most Ts23 apart, through the steps after the one that names it. The reference time must come
+    within 1.5 s, or in 2a.9 and 2a.11 still be multicast at the end.
+  why: >-
+    Both are cyclic and answer nothing, so Ts9 cannot bind them. These are their longest intervals, by the delay table and
+    SUBSET-059 4.3.1.2.
 
 - id: inputs-by-mode
   printed: Each of these cases is 2a.10 with another mode.
@@ -93,9 +100,11 @@
   why: The delay table defines Ts6 for that, and the STM must know the active channel.
 
 - id: ends-before-de
-  printed: The header has the case end with the STM's request for DE, and the STM report CO on all its connections.
-  instead: It ends in CO, as the steps and the end conditions do. The report is checked on the DMI and the JD.
-  why: No step sends the START flag. The TIU and the BIU answer too late to be established at the change of state.
+  printed: The header of 2a.9 has the case end with the START flag and the request for DE.
+  instead: With the on-board under test it ends before them, as its steps do.
+  why: >-
+    The flag follows the validation of the train data (SUBSET-035 10.7.4.1), which the driver cannot enter in TR (SUBSET-026
+    4.7.2).
 
 - id: no-data-entry-in-pt
   printed: The driver enters the train data in mode PT, and the case ends in PT.
@@ -103,8 +112,10 @@
   why: The driver cannot enter train data in PT (SUBSET-026 4.7.2).
 
 - id: train-data-on-co
-  printed: In 2a.9 the STM gets packets STM-175 to STM-178 when it has reported CO.
-  instead: Packets STM-177 and STM-178 must come. Packets STM-175 and STM-176 may.
+  printed: In 2a.9 the STM gets packets STM-175 to STM-178 when it has reported CO, and the train data ends as valid.
+  instead: >-
+    Packets STM-177 and STM-178 must come. Packets STM-175 and STM-176 may, and must then have the values that the driver
+    entered.
   why: >-
     Entering CO calls for the first two (SUBSET-035 10.4.1.8 and 10.4.1.9). The train data is due only when it is validated
     (10.4.1.7), which no step of this case does.
@@ -115,3 +126,35 @@
   why: >-
     A connection has the lower of the levels of its two ends (SUBSET-057 10.1.1.2), and there are on-boards that offer
     these two functions at SL 0 only.
+
+- id: request-for-de
+  printed: The header of 2a.9 has the case end with the START flag and the request for DE, but no step gives them a time.
+  instead: The flag comes with the train data, once the TIU and the BIU have answered. The request gets 10 s.
+  why: The STM may wait for all its configuration data (SUBSET-035 8.3.1.5), and has 10 s to answer the train data (10.7.4.9).
+
+- id: reports-when-established
+  printed: In 2a.9 the STM reports CO on all its open connections.
+  instead: The report is checked on the control connection, the DMI and the JD. 2a.10 checks it on the TIU and the BIU.
+  why: >-
+    It is due only on those established when the state changes (SUBSET-035 9.3.1.4 c, 7.1.1.1). The printed times let the
+    TIU and the BIU answer after the order to CO.
+
+- id: watch-for-failure
+  printed: Step 10 rules out an order to FA, for no stated time.
+  instead: None may come for 5 s, and the multicasts are watched as long.
+  why: A watch needs an end. 5 s is the usual period in the other documents.
+
+- id: valid-at-the-end
+  printed: The train data ends as valid.
+  instead: Any train data that the STM gets must be what the driver entered. None need come.
+  why: Nothing else shows it on the bus, and it is due only when it is validated (SUBSET-035 10.4.1.7).
+
+- id: data-by-mode
+  printed: The train data is valid at the start, whatever the mode.
+  instead: In SL, SH and PS it is not.
+  why: The way to these modes leaves it to be validated again (SUBSET-026 4.10).
+
+- id: other-dmi-channels
+  printed: The other DMI channels end as established in the on-board test of 2a.9, and as not established in the tests of an STM.
+  instead: No step checks them.
+  why: No step of 2a.9 opens one. An STM under test may keep them open (SUBSET-035 13.3.1.3).

@@ -78,7 +78,8 @@ Feature: 3a A level NTC is announced or entered from level 1
       | packet 41 | Q_DIR=1 Q_SCALE=1 D_LEVELTR=200 M_LEVELTR=NTC NID_NTC=Y L_ACKLEVELTR=200 N_ITER=0 |
     Then within 5 s of T0 the DMI announces level NTC Y
     # Step 2 @035:10.12.1.3
-    And within Ts3 of T0 the DMI shows target speed 0 km/h
+    And within Ts3 of T0 the DMI shows target speed 0 km/h, at T11
+    And from T11 until the end the DMI shows target speed 0 km/h
     # Step 3
     When at T0 + 7 s the driver acknowledges
     Then from T0 + 7 s until T0 + 12 s no order to FA goes to any STM
@@ -123,11 +124,13 @@ Feature: 3a A level NTC is announced or entered from level 1
     And within 5 s of T0 STM(1) is told level NTC X and mode SN
     # Step 2
     When at T11 = T1 + 3 s STM(1) finally closes control
-    Then within 5 s of T11 the emergency brake is commanded
+    Then within 5 s of T11 the emergency brake is commanded, at T13
+    And from T13 until the end the emergency brake is commanded
     And within Ts23 of T11 the DMI reports that STM(1) failed
     # Step 3 @035:10.3.3.8
     When at T12 = T1 + 10 s the driver acknowledges
-    Then within Ts22 of T12 the DMI reports that STM(1) is not available
+    Then within Ts22 of T12 the DMI reports that STM(1) is not available, at T14
+    And from T14 until the end the DMI reports that STM(1) is not available
     # End conditions
     And in the end the level is NTC X and the mode is SN
     And in the end the train data and train inputs are unchanged
@@ -166,15 +169,18 @@ Feature: 3a A level NTC is announced or entered from level 1
     And within 5 s of T0 STM(1) is told level NTC X and mode SN
     # Step 2
     When at T11 = T1 + 3 s STM(1) finally closes control
-    Then within 5 s of T11 the emergency brake is commanded
+    Then within 5 s of T11 the emergency brake is commanded, at T14
+    And from T14 until T13 the emergency brake is commanded
     And within Ts23 of T11 the DMI reports that STM(1) failed
     # Step 3 @035:10.3.3.8
     When at T12 = T1 + 10 s the driver acknowledges
     Then within Ts22 of T12 the DMI reports that STM(1) is not available
     # Step 4 @035:10.3.3.6-e @035:10.3.3.8
     When at T13 = T1 + 15 s the isolation input of STM(1) is set
-    Then within Ts18 of T13 the emergency brake is released
-    And within 5 s of T13 the DMI does not report that STM(1) is not available
+    Then within Ts18 of T13 the emergency brake is released, at T15
+    And from T15 until the end the emergency brake is released
+    And within 5 s of T13 the DMI does not report that STM(1) is not available, at T16
+    And from T16 until the end the DMI does not report that STM(1) is not available
     # End conditions
     And in the end the level is NTC X and the mode is SN
     And in the end the train data and train inputs are unchanged

@@ -44,6 +44,7 @@ Feature: 3b The max speed and the system speed of an announced STM
     Then within Ts4 of T13 the DMI shows target speed 30 km/h, at T16
     # Step 6
     And within Ts24 of T13 the service brake is commanded, at T17
+    And from T17 until T14 the service brake is commanded
     # Step 7
     When T18 is the later of T16 and T17
     And T14 is the later of T11 + 20 s and T18 + 0.5 s
@@ -52,10 +53,12 @@ Feature: 3b The max speed and the system speed of an announced STM
       |           | M_LEVELTR=L0 L_ACKLEVELTR=200                                                     |
     Then within 5 s of T14 STM(1) is ordered to DA, at T2
     And within 5 s of T14 STM(1) is told level NTC X and mode SN
-    And within 5 s of T14 the DMI shows no target speed
+    And within 5 s of T14 the DMI shows no target speed, at T19
+    And from T19 until the end the DMI shows no target speed
     # Step 8 @035:10.12.2.1
     When at T15 = T2 + 3 s STM(1) reports DA
-    Then within 5 s of T15 the service brake is released
+    Then within 5 s of T15 the service brake is released, at T20
+    And from T20 until the end the service brake is released
     # End conditions
     And in the end STM(1) is in DA
     And in the end the level is NTC X and the mode is SN
@@ -82,6 +85,7 @@ Feature: 3b The max speed and the system speed of an announced STM
       | STM-17 | V_STMSYS=6 D_STMSYS=10 |
     Then within Ts5 of T13 the DMI shows permitted speed 30 km/h, at T16
     And within Ts25 of T13 the service brake is commanded, at T17
+    And from T17 until T14 the service brake is commanded
     # Step 5
     When T18 is the later of T16 and T17
     And T14 is the later of T0 + 20 s and T18 + 0.5 s
@@ -90,8 +94,10 @@ Feature: 3b The max speed and the system speed of an announced STM
       |           | M_LEVELTR=L0 L_ACKLEVELTR=200                                                     |
     Then within 5 s of T14 STM(1) is ordered to DA, at T15
     And within 5 s of T14 STM(1) is told level NTC X and mode SN
-    And within 5 s of T14 the DMI shows no permitted speed
-    And within 5 s of T14 the service brake is released
+    And within 5 s of T14 the DMI shows no permitted speed, at T19
+    And from T19 until the end the DMI shows no permitted speed
+    And within 5 s of T14 the service brake is released, at T20
+    And from T20 until the end the service brake is released
     # Step 6
     When at T15 + 3 s STM(1) reports DA
     Then from T15 + 3 s until T15 + 8 s no order to FA goes to STM(1)
@@ -121,13 +127,15 @@ Feature: 3b The max speed and the system speed of an announced STM
       |           | M_LEVELTR=L0 L_ACKLEVELTR=200                                                     |
     Then within 5 s of T13 STM(1) is ordered to DA, at T1
     And within 5 s of T13 STM(1) is told level NTC X and mode SN
-    And within 5 s of T13 the DMI shows no target speed
+    And within 5 s of T13 the DMI shows no target speed, at T19
+    And from T19 until the end the DMI shows no target speed
     # Step 6
-    And 5 s to 10 s after T1 the emergency brake is commanded
+    And 5 s to 10 s after T1 the emergency brake is commanded, at T17
+    And from T17 until the end the emergency brake is commanded
     And 5 s to 10 s after T1 STM(1) is ordered to FA, at T14
     And between T1 + 5 s and T14 + Ts23 the DMI reports that STM(1) failed, at T15
     When at T16 = T15 + 1 s the driver acknowledges
-    Then from T16 + Ts21 until T16 + 1 s + Ts21 the DMI reports that STM(1) is not available
+    Then from T16 + Ts21 until the end the DMI reports that STM(1) is not available
     # End conditions
     And in the end STM(1) is in FA
     And in the end the level is NTC X and the mode is SN
@@ -163,7 +171,8 @@ Feature: 3b The max speed and the system speed of an announced STM
       |           | M_LEVELTR=L0 L_ACKLEVELTR=200                                                     |
     Then within 5 s of T14 STM(1) is ordered to DA, at T1
     And within 5 s of T14 STM(1) is told level NTC X and mode SN
-    And within 5 s of T14 the DMI shows no target speed
+    And within 5 s of T14 the DMI shows no target speed, at T19
+    And from T19 until the end the DMI shows no target speed
     # Step 8
     And between T14 and T0 + 32 s the odometer multicast carries:
       | STM-8 | V_EST=0 |

@@ -49,8 +49,10 @@ Feature: 3e An announcement of level 1 replaces that of NTC X
       | packet 41 | Q_DIR=1 Q_SCALE=1 D_LEVELTR=200 M_LEVELTR=L1 L_ACKLEVELTR=200 N_ITER=1 M_LEVELTR=L0 |
       |           | L_ACKLEVELTR=200                                                                    |
     Then within 1.5 s of T13 STM(1) is ordered to U-CS
-    And within 5 s of T13 the DMI shows no target speed
-    And within 5 s of T13 the DMI shows permitted speed 45 to 200 km/h
+    And within 5 s of T13 the DMI shows no target speed, at T16
+    And from T16 until the end the DMI shows no target speed
+    And within 5 s of T13 the DMI shows permitted speed 45 to 200 km/h, at T17
+    And from T17 until the end the DMI shows permitted speed 45 to 200 km/h
     # Step 7
     When at T13 + 3 s STM(1) reports CS
     Then from T13 + 3 s until T13 + 8 s no order to FA goes to STM(1)

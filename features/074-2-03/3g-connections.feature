@@ -101,6 +101,7 @@ Feature: 3g An STM opens its other connections in Hot Standby
     And in the end STM(1) is in CS
     And in the end the level is 0 and the mode is UN
     And in the end the train is at standstill
+    And from T0 until the end STM(1) has the train data as the driver entered it
     And in the end STM(1) has BIU, TIU and DMI closed
     And in the end STM(1) has control open
 
@@ -119,4 +120,5 @@ Feature: 3g An STM opens its other connections in Hot Standby
     And in the end STM(1) is in CS
     And in the end the level is 0 and the mode is UN
     And in the end the train is at standstill
+    And from T0 until the end STM(1) has the train data as the driver entered it
     And in the end STM(1) has BIU, TIU and DMI open

@@ -22,12 +22,14 @@ Feature: 3i to 3k A level whose STM is not available
     Then within 5 s of T11 STM(1) is ordered to FA, at T1
     And within 5 s of T11 STM(1) is told level NTC X and mode SN
     And between T11 and T1 + Ts23 the DMI reports that STM(1) failed
-    And within 5 s of T11 the emergency brake is commanded
+    And within 5 s of T11 the emergency brake is commanded, at T13
+    And from T13 until the end the emergency brake is commanded
     # Step 3
     When at T1 + 1 s STM(1) reports FA
     # Step 4 @035:10.3.3.8
     And at T12 = T1 + 10 s the driver acknowledges
-    Then within Ts22 of T12 the DMI reports that STM(1) is not available
+    Then within Ts22 of T12 the DMI reports that STM(1) is not available, at T14
+    And from T14 until the end the DMI reports that STM(1) is not available
     # End conditions
     And in the end STM(1) is in FA
     And in the end the level is NTC X and the mode is SN
@@ -77,8 +79,10 @@ Feature: 3i to 3k A level whose STM is not available
     # Step 1
     When at T0 the train passes a balise group with:
       | packet 41 | Q_DIR=1 Q_SCALE=1 D_LEVELTR=now M_LEVELTR=NTC NID_NTC=X L_ACKLEVELTR=200 N_ITER=0 |
-    Then within 5 s of T0 the emergency brake is commanded
-    And within Ts21 of T0 the DMI reports that STM(1) is not available
+    Then within 5 s of T0 the emergency brake is commanded, at T11
+    And from T11 until the end the emergency brake is commanded
+    And within Ts21 of T0 the DMI reports that STM(1) is not available, at T12
+    And from T12 until the end the DMI reports that STM(1) is not available
     # End conditions
     And in the end STM(1) is in NP
     And in the end the level is NTC X and the mode is SN

@@ -3,7 +3,7 @@ Feature: 4a to 4e Leaving level NTC, with the STM under test
   Marks from T11 on, and speeds that the document leaves open, are ours.
 
   @case:4a.1 @stm @needs:closing @035:8.7.1.2 @035:9.2.1.1-DA>CS @035:9.2.1.2-4a @035:9.3.1.4-c
-  @erratum:report-or-close
+  @erratum:report-or-close @erratum:connections-of-the-stm
   Scenario: The STM goes to Cold Standby and closes its other connections
     Given the on-board is in level NTC X and mode SN, with the train moving at 60 km/h
     And STM(1) is under test, in state DA, serving NTC X, with BIU, TIU, DMI and JD open
@@ -20,6 +20,7 @@ Feature: 4a to 4e Leaving level NTC, with the STM under test
     And in the end STM(1) is in CS
 
   @case:4a.2 @stm @needs:keeping @035:8.7.1.2 @035:9.2.1.1-DA>CS @035:9.2.1.2-4a @035:9.3.1.4-c
+  @erratum:connections-of-the-stm
   Scenario: The STM goes to Cold Standby and reports that on every connection
     Given the on-board is in level NTC X and mode SN, with the train moving at 60 km/h
     And STM(1) is under test, in state DA, serving NTC X, with BIU, TIU, DMI and JD open
@@ -33,6 +34,7 @@ Feature: 4a to 4e Leaving level NTC, with the STM under test
     And in the end STM(1) is in CS
 
   @case:4b.1 @stm @035:8.7.1.2 @035:9.2.1.1-DA>CS @035:9.2.1.2-4a @035:9.3.1.4-c @erratum:report-or-close
+  @erratum:connections-of-the-stm
   Scenario: The STM goes to Cold Standby, in mode NL
     Given the on-board is in level NTC X and mode NL, with the train moving at 60 km/h
     And STM(1) is under test, in state DA, serving NTC X, with BIU, TIU, DMI and JD open
@@ -50,6 +52,7 @@ Feature: 4a to 4e Leaving level NTC, with the STM under test
     And in the end STM(1) is in CS
 
   @case:4c.1 @stm @035:8.7.1.2 @035:9.2.1.1-DA>CS @035:9.2.1.2-4a @035:9.3.1.4-c @erratum:report-or-close
+  @erratum:connections-of-the-stm @erratum:data-before-sleeping
   Scenario: The STM goes to Cold Standby, in mode SL
     Given the on-board is in level NTC X and mode SL, with the train moving at 60 km/h
     And STM(1) is under test, in state DA, serving NTC X, with TIU and JD open
@@ -67,6 +70,7 @@ Feature: 4a to 4e Leaving level NTC, with the STM under test
     And in the end STM(1) is in CS
 
   @case:4d.2 @stm @needs:trip @035:8.7.1.2 @035:9.2.1.1-DA>CS @035:9.2.1.2-4a @035:9.3.1.4-c @erratum:report-or-close
+  @erratum:connections-of-the-stm
   Scenario: The STM goes to Cold Standby during its national trip procedure
     Given the on-board is in level NTC X and mode SN, with the train moving at 60 km/h
     And STM(1) is under test, in state DA, serving NTC X, with BIU, TIU, DMI and JD open
@@ -89,6 +93,7 @@ Feature: 4a to 4e Leaving level NTC, with the STM under test
     And in the end STM(1) is in CS
 
   @case:4e.1 @stm @035:8.7.1.2 @035:9.2.1.1-DA>CS @035:9.2.1.2-4a @035:9.3.1.4-c @erratum:report-or-close
+  @erratum:connections-of-the-stm
   Scenario: The STM goes to Cold Standby when the driver selects level 0
     Given the on-board is in level NTC X and mode SN, with the train at standstill
     And STM(1) is under test, in state DA, serving NTC X, with BIU, TIU, DMI and JD open

@@ -20,7 +20,8 @@ Feature: 4a The border from NTC X to level 1, in mode SN
       | packet 27 | Q_DIR=1 Q_SCALE=1 D_STATIC=0 V_STATIC=44 Q_FRONT=1 N_ITER=0 N_ITER=0     |
     Then within 5 s of T0 STM(1) is told level 1 and mode FS
     And within 5 s of T0 STM(1) is ordered to U-CS, at T1
-    And within 5 s of T0 the DMI shows nothing from STM(1)
+    And within 5 s of T0 the DMI shows nothing from STM(1), at T20
+    And from T20 until the end the DMI shows nothing from STM(1)
     And within 5 s of T0 the DMI shows level 1 and mode FS
 
   @case:4a.1 @onboard @035:8.7.1.2 @035:10.3.2.2-DA>CS @035:10.3.2.4-B4a @035:10.3.2.6 @035:10.3.2.7-B4a
@@ -63,9 +64,9 @@ Feature: 4a The border from NTC X to level 1, in mode SN
     Then 10 s to 10 s + Ts7 after T1 STM(1) is ordered to FA, at T11
     And from T11 + 100 ms until T11 + 5 s no order goes to STM(1)
     And for 5 s after T11 STM(1) receives no STM-5
-    And 10 s to 10 s + Ts5 after T1 the DMI reports that STM(1) failed
+    And 10 s to 10 s + Ts5 after T1 the DMI reports that STM(1) failed, at T12
     # End conditions
     And in the end STM(1) is in FA
     And in the end the level is 1 and the mode is FS
-    And in the end the DMI reports that STM(1) failed
+    And from T12 until the end the DMI reports that STM(1) failed
     And in the end the train data and train inputs are unchanged

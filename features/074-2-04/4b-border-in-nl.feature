@@ -22,7 +22,8 @@ Feature: 4b The border from NTC X to level 1, in mode NL
       | packet 27 | Q_DIR=1 Q_SCALE=1 D_STATIC=0 V_STATIC=44 Q_FRONT=1 N_ITER=0 N_ITER=0     |
     Then within 5 s of T0 STM(1) is told level 1 and mode NL
     And within 5 s of T0 STM(1) is ordered to U-CS, at T1
-    And within 5 s of T0 the DMI shows nothing from STM(1)
+    And within 5 s of T0 the DMI shows nothing from STM(1), at T11
+    And from T11 until the end the DMI shows nothing from STM(1)
     And within 5 s of T0 the DMI shows level 1 and mode NL
     # Step 2
     When at T2 = T1 + 8 s STM(1) reports CS

@@ -30,7 +30,8 @@ Feature: 4d The border from NTC X to level 1, around a national trip procedure
     When T1 is T0 + 11 s
     Then within 5 s of T1 STM(1) is told level 1 and mode FS
     And within 5 s of T1 STM(1) is ordered to U-CS, at T2
-    And within 5 s of T1 the DMI shows nothing from STM(1)
+    And within 5 s of T1 the DMI shows nothing from STM(1), at T11
+    And from T11 until the end the DMI shows nothing from STM(1)
     And within 5 s of T1 the DMI shows level 1 and mode FS
     # Step 3
     When at T3 = T2 + 8 s STM(1) reports CS
@@ -62,7 +63,8 @@ Feature: 4d The border from NTC X to level 1, around a national trip procedure
     When T1 is T0 + 3 s
     Then within 5 s of T1 STM(1) is told level 1 and mode TR
     And within 5 s of T1 STM(1) is ordered to U-CS, at T2
-    And within 5 s of T1 the DMI shows nothing from STM(1)
+    And within 5 s of T1 the DMI shows nothing from STM(1), at T11
+    And from T11 until the end the DMI shows nothing from STM(1)
     And within 5 s of T1 the DMI shows level 1 and mode TR
     # Step 3
     When at T3 = T2 + 8 s STM(1) reports CS
@@ -76,6 +78,6 @@ Feature: 4d The border from NTC X to level 1, around a national trip procedure
     # End conditions
     And in the end STM(1) is in CS
     And in the end the level is 1 and the mode is TR
-    And in the end the emergency brake is commanded
+    And from T1 + 5 s until the end the emergency brake is commanded
     And in the end STM(1) has BIU, TIU, DMI and JD closed
     And in the end the train data and train inputs are unchanged

@@ -13,7 +13,8 @@ Feature: 4e The driver changes the level from NTC X to 0
     # Step 2
     Then within Ts8 of T0 STM(1) is told level 0 and mode UN
     And within Ts8 of T0 STM(1) is ordered to U-CS, at T1
-    And within Ts9 of T0 the DMI shows nothing from STM(1)
+    And within Ts9 of T0 the DMI shows nothing from STM(1), at T20
+    And from T20 until the end the DMI shows nothing from STM(1)
     And within Ts9 of T0 the DMI shows level 0 and mode UN
 
   @case:4e.1 @onboard @035:8.7.1.2 @035:10.3.2.2-DA>CS @035:10.3.2.4-K4a @035:10.3.2.6 @035:10.3.2.7-K4a
@@ -42,9 +43,9 @@ Feature: 4e The driver changes the level from NTC X to 0
     Then 10 s to 10 s + Ts7 after T1 STM(1) is ordered to FA, at T11
     And from T11 + 100 ms until T11 + 5 s no order goes to STM(1)
     And for 5 s after T11 STM(1) receives no STM-5
-    And 10 s to 10 s + Ts5 after T1 the DMI reports that STM(1) failed
+    And 10 s to 10 s + Ts5 after T1 the DMI reports that STM(1) failed, at T12
     # End conditions
     And in the end STM(1) is in FA
     And in the end the level is 0 and the mode is UN
-    And in the end the DMI reports that STM(1) failed
+    And from T12 until the end the DMI reports that STM(1) failed
     And in the end the train data and train inputs are unchanged

@@ -17,7 +17,8 @@ Feature: 4f Leaving the level of a failed STM
     Then from T11 until T13 the emergency brake is commanded
     # Step 1
     When at T13 = T0 + 10 s the driver selects level 0
-    Then within Ts10 of T13 the emergency brake is released
+    Then within Ts10 of T13 the emergency brake is released, at T14
+    And from T14 until the end the emergency brake is released
     # End conditions
     And in the end STM(1) is in FA
     And in the end the level is 0 and the mode is UN

@@ -65,15 +65,16 @@ Feature: 4g Two level transitions during a national trip procedure
     Then within 5 s of T9 STM(1) is ordered to FA, at T13
     And from T13 + 100 ms until T13 + 5 s no order goes to STM(1)
     And for 5 s after T13 STM(1) receives no STM-5
-    And between T0 and T9 + 5 s the DMI shows nothing from STM(1)
+    And between T0 and T9 + 5 s the DMI shows nothing from STM(1), at T14
+    And from T14 until the end the DMI shows nothing from STM(1)
     And within 5 s of T9 the DMI reports that STM(1) failed
-    And within 5 s of T9 the emergency brake is released
+    And within 5 s of T9 the emergency brake is released, at T15
     When at T13 + 6 s STM(1) closes BIU, TIU, DMI and JD
     # End conditions
     And in the end STM(1) is in FA
     And in the end the level is 0 and the mode is UN
     And in the end STM(2) is in CS
     And in the end the train is at standstill
-    And in the end the emergency brake is released
+    And from T15 until the end the emergency brake is released
     And in the end STM(1) has BIU, TIU, DMI and JD closed
     And in the end the train data and train inputs are unchanged

@@ -37,27 +37,15 @@ Feature: 4pre The STM fills the DMI, at standstill
       | STM-38 | NID_XMESSAGE=3 M_XATTRIBUTE=0110011010b Q_ACK=0 L_TEXT=20 X_TEXT="TEST TEXT MESSAGE->3" |
       | STM-38 | NID_XMESSAGE=4 M_XATTRIBUTE=0000010011b Q_ACK=0 L_TEXT=20 X_TEXT="TEST TEXT MESSAGE->4" |
       | STM-38 | NID_XMESSAGE=5 M_XATTRIBUTE=0000101100b Q_ACK=0 L_TEXT=20 X_TEXT="TEST TEXT MESSAGE->5" |
-    Then within 5 s of T0 the DMI shows from STM(1):
-      | button 1 at position 1      | TestB1               |
-      | button 2 at position 2      | TestB2               |
-      | button 3 at position 3      | TestB3               |
-      | button 4 at position 4      | TestB4               |
-      | button 5 at position 5      | TestB5               |
-      | indicator 1 at position 1   | Test 1               |
-      | indicator 2 at position 2   | Test 2               |
-      | indicator 3 at position 3   | Test 3               |
-      | indicator 4 at position 4   | Test 4               |
-      | indicator 5 at position 5   | Test 5               |
-      | indicator 6 at position 6   | Test 6               |
-      | indicator 7 at position 7   | Test 7               |
-      | indicator 8 at position 8   | Test 8               |
-      | indicator 9 at position 9   | Test 9               |
-      | indicator 10 at position 10 | Test A               |
-      | text 1                      | TEST TEXT MESSAGE->1 |
-      | text 2                      | TEST TEXT MESSAGE->2 |
-      | text 3                      | TEST TEXT MESSAGE->3 |
-      | text 4                      | TEST TEXT MESSAGE->4 |
-      | text 5                      | TEST TEXT MESSAGE->5 |
+    Then within 5 s of T0 the DMI shows from STM(1), at T11:
+      | see    | buttons and indicators |
+      | text 1 | TEST TEXT MESSAGE->1   |
+      | text 2 | TEST TEXT MESSAGE->2   |
+      | text 3 | TEST TEXT MESSAGE->3   |
+      | text 4 | TEST TEXT MESSAGE->4   |
+      | text 5 | TEST TEXT MESSAGE->5   |
+    And from T11 until the end the DMI shows from STM(1):
+      | see | buttons and indicators |
     # Step 2
     When at T1 = T0 + 10 s STM(1) sends on DMI:
       | STM-15 | NID_STMSTATE=DA                                                                         |
@@ -72,7 +60,8 @@ Feature: 4pre The STM fills the DMI, at standstill
       | text 6  | TEST TEXT MESSAGE->6 |
       | sound 0 |                      |
     And within 5 s of T1 the DMI asks to acknowledge the STM text
-    And within 5 s of T1 the DMI shows permitted speed 130 km/h, no target speed, no release speed, no intervention speed and no target distance from STM(1)
+    And within 5 s of T1 the DMI shows permitted speed 130 km/h, no target speed, no release speed, no intervention speed and no target distance from STM(1), at T12
+    And from T12 until the end the DMI shows permitted speed 130 km/h from STM(1)
     # Step 3
     When at T2 = T1 + 7 s the driver acknowledges
     Then within 5 s of T2 the DMI does not ask to acknowledge the STM text

@@ -114,3 +114,21 @@
   printed: The connections end as not established, though no step closes them.
   instead: They are those of STM(1), which closes them 6 s after its order to FA.
   why: Nothing obliges the on-board to close them. Closing them sooner would delete the STM's objects anyway (SUBSET-035 13.2.1.3).
+
+- id: connections-of-the-stm
+  printed: >-
+    With the STM under test, its other connections are not relevant at the start. In 4c.1 those to the BIU and the DMI are
+    not established, and end unchanged.
+  instead: >-
+    Those on which it is to report CS must be open, if its profile names them. In 4c.1 the BIU and the DMI are not looked
+    at.
+  why: >-
+    The reports and the closing can be seen only on open connections. Which ones it opens in SL is its own choice
+    (SUBSET-035 7.1.1.2, 8.2.1.5).
+
+- id: data-before-sleeping
+  printed: The train data is not valid at the start.
+  instead: An STM under test has had train data in the preamble, before it is told mode SL.
+  why: >-
+    The preamble takes it out of CO in mode SB, which needs a data entry (SUBSET-035 8.3.1.3 and 8.3.1.5). No packet tells
+    an STM that the data is not valid.
