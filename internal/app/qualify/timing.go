@@ -155,16 +155,18 @@ func (o *observed) soonest(at time.Duration) (soonest time.Duration) {
 	return soonest
 }
 
-// moved gives the messages of one moment at another.
+// moved gives the messages of one moment at another. The odometer keeps its cycle if a check watches that.
 func (o *observed) moved(from, to time.Duration) func(*tamperer) {
+	cyclic := slices.ContainsFunc(o.checks, func(c check) bool { return c.step.Check.Timing == plan.Recurs })
+	moves := func(event dut.Event) bool { return movable(event) && (!cyclic || !has(event, plan.PacketOdometer)) }
 	return func(t *tamperer) {
 		for _, entry := range o.entries {
-			if movable(entry.Event) && entry.At == from && entry.Way == trace.Out {
+			if moves(entry.Event) && entry.At == from && entry.Way == trace.Out {
 				t.inject(to, entry.Event)
 			}
 		}
 		replace(t, from, func(at time.Duration, event dut.Event) []dut.Event {
-			return map[bool][]dut.Event{false: {event}}[at == from && movable(event)]
+			return map[bool][]dut.Event{false: {event}}[at == from && moves(event)]
 		})
 	}
 }
