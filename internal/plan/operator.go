@@ -60,7 +60,7 @@ func PartsOf(condition Condition) []dut.DisplayPart {
 		return one(dut.RequestPart)
 	case ShowsWindow:
 		return one(dut.WindowPart)
-	case ShowsMonitoring:
+	case ShowsMonitoring, ShowsCalculated:
 		return one(dut.MonitoringPart)
 	case ShowsOverride:
 		return one(dut.OverridePart)
@@ -78,7 +78,7 @@ func PartsOf(condition Condition) []dut.DisplayPart {
 func InterfaceOf(condition Condition) dut.Interface {
 	switch condition.(type) {
 	case Announces, ShowsStatus, ShowsNotice, ShowsObjects, ShowsSupervision, ShowsBraking, Asks, ShowsWindow, ShowsMonitoring, ShowsOverride,
-		OffersData, ShowsData, ShowsTest:
+		ShowsCalculated, OffersData, ShowsData, ShowsTest:
 		return dut.DMIInterface
 	case InSession:
 		return dut.RadioInterface

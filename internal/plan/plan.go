@@ -74,9 +74,9 @@ func (s *Step) Instants() []Instant {
 		return []Instant{s.Stimulus.At}
 	case result.Check:
 		if s.Check.To.Mark == End {
-			return []Instant{s.Check.From, {s.Check.From.Mark, s.Check.Every}}
+			return []Instant{s.Check.From, {s.Check.From.Mark, s.Check.ownSpan()}}
 		}
-		return []Instant{s.Check.From, s.Check.To, {s.Check.From.Mark, s.Check.Every}}
+		return []Instant{s.Check.From, s.Check.To, {s.Check.From.Mark, s.Check.ownSpan()}}
 	default:
 		return nil
 	}

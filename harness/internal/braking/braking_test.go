@@ -3,6 +3,7 @@ package braking
 import (
 	"testing"
 
+	"github.com/google/go-cmp/cmp"
 	"github.com/stretchr/testify/assert"
 
 	"github.com/stmtest/stmtest/dut"
@@ -52,4 +53,33 @@ func TestTheBrakePosition(t *testing.T) {
 		assert.InDelta(t, 10*c.service, float64(train.SBI(10)-train.EBI(10, 0)), 0.01, c.category)
 		assert.Equal(t, c.converts, Converts(data), c.category)
 	}
+}
+
+// The train of the worked example, 300 m into the 700 m to its target, with a lead of 12.5 + 12 + 5 + 15 = 44.5 m.
+// With the odometer 20 m short, it is found 355.5 m to 420 m away, and at 15 ± 0.139 m/s:
+//
+//	V_P   = √(1.37151 × (355.5 − 15.139 × 9.522)) = 17.025 m/s, to √(1.37151 × (420 − 14.861 × 9.522)) = 19.544 m/s
+//	V_SBI = √(1.37151 × (355.5 − 15.139 × 5.522)) = 19.311 m/s, to √(1.37151 × (420 − 14.861 × 5.522)) = 21.529 m/s
+//
+// Each gets 1 km/h = 0.278 m/s more room. 30 m further on, the lead is 46 m and the nearest is 324 m.
+// At the target it may still be found 40 m away, where both speeds are √(1.37151 × 40) = 7.407 m/s.
+func TestGauges(t *testing.T) {
+	here, later := dut.Motion{Position: 300, Speed: 15}, dut.Motion{Position: 330, Speed: 15}
+	for name, c := range map[string]struct {
+		ceiling etcs.Speed
+		motions []dut.Motion
+		want    Gauges
+	}{
+		"on the curve":      {30, []dut.Motion{here}, Gauges{Range[etcs.Speed]{16.747, 19.822}, Range[etcs.Speed]{19.033, 21.807}, Range[etcs.Distance]{345.5, 430}}},
+		"under the ceiling": {10, []dut.Motion{here}, Gauges{Range[etcs.Speed]{9.722, 10.278}, Range[etcs.Speed]{11.25, 11.806}, Range[etcs.Distance]{345.5, 430}}},
+		"shown late":        {10, []dut.Motion{here, later}, Gauges{Range[etcs.Speed]{9.722, 10.278}, Range[etcs.Speed]{11.25, 11.806}, Range[etcs.Distance]{314, 430}}},
+		"at the target":     {10, []dut.Motion{{Position: 700}}, Gauges{Range[etcs.Speed]{0, 7.685}, Range[etcs.Speed]{0, 7.685}, Range[etcs.Distance]{0, 50}}},
+	} {
+		target := Target{Train: For(dut.TrainData{Length: 200, BrakePercentage: 135}), Position: 700, Ceiling: c.ceiling, Overhang: UsualOverhang}
+		assert.Empty(t, cmp.Diff(c.want, target.Gauges(c.motions...), near[etcs.Speed](), near[etcs.Distance]()), name)
+	}
+}
+
+func near[T ~float64]() cmp.Option {
+	return cmp.Comparer(func(a, b T) bool { return max(a-b, b-a) < 0.005 })
 }

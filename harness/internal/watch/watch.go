@@ -33,6 +33,8 @@ type Watchers struct {
 	outcome  *result.Scenario
 	course   *course.Course
 	rules    *scene.Session
+	// seenAt is the time of the last entry.
+	seenAt time.Duration
 	// judge is nil during the preamble.
 	judge   *judge.Judge
 	excuses *excuses
@@ -44,6 +46,7 @@ type Watchers struct {
 func New(scenario *plan.Scenario, settings plan.Settings, ids *plan.Identities, info dut.Info, outcome *result.Scenario) *Watchers {
 	w := &Watchers{scenario: scenario, settings: settings, ids: ids, clock: info.Clock, outcome: outcome, course: course.New()}
 	w.View, w.Timeline = observe.New(ids, info, settings.STM), judge.NewTimeline(settings.Delays, w.course)
+	w.View.Calculate = w.gauges
 	w.Story = observe.NewStory(w.View)
 	w.rules = rules.Watch(setting(scenario, settings, ids, info))
 	w.rules.Decode = w.View.Decode
@@ -54,6 +57,7 @@ func New(scenario *plan.Scenario, settings plan.Settings, ids *plan.Identities, 
 
 // See takes in the next entry, and returns the packets that the device sent in it.
 func (w *Watchers) See(entry trace.Entry) []observe.Packet {
+	w.seenAt = entry.At
 	if motion, is := entry.Event.(dut.Motion); is {
 		w.course.See(entry.At, motion)
 	}

@@ -126,6 +126,8 @@ func (c check) changes() (makes change, breaks []change) {
 		return c.noticeChanges(want)
 	case plan.ShowsObjects:
 		return c.objectChanges(want)
+	case plan.ShowsCalculated:
+		return c.calculatedChanges()
 	case plan.ShowsSupervision:
 		return c.supervisionChanges(want)
 	}

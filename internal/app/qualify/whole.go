@@ -77,7 +77,9 @@ func (c check) wholeFaults(m plan.Match) []fault {
 	mentions := map[string]int{}
 	for _, listed := range m.Packet.Fields {
 		field := packet.Fields[nth(packet, listed.Name, mentions[listed.Name])]
-		mentions[listed.Name]++
+		if mentions[listed.Name]++; listed.Any {
+			continue
+		}
 		wrong := field.Value ^ 1
 		if listed.Spread != 0 {
 			wrong = listed.Number + listed.Spread + 1

@@ -76,7 +76,11 @@ func (t *Track) PassBy(group plan.BaliseGroup, complete time.Duration) {
 		group.Balises = slices.Clone(group.Balises)
 		group.Balises[0] = append(slices.Clip(group.Balises[0]), t.line.RBC.Call())
 	}
-	t.pass(group, t.lastGroup, complete)
+	identity := t.lastGroup
+	if i := slices.IndexFunc(group.Header, func(f plan.Field) bool { return f.Name == "NID_BG" }); i >= 0 {
+		identity = uint16(t.line.IDs.Value(group.Header[i]))
+	}
+	t.pass(group, identity, complete)
 }
 
 func (t *Track) pass(group plan.BaliseGroup, identity uint16, complete time.Duration) {

@@ -28,6 +28,8 @@ func (v *View) evaluateDisplay(condition plan.Condition) Finding {
 		return v.showsObjects(c)
 	case plan.ShowsSupervision:
 		return v.showsSupervision(c)
+	case plan.ShowsCalculated:
+		return v.showsCalculated(c)
 	case plan.ShowsBraking:
 		return found(display.Braking == c.Shown, "the DMI "+either(display.Braking, "shows", "does not show")+" the brake symbol")
 	case plan.ShowsOverride:

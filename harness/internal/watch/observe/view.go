@@ -42,6 +42,8 @@ type View struct {
 	Commands dut.TrainCommands
 	// Entered is the train that the driver enters.
 	Entered dut.TrainData
+	// Calculate is the harness's own calculation of the speeds and the distance.
+	Calculate Calculation
 	// Session says that the on-board has one with the RBC.
 	Session bool
 	// Records has the juridical records read, which only a case that checks them asks for.
