@@ -40,8 +40,7 @@ func anyProfile(random *rand.Rand, s *plan.Scenario) plan.Settings {
 	}
 	if sometimes() {
 		with.Train = dut.TrainData{Length: etcs.Distance(upTo(900, 4095)), MaxSpeed: etcs.Speed(5*upTo(40, 120)) * etcs.KMH, BrakePercentage: uint8(upTo(250, 250))}
-		// The reference brakes every train as a passenger train in P, so it does not keep the limits of the others.
-		if category := plan.Categories[random.IntN(len(plan.Categories))]; sometimes() && (s.Setup.Target == nil || category.Position == plan.PassengerP) {
+		if category := plan.Categories[random.IntN(len(plan.Categories))]; sometimes() {
 			with.Train.Details = new(plan.UsualDetails)
 			with.Train.Details.Category = category.Label
 		}

@@ -3,7 +3,7 @@ Feature: 3131020 The emergency brake is due in its own right, and stays until st
   from and to the RBC, and 20 the speed monitoring. Step 1 is the starting speed.
 
   @case:3131020.2 @onboard @part:1 @026:3.13.10.2.3 @026:3.13.10.2.4 @026:3.13.2.3.7.2 @026:3.13.2.3.7.2-b
-  @erratum:limits @erratum:calculated @erratum:sdm-type @erratum:two-balises
+  @erratum:limits @erratum:calculated @erratum:sdm-type @erratum:two-balises @erratum:stored-data
   Scenario: Past the EBI limit, with the service brake not allowed, in level 1 and mode SR
     Given the on-board is in level 1 and mode SR, with the train moving at 36 km/h
     And the train follows the steps, whatever the brake commands
@@ -23,40 +23,55 @@ Feature: 3131020 The emergency brake is due in its own right, and stays until st
     And after T0 the train is past the EBI limit, at T4
     Then between T3 and T4 + Ts2 the DMI shows intervention status in target speed monitoring, at T5
     And from T5 + Ts2 until T6 the DMI shows target speed 0 km/h and target distance 10 to 500 m
+    And from T5 + Ts2 until the end the DMI shows the calculated speeds and distance, at most Ts2 old
     # Step 10
     And between T3 and T4 + Ts2 + 5 s message 20 is recorded with M_SDMTYPE=TSM M_SDMSUPSTAT=intervention
     # Step 11
     And from T0 until T3 the emergency brake is not commanded
-    And between T3 and T4 + Ts1 the emergency brake is commanded
-    And from T4 + Ts1 until T6 the emergency brake is commanded
-    When at T4 + Ts1 the train brakes to a standstill
-    Then from T0 until T7 the service brake is not commanded
+    And between T3 and T4 + Ts1 the emergency brake is commanded, at T12
+    And from T12 until T6 the emergency brake is commanded
+    And from T0 until T3 the DMI does not show the brake symbol
+    When at T13 = T4 + Ts1 the train brakes to a standstill
+    Then between T3 and T13 + Ts2 the DMI shows the brake symbol, at T14
+    And from T14 until T6 the DMI shows the brake symbol
+    And from T0 until the end the service brake is not commanded
     # Step 12
     And between T3 and T4 + Ts1 + 5 s message 3 is recorded with M_BRAKE_COMMAND_STATE=1
+    And from T0 until T3 no message 3 is recorded with M_BRAKE_COMMAND_STATE=1
     # Step 13
     When after T4 the train is back within the permitted limit, at T8
     Then from T5 until T6 the DMI shows intervention status in target speed monitoring
     # Step 14
     When after T8 the train may be at standstill, at T6
     And after T8 the train is at standstill, at T7
-    Then between T6 and T7 + Ts1 the emergency brake is released
+    Then between T6 and T7 + Ts1 the emergency brake is released, at T15
+    And from T15 until the end the emergency brake is released
+    When T16 is T7 + Ts1
+    Then between T6 and T16 + Ts2 the DMI does not show the brake symbol, at T17
+    And from T17 until the end the DMI does not show the brake symbol
     # Step 15
     And between T6 and T7 + Ts1 + 5 s message 3 is recorded with M_BRAKE_COMMAND_STATE=0
+    And from T3 until T6 no message 3 is recorded with M_BRAKE_COMMAND_STATE=0
     # End conditions
     And in the end the emergency brake is released
     And in the end the DMI shows level 1 and mode SR
 
   @case:3131020.2 @onboard @026:3.13.10.2.3 @026:3.13.10.2.4 @026:3.13.2.3.7.2 @026:3.13.2.3.7.2-b
-  @erratum:limits @erratum:calculated @erratum:sdm-type @erratum:two-balises
+  @erratum:limits @erratum:calculated @erratum:sdm-type @erratum:two-balises @erratum:stored-data @erratum:list-replaced
   Scenario Outline: Past the EBI limit, with the service brake not allowed, in level <level> and mode SR
     Given the on-board is in level <level> and mode SR, with the train moving at 36 km/h
     And the train follows the steps, whatever the brake commands
+    And the train has passed a balise group with:
+      | header | Q_LINK=1 |
+    And the RBC has sent message 2 with:
+      | header    | Q_SCALE=1 D_SR=5000                                  |
+      | packet 63 | Q_DIR=1 N_ITER=1 Q_NEWCOUNTRY=1 NID_C=own NID_BG=500 |
     And the target lies at T1 + 350 m, under a ceiling speed of 50 km/h
     # Step 2
     When at T0 the driver asks for the supervision limits
     # Step 3
     And at T0 the train passes a balise group with:
-      | header          | Q_LINK=1                                                                 |
+      | header          | NID_BG=500 Q_LINK=1                                                      |
       | balise 2        |                                                                          |
       | national values | V_NVSTFF=10 D_NVSTFF=2000 Q_NVSBTSMPERM=0 Q_NVEMRRLS=0 Q_NVINHSMICPERM=1 |
     # Step 4
@@ -75,25 +90,35 @@ Feature: 3131020 The emergency brake is due in its own right, and stays until st
     And after T0 the train is past the EBI limit, at T4
     Then between T3 and T4 + Ts2 the DMI shows intervention status in target speed monitoring, at T5
     And from T5 + Ts2 until T6 the DMI shows target speed 0 km/h and target distance 10 to 500 m
+    And from T5 + Ts2 until the end the DMI shows the calculated speeds and distance, at most Ts2 old
     # Step 10
     And between T3 and T4 + Ts2 + 5 s message 20 is recorded with M_SDMTYPE=TSM M_SDMSUPSTAT=intervention
     # Step 11
     And from T0 until T3 the emergency brake is not commanded
-    And between T3 and T4 + Ts1 the emergency brake is commanded
-    And from T4 + Ts1 until T6 the emergency brake is commanded
-    When at T4 + Ts1 the train brakes to a standstill
-    Then from T0 until T7 the service brake is not commanded
+    And between T3 and T4 + Ts1 the emergency brake is commanded, at T12
+    And from T12 until T6 the emergency brake is commanded
+    And from T0 until T3 the DMI does not show the brake symbol
+    When at T13 = T4 + Ts1 the train brakes to a standstill
+    Then between T3 and T13 + Ts2 the DMI shows the brake symbol, at T14
+    And from T14 until T6 the DMI shows the brake symbol
+    And from T0 until the end the service brake is not commanded
     # Step 12
     And between T3 and T4 + Ts1 + 5 s message 3 is recorded with M_BRAKE_COMMAND_STATE=1
+    And from T0 until T3 no message 3 is recorded with M_BRAKE_COMMAND_STATE=1
     # Step 13
     When after T4 the train is back within the permitted limit, at T8
     Then from T5 until T6 the DMI shows intervention status in target speed monitoring
     # Step 14
     When after T8 the train may be at standstill, at T6
     And after T8 the train is at standstill, at T7
-    Then between T6 and T7 + Ts1 the emergency brake is released
+    Then between T6 and T7 + Ts1 the emergency brake is released, at T15
+    And from T15 until the end the emergency brake is released
+    When T16 is T7 + Ts1
+    Then between T6 and T16 + Ts2 the DMI does not show the brake symbol, at T17
+    And from T17 until the end the DMI does not show the brake symbol
     # Step 15
     And between T6 and T7 + Ts1 + 5 s message 3 is recorded with M_BRAKE_COMMAND_STATE=0
+    And from T3 until T6 no message 3 is recorded with M_BRAKE_COMMAND_STATE=0
     # End conditions
     And in the end the emergency brake is released
     And in the end the DMI shows level <level> and mode SR
@@ -105,7 +130,7 @@ Feature: 3131020 The emergency brake is due in its own right, and stays until st
       | 3     |
 
   @case:3131020.3 @onboard @026:3.13.10.2.3 @026:3.13.10.2.4 @026:3.13.2.3.7.2 @026:3.13.2.3.7.2-b
-  @erratum:limits @erratum:calculated @erratum:sdm-type @erratum:two-balises
+  @erratum:limits @erratum:calculated @erratum:sdm-type @erratum:two-balises @erratum:stored-data
   Scenario Outline: Past the EBI limit, with the service brake not allowed, in level <level> and mode <mode>
     Given the on-board is in level <level> and mode <mode>, with the train moving at 55 km/h
     And the train follows the steps, whatever the brake commands
@@ -130,16 +155,21 @@ Feature: 3131020 The emergency brake is due in its own right, and stays until st
     And after T0 the train is past the EBI limit, at T4
     Then between T3 and T4 + Ts2 the DMI shows intervention status in target speed monitoring, at T5
     And from T5 + Ts2 until T6 the DMI shows target speed 0 km/h and target distance 10 to 500 m
+    And from T5 + Ts2 until the end the DMI shows the calculated speeds and distance, at most Ts2 old
     # Step 8
     And between T3 and T4 + Ts2 + 5 s message 20 is recorded with M_SDMTYPE=TSM M_SDMSUPSTAT=intervention
     # Step 9
     And from T0 until T3 the emergency brake is not commanded
-    And between T3 and T4 + Ts1 the emergency brake is commanded
-    And from T4 + Ts1 until T6 the emergency brake is commanded
-    When at T4 + Ts1 the train brakes to a standstill
-    Then from T0 until T7 the service brake is not commanded
+    And between T3 and T4 + Ts1 the emergency brake is commanded, at T12
+    And from T12 until T6 the emergency brake is commanded
+    And from T0 until T3 the DMI does not show the brake symbol
+    When at T13 = T4 + Ts1 the train brakes to a standstill
+    Then between T3 and T13 + Ts2 the DMI shows the brake symbol, at T14
+    And from T14 until T6 the DMI shows the brake symbol
+    And from T0 until the end the service brake is not commanded
     # Step 10
     And between T3 and T4 + Ts1 + 5 s message 3 is recorded with M_BRAKE_COMMAND_STATE=1
+    And from T0 until T3 no message 3 is recorded with M_BRAKE_COMMAND_STATE=1
     # Step 11
     When after T4 the train is back within the permitted limit, at T8
     Then from T5 until T6 the DMI shows intervention status in target speed monitoring
@@ -147,9 +177,14 @@ Feature: 3131020 The emergency brake is due in its own right, and stays until st
     When after T8 the train may be at standstill, at T6
     And after T8 the train is at standstill, at T7
     # Step 13
-    Then between T6 and T7 + Ts1 the emergency brake is released
+    Then between T6 and T7 + Ts1 the emergency brake is released, at T15
+    And from T15 until the end the emergency brake is released
+    When T16 is T7 + Ts1
+    Then between T6 and T16 + Ts2 the DMI does not show the brake symbol, at T17
+    And from T17 until the end the DMI does not show the brake symbol
     # Step 14
     And between T6 and T7 + Ts1 + 5 s message 3 is recorded with M_BRAKE_COMMAND_STATE=0
+    And from T3 until T6 no message 3 is recorded with M_BRAKE_COMMAND_STATE=0
     # End conditions
     And in the end the emergency brake is released
     And in the end the DMI shows level <level> and mode <mode>
@@ -159,7 +194,8 @@ Feature: 3131020 The emergency brake is due in its own right, and stays until st
       | 1     | FS   |
 
   @case:3131020.3 @onboard @026:3.13.10.2.3 @026:3.13.10.2.4 @026:3.13.2.3.7.2 @026:3.13.2.3.7.2-b
-  @erratum:limits @erratum:calculated @erratum:sdm-type @erratum:mode-profile @erratum:two-balises
+  @erratum:limits @erratum:calculated @erratum:sdm-type @erratum:mode-profile @erratum:two-balises @erratum:stored-data
+  @erratum:grey-in-ls
   Scenario Outline: Past the EBI limit, with the service brake not allowed, in level <level> and mode <mode>
     Given the on-board is in level <level> and mode <mode>, with the train moving at 55 km/h
     And the train follows the steps, whatever the brake commands
@@ -185,16 +221,21 @@ Feature: 3131020 The emergency brake is due in its own right, and stays until st
     When after T0 the train may be past the EBI limit, at T3
     And after T0 the train is past the EBI limit, at T4
     Then between T3 and T4 + Ts2 the DMI shows intervention status in target speed monitoring, at T5
+    And from T5 until the end the DMI shows no target distance
     # Step 8
     And between T3 and T4 + Ts2 + 5 s message 20 is recorded with M_SDMTYPE=TSM M_SDMSUPSTAT=intervention
     # Step 9
     And from T0 until T3 the emergency brake is not commanded
-    And between T3 and T4 + Ts1 the emergency brake is commanded
-    And from T4 + Ts1 until T6 the emergency brake is commanded
-    When at T4 + Ts1 the train brakes to a standstill
-    Then from T0 until T7 the service brake is not commanded
+    And between T3 and T4 + Ts1 the emergency brake is commanded, at T12
+    And from T12 until T6 the emergency brake is commanded
+    And from T0 until T3 the DMI does not show the brake symbol
+    When at T13 = T4 + Ts1 the train brakes to a standstill
+    Then between T3 and T13 + Ts2 the DMI shows the brake symbol, at T14
+    And from T14 until T6 the DMI shows the brake symbol
+    And from T0 until the end the service brake is not commanded
     # Step 10
     And between T3 and T4 + Ts1 + 5 s message 3 is recorded with M_BRAKE_COMMAND_STATE=1
+    And from T0 until T3 no message 3 is recorded with M_BRAKE_COMMAND_STATE=1
     # Step 11
     When after T4 the train is back within the permitted limit, at T8
     Then from T5 until T6 the DMI shows intervention status in target speed monitoring
@@ -202,9 +243,14 @@ Feature: 3131020 The emergency brake is due in its own right, and stays until st
     When after T8 the train may be at standstill, at T6
     And after T8 the train is at standstill, at T7
     # Step 13
-    Then between T6 and T7 + Ts1 the emergency brake is released
+    Then between T6 and T7 + Ts1 the emergency brake is released, at T15
+    And from T15 until the end the emergency brake is released
+    When T16 is T7 + Ts1
+    Then between T6 and T16 + Ts2 the DMI does not show the brake symbol, at T17
+    And from T17 until the end the DMI does not show the brake symbol
     # Step 14
     And between T6 and T7 + Ts1 + 5 s message 3 is recorded with M_BRAKE_COMMAND_STATE=0
+    And from T3 until T6 no message 3 is recorded with M_BRAKE_COMMAND_STATE=0
     # End conditions
     And in the end the emergency brake is released
     And in the end the DMI shows level <level> and mode <mode>
@@ -214,7 +260,7 @@ Feature: 3131020 The emergency brake is due in its own right, and stays until st
       | 1     | LS   |
 
   @case:3131020.3 @onboard @026:3.13.10.2.3 @026:3.13.10.2.4 @026:3.13.2.3.7.2 @026:3.13.2.3.7.2-b
-  @erratum:limits @erratum:calculated @erratum:sdm-type @erratum:mode-profile @erratum:two-balises
+  @erratum:limits @erratum:calculated @erratum:sdm-type @erratum:mode-profile @erratum:two-balises @erratum:stored-data
   Scenario Outline: Past the EBI limit, with the service brake not allowed, in level <level> and mode <mode>
     Given the on-board is in level <level> and mode <mode>, with the train moving at 55 km/h
     And the train follows the steps, whatever the brake commands
@@ -243,16 +289,21 @@ Feature: 3131020 The emergency brake is due in its own right, and stays until st
     And after T0 the train is past the EBI limit, at T4
     Then between T3 and T4 + Ts2 the DMI shows intervention status in target speed monitoring, at T5
     And from T5 + Ts2 until T6 the DMI shows target speed 0 km/h and target distance 10 to 500 m
+    And from T5 + Ts2 until the end the DMI shows the calculated speeds and distance, at most Ts2 old
     # Step 8
     And between T3 and T4 + Ts2 + 5 s message 20 is recorded with M_SDMTYPE=TSM M_SDMSUPSTAT=intervention
     # Step 9
     And from T0 until T3 the emergency brake is not commanded
-    And between T3 and T4 + Ts1 the emergency brake is commanded
-    And from T4 + Ts1 until T6 the emergency brake is commanded
-    When at T4 + Ts1 the train brakes to a standstill
-    Then from T0 until T7 the service brake is not commanded
+    And between T3 and T4 + Ts1 the emergency brake is commanded, at T12
+    And from T12 until T6 the emergency brake is commanded
+    And from T0 until T3 the DMI does not show the brake symbol
+    When at T13 = T4 + Ts1 the train brakes to a standstill
+    Then between T3 and T13 + Ts2 the DMI shows the brake symbol, at T14
+    And from T14 until T6 the DMI shows the brake symbol
+    And from T0 until the end the service brake is not commanded
     # Step 10
     And between T3 and T4 + Ts1 + 5 s message 3 is recorded with M_BRAKE_COMMAND_STATE=1
+    And from T0 until T3 no message 3 is recorded with M_BRAKE_COMMAND_STATE=1
     # Step 11
     When after T4 the train is back within the permitted limit, at T8
     Then from T5 until T6 the DMI shows intervention status in target speed monitoring
@@ -260,9 +311,14 @@ Feature: 3131020 The emergency brake is due in its own right, and stays until st
     When after T8 the train may be at standstill, at T6
     And after T8 the train is at standstill, at T7
     # Step 13
-    Then between T6 and T7 + Ts1 the emergency brake is released
+    Then between T6 and T7 + Ts1 the emergency brake is released, at T15
+    And from T15 until the end the emergency brake is released
+    When T16 is T7 + Ts1
+    Then between T6 and T16 + Ts2 the DMI does not show the brake symbol, at T17
+    And from T17 until the end the DMI does not show the brake symbol
     # Step 14
     And between T6 and T7 + Ts1 + 5 s message 3 is recorded with M_BRAKE_COMMAND_STATE=0
+    And from T3 until T6 no message 3 is recorded with M_BRAKE_COMMAND_STATE=0
     # End conditions
     And in the end the emergency brake is released
     And in the end the DMI shows level <level> and mode <mode>
@@ -272,7 +328,7 @@ Feature: 3131020 The emergency brake is due in its own right, and stays until st
       | 1     | OS   |
 
   @case:3131020.3 @onboard @026:3.13.10.2.3 @026:3.13.10.2.4 @026:3.13.2.3.7.2 @026:3.13.2.3.7.2-b
-  @erratum:limits @erratum:calculated @erratum:sdm-type @erratum:fresh-lrbg
+  @erratum:limits @erratum:calculated @erratum:sdm-type @erratum:fresh-lrbg @erratum:stored-data
   Scenario Outline: Past the EBI limit, with the service brake not allowed, in level <level> and mode <mode>
     Given the on-board is in level <level> and mode <mode>, with the train moving at 55 km/h
     And the train follows the steps, whatever the brake commands
@@ -297,16 +353,21 @@ Feature: 3131020 The emergency brake is due in its own right, and stays until st
     And after T0 the train is past the EBI limit, at T4
     Then between T3 and T4 + Ts2 the DMI shows intervention status in target speed monitoring, at T5
     And from T5 + Ts2 until T6 the DMI shows target speed 0 km/h and target distance 10 to 500 m
+    And from T5 + Ts2 until the end the DMI shows the calculated speeds and distance, at most Ts2 old
     # Step 8
     And between T3 and T4 + Ts2 + 5 s message 20 is recorded with M_SDMTYPE=TSM M_SDMSUPSTAT=intervention
     # Step 9
     And from T0 until T3 the emergency brake is not commanded
-    And between T3 and T4 + Ts1 the emergency brake is commanded
-    And from T4 + Ts1 until T6 the emergency brake is commanded
-    When at T4 + Ts1 the train brakes to a standstill
-    Then from T0 until T7 the service brake is not commanded
+    And between T3 and T4 + Ts1 the emergency brake is commanded, at T12
+    And from T12 until T6 the emergency brake is commanded
+    And from T0 until T3 the DMI does not show the brake symbol
+    When at T13 = T4 + Ts1 the train brakes to a standstill
+    Then between T3 and T13 + Ts2 the DMI shows the brake symbol, at T14
+    And from T14 until T6 the DMI shows the brake symbol
+    And from T0 until the end the service brake is not commanded
     # Step 10
     And between T3 and T4 + Ts1 + 5 s message 3 is recorded with M_BRAKE_COMMAND_STATE=1
+    And from T0 until T3 no message 3 is recorded with M_BRAKE_COMMAND_STATE=1
     # Step 11
     When after T4 the train is back within the permitted limit, at T8
     Then from T5 until T6 the DMI shows intervention status in target speed monitoring
@@ -314,9 +375,14 @@ Feature: 3131020 The emergency brake is due in its own right, and stays until st
     When after T8 the train may be at standstill, at T6
     And after T8 the train is at standstill, at T7
     # Step 13
-    Then between T6 and T7 + Ts1 the emergency brake is released
+    Then between T6 and T7 + Ts1 the emergency brake is released, at T15
+    And from T15 until the end the emergency brake is released
+    When T16 is T7 + Ts1
+    Then between T6 and T16 + Ts2 the DMI does not show the brake symbol, at T17
+    And from T17 until the end the DMI does not show the brake symbol
     # Step 14
     And between T6 and T7 + Ts1 + 5 s message 3 is recorded with M_BRAKE_COMMAND_STATE=0
+    And from T3 until T6 no message 3 is recorded with M_BRAKE_COMMAND_STATE=0
     # End conditions
     And in the end the emergency brake is released
     And in the end the DMI shows level <level> and mode <mode>
@@ -327,7 +393,8 @@ Feature: 3131020 The emergency brake is due in its own right, and stays until st
       | 3     | FS   |
 
   @case:3131020.3 @onboard @026:3.13.10.2.3 @026:3.13.10.2.4 @026:3.13.2.3.7.2 @026:3.13.2.3.7.2-b
-  @erratum:limits @erratum:calculated @erratum:sdm-type @erratum:mode-profile @erratum:fresh-lrbg
+  @erratum:limits @erratum:calculated @erratum:sdm-type @erratum:mode-profile @erratum:fresh-lrbg @erratum:stored-data
+  @erratum:grey-in-ls
   Scenario Outline: Past the EBI limit, with the service brake not allowed, in level <level> and mode <mode>
     Given the on-board is in level <level> and mode <mode>, with the train moving at 55 km/h
     And the train follows the steps, whatever the brake commands
@@ -353,16 +420,21 @@ Feature: 3131020 The emergency brake is due in its own right, and stays until st
     When after T0 the train may be past the EBI limit, at T3
     And after T0 the train is past the EBI limit, at T4
     Then between T3 and T4 + Ts2 the DMI shows intervention status in target speed monitoring, at T5
+    And from T5 until the end the DMI shows no target distance
     # Step 8
     And between T3 and T4 + Ts2 + 5 s message 20 is recorded with M_SDMTYPE=TSM M_SDMSUPSTAT=intervention
     # Step 9
     And from T0 until T3 the emergency brake is not commanded
-    And between T3 and T4 + Ts1 the emergency brake is commanded
-    And from T4 + Ts1 until T6 the emergency brake is commanded
-    When at T4 + Ts1 the train brakes to a standstill
-    Then from T0 until T7 the service brake is not commanded
+    And between T3 and T4 + Ts1 the emergency brake is commanded, at T12
+    And from T12 until T6 the emergency brake is commanded
+    And from T0 until T3 the DMI does not show the brake symbol
+    When at T13 = T4 + Ts1 the train brakes to a standstill
+    Then between T3 and T13 + Ts2 the DMI shows the brake symbol, at T14
+    And from T14 until T6 the DMI shows the brake symbol
+    And from T0 until the end the service brake is not commanded
     # Step 10
     And between T3 and T4 + Ts1 + 5 s message 3 is recorded with M_BRAKE_COMMAND_STATE=1
+    And from T0 until T3 no message 3 is recorded with M_BRAKE_COMMAND_STATE=1
     # Step 11
     When after T4 the train is back within the permitted limit, at T8
     Then from T5 until T6 the DMI shows intervention status in target speed monitoring
@@ -370,9 +442,14 @@ Feature: 3131020 The emergency brake is due in its own right, and stays until st
     When after T8 the train may be at standstill, at T6
     And after T8 the train is at standstill, at T7
     # Step 13
-    Then between T6 and T7 + Ts1 the emergency brake is released
+    Then between T6 and T7 + Ts1 the emergency brake is released, at T15
+    And from T15 until the end the emergency brake is released
+    When T16 is T7 + Ts1
+    Then between T6 and T16 + Ts2 the DMI does not show the brake symbol, at T17
+    And from T17 until the end the DMI does not show the brake symbol
     # Step 14
     And between T6 and T7 + Ts1 + 5 s message 3 is recorded with M_BRAKE_COMMAND_STATE=0
+    And from T3 until T6 no message 3 is recorded with M_BRAKE_COMMAND_STATE=0
     # End conditions
     And in the end the emergency brake is released
     And in the end the DMI shows level <level> and mode <mode>
@@ -383,7 +460,7 @@ Feature: 3131020 The emergency brake is due in its own right, and stays until st
       | 3     | LS   |
 
   @case:3131020.3 @onboard @026:3.13.10.2.3 @026:3.13.10.2.4 @026:3.13.2.3.7.2 @026:3.13.2.3.7.2-b
-  @erratum:limits @erratum:calculated @erratum:sdm-type @erratum:mode-profile @erratum:fresh-lrbg
+  @erratum:limits @erratum:calculated @erratum:sdm-type @erratum:mode-profile @erratum:fresh-lrbg @erratum:stored-data
   Scenario Outline: Past the EBI limit, with the service brake not allowed, in level <level> and mode <mode>
     Given the on-board is in level <level> and mode <mode>, with the train moving at 55 km/h
     And the train follows the steps, whatever the brake commands
@@ -412,16 +489,21 @@ Feature: 3131020 The emergency brake is due in its own right, and stays until st
     And after T0 the train is past the EBI limit, at T4
     Then between T3 and T4 + Ts2 the DMI shows intervention status in target speed monitoring, at T5
     And from T5 + Ts2 until T6 the DMI shows target speed 0 km/h and target distance 10 to 500 m
+    And from T5 + Ts2 until the end the DMI shows the calculated speeds and distance, at most Ts2 old
     # Step 8
     And between T3 and T4 + Ts2 + 5 s message 20 is recorded with M_SDMTYPE=TSM M_SDMSUPSTAT=intervention
     # Step 9
     And from T0 until T3 the emergency brake is not commanded
-    And between T3 and T4 + Ts1 the emergency brake is commanded
-    And from T4 + Ts1 until T6 the emergency brake is commanded
-    When at T4 + Ts1 the train brakes to a standstill
-    Then from T0 until T7 the service brake is not commanded
+    And between T3 and T4 + Ts1 the emergency brake is commanded, at T12
+    And from T12 until T6 the emergency brake is commanded
+    And from T0 until T3 the DMI does not show the brake symbol
+    When at T13 = T4 + Ts1 the train brakes to a standstill
+    Then between T3 and T13 + Ts2 the DMI shows the brake symbol, at T14
+    And from T14 until T6 the DMI shows the brake symbol
+    And from T0 until the end the service brake is not commanded
     # Step 10
     And between T3 and T4 + Ts1 + 5 s message 3 is recorded with M_BRAKE_COMMAND_STATE=1
+    And from T0 until T3 no message 3 is recorded with M_BRAKE_COMMAND_STATE=1
     # Step 11
     When after T4 the train is back within the permitted limit, at T8
     Then from T5 until T6 the DMI shows intervention status in target speed monitoring
@@ -429,9 +511,14 @@ Feature: 3131020 The emergency brake is due in its own right, and stays until st
     When after T8 the train may be at standstill, at T6
     And after T8 the train is at standstill, at T7
     # Step 13
-    Then between T6 and T7 + Ts1 the emergency brake is released
+    Then between T6 and T7 + Ts1 the emergency brake is released, at T15
+    And from T15 until the end the emergency brake is released
+    When T16 is T7 + Ts1
+    Then between T6 and T16 + Ts2 the DMI does not show the brake symbol, at T17
+    And from T17 until the end the DMI does not show the brake symbol
     # Step 14
     And between T6 and T7 + Ts1 + 5 s message 3 is recorded with M_BRAKE_COMMAND_STATE=0
+    And from T3 until T6 no message 3 is recorded with M_BRAKE_COMMAND_STATE=0
     # End conditions
     And in the end the emergency brake is released
     And in the end the DMI shows level <level> and mode <mode>

@@ -3,7 +3,7 @@ Feature: 3131020 The emergency brake stands in for the service brake, and is rel
   from and to the RBC, and 20 the speed monitoring. Step 1 is the starting speed.
 
   @case:3131020.1 @onboard @026:3.13.10.2.3 @026:3.13.10.2.4 @026:3.13.2.3.7.1 @026:3.13.10.4.9 @026:3.13.10.4.9-b
-  @erratum:limits @erratum:calculated @erratum:sdm-type @erratum:two-balises
+  @erratum:limits @erratum:calculated @erratum:sdm-type @erratum:two-balises @erratum:stored-data
   Scenario Outline: Past the SBI speed, with the service brake not allowed, in level <level> and mode <mode>
     Given the on-board is in level <level> and mode <mode>, with the train moving at 63.5 km/h
     And the train follows the steps, whatever the brake commands
@@ -31,27 +31,38 @@ Feature: 3131020 The emergency brake stands in for the service brake, and is rel
     Then between T3 and T4 + Ts2 the DMI shows intervention status in target speed monitoring, at T5
     When T11 is the later of T6 and T5 + Ts2 + 0.5 s
     Then from T5 + Ts2 until T11 the DMI shows target speed 0 km/h and target distance 10 to 500 m
+    And from T5 + Ts2 until the end the DMI shows the calculated speeds and distance, at most Ts2 old
     # Step 8
     And between T3 and T4 + Ts2 + 5 s message 20 is recorded with M_SDMTYPE=TSM M_SDMSUPSTAT=intervention
     # Step 9
     And from T0 until T3 the emergency brake is not commanded
-    And between T3 and T4 + Ts1 the emergency brake is commanded
-    And from T4 + Ts1 until T6 the emergency brake is commanded
-    When at T4 + Ts1 the train brakes to a standstill
-    Then from T0 until T7 the service brake is not commanded
+    And between T3 and T4 + Ts1 the emergency brake is commanded, at T12
+    And from T12 until T6 the emergency brake is commanded
+    And from T0 until T3 the DMI does not show the brake symbol
+    When at T13 = T4 + Ts1 the train brakes to a standstill
+    Then between T3 and T13 + Ts2 the DMI shows the brake symbol, at T14
+    And from T14 until T6 the DMI shows the brake symbol
+    And from T0 until the end the service brake is not commanded
     # Step 10
     And between T3 and T4 + Ts1 + 5 s message 3 is recorded with M_BRAKE_COMMAND_STATE=1
+    And from T0 until T3 no message 3 is recorded with M_BRAKE_COMMAND_STATE=1
     # Step 11
     When after T4 the train may be back within the permitted limit, at T6
     And after T4 the train is back within the permitted limit, at T7
     Then from T5 until T6 the DMI shows intervention status in target speed monitoring
     And between T6 and T7 + Ts2 the DMI shows indication status in target speed monitoring
+    And from T7 + Ts2 until the end the DMI shows indication status in target speed monitoring
     # Step 12
     And between T6 and T7 + Ts2 + 5 s message 20 is recorded with M_SDMTYPE=TSM M_SDMSUPSTAT=indication
     # Step 13
-    And between T6 and T7 + Ts1 the emergency brake is released
+    And between T6 and T7 + Ts1 the emergency brake is released, at T15
+    And from T15 until the end the emergency brake is released
+    When T16 is T7 + Ts1
+    Then between T6 and T16 + Ts2 the DMI does not show the brake symbol, at T17
+    And from T17 until the end the DMI does not show the brake symbol
     # Step 14
     And between T6 and T7 + Ts1 + 5 s message 3 is recorded with M_BRAKE_COMMAND_STATE=0
+    And from T3 until T6 no message 3 is recorded with M_BRAKE_COMMAND_STATE=0
     # End conditions
     And in the end the emergency brake is released
     And in the end the DMI shows level <level> and mode <mode>
@@ -62,6 +73,7 @@ Feature: 3131020 The emergency brake stands in for the service brake, and is rel
 
   @case:3131020.1 @onboard @026:3.13.10.2.3 @026:3.13.10.2.4 @026:3.13.2.3.7.1 @026:3.13.10.4.9 @026:3.13.10.4.9-b
   @erratum:limits @erratum:calculated @erratum:sdm-type @erratum:mode-profile @erratum:two-balises @erratum:grey-in-ls
+  @erratum:stored-data
   Scenario Outline: Past the SBI speed, with the service brake not allowed, in level <level> and mode <mode>
     Given the on-board is in level <level> and mode <mode>, with the train moving at 63.5 km/h
     And the train follows the steps, whatever the brake commands
@@ -89,27 +101,36 @@ Feature: 3131020 The emergency brake stands in for the service brake, and is rel
     And after T2 the train may be above the SBI speed, at T3
     And after T2 the train is above the SBI speed, at T4
     Then between T3 and T4 + Ts2 the DMI shows intervention status in target speed monitoring, at T5
+    And from T5 until the end the DMI shows no target distance
     # Step 8
     And between T3 and T4 + Ts2 + 5 s message 20 is recorded with M_SDMTYPE=TSM M_SDMSUPSTAT=intervention
     # Step 9
     And from T0 until T3 the emergency brake is not commanded
-    And between T3 and T4 + Ts1 the emergency brake is commanded
-    And from T4 + Ts1 until T6 the emergency brake is commanded
-    When at T4 + Ts1 the train brakes to a standstill
-    Then from T0 until T7 the service brake is not commanded
+    And between T3 and T4 + Ts1 the emergency brake is commanded, at T12
+    And from T12 until T6 the emergency brake is commanded
+    And from T0 until T3 the DMI does not show the brake symbol
+    When at T13 = T4 + Ts1 the train brakes to a standstill
+    Then between T3 and T13 + Ts2 the DMI shows the brake symbol, at T14
+    And from T14 until T6 the DMI shows the brake symbol
+    And from T0 until the end the service brake is not commanded
     # Step 10
     And between T3 and T4 + Ts1 + 5 s message 3 is recorded with M_BRAKE_COMMAND_STATE=1
+    And from T0 until T3 no message 3 is recorded with M_BRAKE_COMMAND_STATE=1
     # Step 11
     When after T4 the train may be back within the permitted limit, at T6
     And after T4 the train is back within the permitted limit, at T7
     Then from T5 until T6 the DMI shows intervention status in target speed monitoring
-    And between T6 and T7 + Ts2 the DMI does not show the brake symbol
     # Step 12
     And between T6 and T7 + Ts2 + 5 s message 20 is recorded with M_SDMTYPE=TSM M_SDMSUPSTAT=indication
     # Step 13
-    And between T6 and T7 + Ts1 the emergency brake is released
+    And between T6 and T7 + Ts1 the emergency brake is released, at T15
+    And from T15 until the end the emergency brake is released
+    When T16 is T7 + Ts1
+    Then between T6 and T16 + Ts2 the DMI does not show the brake symbol, at T17
+    And from T17 until the end the DMI does not show the brake symbol
     # Step 14
     And between T6 and T7 + Ts1 + 5 s message 3 is recorded with M_BRAKE_COMMAND_STATE=0
+    And from T3 until T6 no message 3 is recorded with M_BRAKE_COMMAND_STATE=0
     # End conditions
     And in the end the emergency brake is released
     And in the end the DMI shows level <level> and mode <mode>
@@ -119,7 +140,7 @@ Feature: 3131020 The emergency brake stands in for the service brake, and is rel
       | 1     | LS   |
 
   @case:3131020.1 @onboard @026:3.13.10.2.3 @026:3.13.10.2.4 @026:3.13.2.3.7.1 @026:3.13.10.4.9 @026:3.13.10.4.9-b
-  @erratum:limits @erratum:calculated @erratum:sdm-type @erratum:mode-profile @erratum:two-balises
+  @erratum:limits @erratum:calculated @erratum:sdm-type @erratum:mode-profile @erratum:two-balises @erratum:stored-data
   Scenario Outline: Past the SBI speed, with the service brake not allowed, in level <level> and mode <mode>
     Given the on-board is in level <level> and mode <mode>, with the train moving at 63.5 km/h
     And the train follows the steps, whatever the brake commands
@@ -151,27 +172,38 @@ Feature: 3131020 The emergency brake stands in for the service brake, and is rel
     Then between T3 and T4 + Ts2 the DMI shows intervention status in target speed monitoring, at T5
     When T11 is the later of T6 and T5 + Ts2 + 0.5 s
     Then from T5 + Ts2 until T11 the DMI shows target speed 0 km/h and target distance 10 to 500 m
+    And from T5 + Ts2 until the end the DMI shows the calculated speeds and distance, at most Ts2 old
     # Step 8
     And between T3 and T4 + Ts2 + 5 s message 20 is recorded with M_SDMTYPE=TSM M_SDMSUPSTAT=intervention
     # Step 9
     And from T0 until T3 the emergency brake is not commanded
-    And between T3 and T4 + Ts1 the emergency brake is commanded
-    And from T4 + Ts1 until T6 the emergency brake is commanded
-    When at T4 + Ts1 the train brakes to a standstill
-    Then from T0 until T7 the service brake is not commanded
+    And between T3 and T4 + Ts1 the emergency brake is commanded, at T12
+    And from T12 until T6 the emergency brake is commanded
+    And from T0 until T3 the DMI does not show the brake symbol
+    When at T13 = T4 + Ts1 the train brakes to a standstill
+    Then between T3 and T13 + Ts2 the DMI shows the brake symbol, at T14
+    And from T14 until T6 the DMI shows the brake symbol
+    And from T0 until the end the service brake is not commanded
     # Step 10
     And between T3 and T4 + Ts1 + 5 s message 3 is recorded with M_BRAKE_COMMAND_STATE=1
+    And from T0 until T3 no message 3 is recorded with M_BRAKE_COMMAND_STATE=1
     # Step 11
     When after T4 the train may be back within the permitted limit, at T6
     And after T4 the train is back within the permitted limit, at T7
     Then from T5 until T6 the DMI shows intervention status in target speed monitoring
     And between T6 and T7 + Ts2 the DMI shows indication status in target speed monitoring
+    And from T7 + Ts2 until the end the DMI shows indication status in target speed monitoring
     # Step 12
     And between T6 and T7 + Ts2 + 5 s message 20 is recorded with M_SDMTYPE=TSM M_SDMSUPSTAT=indication
     # Step 13
-    And between T6 and T7 + Ts1 the emergency brake is released
+    And between T6 and T7 + Ts1 the emergency brake is released, at T15
+    And from T15 until the end the emergency brake is released
+    When T16 is T7 + Ts1
+    Then between T6 and T16 + Ts2 the DMI does not show the brake symbol, at T17
+    And from T17 until the end the DMI does not show the brake symbol
     # Step 14
     And between T6 and T7 + Ts1 + 5 s message 3 is recorded with M_BRAKE_COMMAND_STATE=0
+    And from T3 until T6 no message 3 is recorded with M_BRAKE_COMMAND_STATE=0
     # End conditions
     And in the end the emergency brake is released
     And in the end the DMI shows level <level> and mode <mode>
@@ -181,7 +213,7 @@ Feature: 3131020 The emergency brake stands in for the service brake, and is rel
       | 1     | OS   |
 
   @case:3131020.1 @onboard @026:3.13.10.2.3 @026:3.13.10.2.4 @026:3.13.2.3.7.1 @026:3.13.10.4.9 @026:3.13.10.4.9-b
-  @erratum:limits @erratum:calculated @erratum:sdm-type @erratum:fresh-lrbg
+  @erratum:limits @erratum:calculated @erratum:sdm-type @erratum:fresh-lrbg @erratum:stored-data
   Scenario Outline: Past the SBI speed, with the service brake not allowed, in level <level> and mode <mode>
     Given the on-board is in level <level> and mode <mode>, with the train moving at 63.5 km/h
     And the train follows the steps, whatever the brake commands
@@ -209,27 +241,38 @@ Feature: 3131020 The emergency brake stands in for the service brake, and is rel
     Then between T3 and T4 + Ts2 the DMI shows intervention status in target speed monitoring, at T5
     When T11 is the later of T6 and T5 + Ts2 + 0.5 s
     Then from T5 + Ts2 until T11 the DMI shows target speed 0 km/h and target distance 10 to 500 m
+    And from T5 + Ts2 until the end the DMI shows the calculated speeds and distance, at most Ts2 old
     # Step 8
     And between T3 and T4 + Ts2 + 5 s message 20 is recorded with M_SDMTYPE=TSM M_SDMSUPSTAT=intervention
     # Step 9
     And from T0 until T3 the emergency brake is not commanded
-    And between T3 and T4 + Ts1 the emergency brake is commanded
-    And from T4 + Ts1 until T6 the emergency brake is commanded
-    When at T4 + Ts1 the train brakes to a standstill
-    Then from T0 until T7 the service brake is not commanded
+    And between T3 and T4 + Ts1 the emergency brake is commanded, at T12
+    And from T12 until T6 the emergency brake is commanded
+    And from T0 until T3 the DMI does not show the brake symbol
+    When at T13 = T4 + Ts1 the train brakes to a standstill
+    Then between T3 and T13 + Ts2 the DMI shows the brake symbol, at T14
+    And from T14 until T6 the DMI shows the brake symbol
+    And from T0 until the end the service brake is not commanded
     # Step 10
     And between T3 and T4 + Ts1 + 5 s message 3 is recorded with M_BRAKE_COMMAND_STATE=1
+    And from T0 until T3 no message 3 is recorded with M_BRAKE_COMMAND_STATE=1
     # Step 11
     When after T4 the train may be back within the permitted limit, at T6
     And after T4 the train is back within the permitted limit, at T7
     Then from T5 until T6 the DMI shows intervention status in target speed monitoring
     And between T6 and T7 + Ts2 the DMI shows indication status in target speed monitoring
+    And from T7 + Ts2 until the end the DMI shows indication status in target speed monitoring
     # Step 12
     And between T6 and T7 + Ts2 + 5 s message 20 is recorded with M_SDMTYPE=TSM M_SDMSUPSTAT=indication
     # Step 13
-    And between T6 and T7 + Ts1 the emergency brake is released
+    And between T6 and T7 + Ts1 the emergency brake is released, at T15
+    And from T15 until the end the emergency brake is released
+    When T16 is T7 + Ts1
+    Then between T6 and T16 + Ts2 the DMI does not show the brake symbol, at T17
+    And from T17 until the end the DMI does not show the brake symbol
     # Step 14
     And between T6 and T7 + Ts1 + 5 s message 3 is recorded with M_BRAKE_COMMAND_STATE=0
+    And from T3 until T6 no message 3 is recorded with M_BRAKE_COMMAND_STATE=0
     # End conditions
     And in the end the emergency brake is released
     And in the end the DMI shows level <level> and mode <mode>
@@ -241,6 +284,7 @@ Feature: 3131020 The emergency brake stands in for the service brake, and is rel
 
   @case:3131020.1 @onboard @026:3.13.10.2.3 @026:3.13.10.2.4 @026:3.13.2.3.7.1 @026:3.13.10.4.9 @026:3.13.10.4.9-b
   @erratum:limits @erratum:calculated @erratum:sdm-type @erratum:mode-profile @erratum:fresh-lrbg @erratum:grey-in-ls
+  @erratum:stored-data
   Scenario Outline: Past the SBI speed, with the service brake not allowed, in level <level> and mode <mode>
     Given the on-board is in level <level> and mode <mode>, with the train moving at 63.5 km/h
     And the train follows the steps, whatever the brake commands
@@ -268,27 +312,36 @@ Feature: 3131020 The emergency brake stands in for the service brake, and is rel
     And after T2 the train may be above the SBI speed, at T3
     And after T2 the train is above the SBI speed, at T4
     Then between T3 and T4 + Ts2 the DMI shows intervention status in target speed monitoring, at T5
+    And from T5 until the end the DMI shows no target distance
     # Step 8
     And between T3 and T4 + Ts2 + 5 s message 20 is recorded with M_SDMTYPE=TSM M_SDMSUPSTAT=intervention
     # Step 9
     And from T0 until T3 the emergency brake is not commanded
-    And between T3 and T4 + Ts1 the emergency brake is commanded
-    And from T4 + Ts1 until T6 the emergency brake is commanded
-    When at T4 + Ts1 the train brakes to a standstill
-    Then from T0 until T7 the service brake is not commanded
+    And between T3 and T4 + Ts1 the emergency brake is commanded, at T12
+    And from T12 until T6 the emergency brake is commanded
+    And from T0 until T3 the DMI does not show the brake symbol
+    When at T13 = T4 + Ts1 the train brakes to a standstill
+    Then between T3 and T13 + Ts2 the DMI shows the brake symbol, at T14
+    And from T14 until T6 the DMI shows the brake symbol
+    And from T0 until the end the service brake is not commanded
     # Step 10
     And between T3 and T4 + Ts1 + 5 s message 3 is recorded with M_BRAKE_COMMAND_STATE=1
+    And from T0 until T3 no message 3 is recorded with M_BRAKE_COMMAND_STATE=1
     # Step 11
     When after T4 the train may be back within the permitted limit, at T6
     And after T4 the train is back within the permitted limit, at T7
     Then from T5 until T6 the DMI shows intervention status in target speed monitoring
-    And between T6 and T7 + Ts2 the DMI does not show the brake symbol
     # Step 12
     And between T6 and T7 + Ts2 + 5 s message 20 is recorded with M_SDMTYPE=TSM M_SDMSUPSTAT=indication
     # Step 13
-    And between T6 and T7 + Ts1 the emergency brake is released
+    And between T6 and T7 + Ts1 the emergency brake is released, at T15
+    And from T15 until the end the emergency brake is released
+    When T16 is T7 + Ts1
+    Then between T6 and T16 + Ts2 the DMI does not show the brake symbol, at T17
+    And from T17 until the end the DMI does not show the brake symbol
     # Step 14
     And between T6 and T7 + Ts1 + 5 s message 3 is recorded with M_BRAKE_COMMAND_STATE=0
+    And from T3 until T6 no message 3 is recorded with M_BRAKE_COMMAND_STATE=0
     # End conditions
     And in the end the emergency brake is released
     And in the end the DMI shows level <level> and mode <mode>
@@ -299,7 +352,7 @@ Feature: 3131020 The emergency brake stands in for the service brake, and is rel
       | 3     | LS   |
 
   @case:3131020.1 @onboard @026:3.13.10.2.3 @026:3.13.10.2.4 @026:3.13.2.3.7.1 @026:3.13.10.4.9 @026:3.13.10.4.9-b
-  @erratum:limits @erratum:calculated @erratum:sdm-type @erratum:mode-profile @erratum:fresh-lrbg
+  @erratum:limits @erratum:calculated @erratum:sdm-type @erratum:mode-profile @erratum:fresh-lrbg @erratum:stored-data
   Scenario Outline: Past the SBI speed, with the service brake not allowed, in level <level> and mode <mode>
     Given the on-board is in level <level> and mode <mode>, with the train moving at 63.5 km/h
     And the train follows the steps, whatever the brake commands
@@ -331,27 +384,38 @@ Feature: 3131020 The emergency brake stands in for the service brake, and is rel
     Then between T3 and T4 + Ts2 the DMI shows intervention status in target speed monitoring, at T5
     When T11 is the later of T6 and T5 + Ts2 + 0.5 s
     Then from T5 + Ts2 until T11 the DMI shows target speed 0 km/h and target distance 10 to 500 m
+    And from T5 + Ts2 until the end the DMI shows the calculated speeds and distance, at most Ts2 old
     # Step 8
     And between T3 and T4 + Ts2 + 5 s message 20 is recorded with M_SDMTYPE=TSM M_SDMSUPSTAT=intervention
     # Step 9
     And from T0 until T3 the emergency brake is not commanded
-    And between T3 and T4 + Ts1 the emergency brake is commanded
-    And from T4 + Ts1 until T6 the emergency brake is commanded
-    When at T4 + Ts1 the train brakes to a standstill
-    Then from T0 until T7 the service brake is not commanded
+    And between T3 and T4 + Ts1 the emergency brake is commanded, at T12
+    And from T12 until T6 the emergency brake is commanded
+    And from T0 until T3 the DMI does not show the brake symbol
+    When at T13 = T4 + Ts1 the train brakes to a standstill
+    Then between T3 and T13 + Ts2 the DMI shows the brake symbol, at T14
+    And from T14 until T6 the DMI shows the brake symbol
+    And from T0 until the end the service brake is not commanded
     # Step 10
     And between T3 and T4 + Ts1 + 5 s message 3 is recorded with M_BRAKE_COMMAND_STATE=1
+    And from T0 until T3 no message 3 is recorded with M_BRAKE_COMMAND_STATE=1
     # Step 11
     When after T4 the train may be back within the permitted limit, at T6
     And after T4 the train is back within the permitted limit, at T7
     Then from T5 until T6 the DMI shows intervention status in target speed monitoring
     And between T6 and T7 + Ts2 the DMI shows indication status in target speed monitoring
+    And from T7 + Ts2 until the end the DMI shows indication status in target speed monitoring
     # Step 12
     And between T6 and T7 + Ts2 + 5 s message 20 is recorded with M_SDMTYPE=TSM M_SDMSUPSTAT=indication
     # Step 13
-    And between T6 and T7 + Ts1 the emergency brake is released
+    And between T6 and T7 + Ts1 the emergency brake is released, at T15
+    And from T15 until the end the emergency brake is released
+    When T16 is T7 + Ts1
+    Then between T6 and T16 + Ts2 the DMI does not show the brake symbol, at T17
+    And from T17 until the end the DMI does not show the brake symbol
     # Step 14
     And between T6 and T7 + Ts1 + 5 s message 3 is recorded with M_BRAKE_COMMAND_STATE=0
+    And from T3 until T6 no message 3 is recorded with M_BRAKE_COMMAND_STATE=0
     # End conditions
     And in the end the emergency brake is released
     And in the end the DMI shows level <level> and mode <mode>
@@ -363,7 +427,7 @@ Feature: 3131020 The emergency brake stands in for the service brake, and is rel
 
   @case:3131020.4 @onboard @part:1 @026:3.13.10.2.3 @026:3.13.10.2.4 @026:3.13.2.3.7.1 @026:3.13.10.4.9
   @026:3.13.10.4.9-b
-  @erratum:limits @erratum:calculated @erratum:sdm-type @erratum:two-balises
+  @erratum:limits @erratum:calculated @erratum:sdm-type @erratum:two-balises @erratum:stored-data
   Scenario: Past the SBI speed, with the service brake not allowed, in level 1 and mode SR
     Given the on-board is in level 1 and mode SR, with the train moving at 36 km/h
     And the train follows the steps, whatever the brake commands
@@ -387,42 +451,58 @@ Feature: 3131020 The emergency brake stands in for the service brake, and is rel
     Then between T3 and T4 + Ts2 the DMI shows intervention status in target speed monitoring, at T5
     When T11 is the later of T6 and T5 + Ts2 + 0.5 s
     Then from T5 + Ts2 until T11 the DMI shows target speed 0 km/h and target distance 10 to 500 m
+    And from T5 + Ts2 until the end the DMI shows the calculated speeds and distance, at most Ts2 old
     # Step 10
     And between T3 and T4 + Ts2 + 5 s message 20 is recorded with M_SDMTYPE=TSM M_SDMSUPSTAT=intervention
     # Step 11
     And from T0 until T3 the emergency brake is not commanded
-    And between T3 and T4 + Ts1 the emergency brake is commanded
-    And from T4 + Ts1 until T6 the emergency brake is commanded
-    When at T4 + Ts1 the train brakes to a standstill
-    Then from T0 until T7 the service brake is not commanded
+    And between T3 and T4 + Ts1 the emergency brake is commanded, at T12
+    And from T12 until T6 the emergency brake is commanded
+    And from T0 until T3 the DMI does not show the brake symbol
+    When at T13 = T4 + Ts1 the train brakes to a standstill
+    Then between T3 and T13 + Ts2 the DMI shows the brake symbol, at T14
+    And from T14 until T6 the DMI shows the brake symbol
+    And from T0 until the end the service brake is not commanded
     # Step 12
     And between T3 and T4 + Ts1 + 5 s message 3 is recorded with M_BRAKE_COMMAND_STATE=1
+    And from T0 until T3 no message 3 is recorded with M_BRAKE_COMMAND_STATE=1
     # Step 13
     When after T4 the train may be back within the permitted limit, at T6
     And after T4 the train is back within the permitted limit, at T7
     Then from T5 until T6 the DMI shows intervention status in target speed monitoring
     And between T6 and T7 + Ts2 the DMI shows indication status in target speed monitoring
+    And from T7 + Ts2 until the end the DMI shows indication status in target speed monitoring
     # Step 14
     And between T6 and T7 + Ts2 + 5 s message 20 is recorded with M_SDMTYPE=TSM M_SDMSUPSTAT=indication
     # Step 15
-    And between T6 and T7 + Ts1 the emergency brake is released
+    And between T6 and T7 + Ts1 the emergency brake is released, at T15
+    And from T15 until the end the emergency brake is released
+    When T16 is T7 + Ts1
+    Then between T6 and T16 + Ts2 the DMI does not show the brake symbol, at T17
+    And from T17 until the end the DMI does not show the brake symbol
     # Step 16
     And between T6 and T7 + Ts1 + 5 s message 3 is recorded with M_BRAKE_COMMAND_STATE=0
+    And from T3 until T6 no message 3 is recorded with M_BRAKE_COMMAND_STATE=0
     # End conditions
     And in the end the emergency brake is released
     And in the end the DMI shows level 1 and mode SR
 
   @case:3131020.4 @onboard @026:3.13.10.2.3 @026:3.13.10.2.4 @026:3.13.2.3.7.1 @026:3.13.10.4.9 @026:3.13.10.4.9-b
-  @erratum:limits @erratum:calculated @erratum:sdm-type @erratum:two-balises
+  @erratum:limits @erratum:calculated @erratum:sdm-type @erratum:two-balises @erratum:stored-data @erratum:list-replaced
   Scenario Outline: Past the SBI speed, with the service brake not allowed, in level <level> and mode SR
     Given the on-board is in level <level> and mode SR, with the train moving at 36 km/h
     And the train follows the steps, whatever the brake commands
+    And the train has passed a balise group with:
+      | header | Q_LINK=1 |
+    And the RBC has sent message 2 with:
+      | header    | Q_SCALE=1 D_SR=5000                                  |
+      | packet 63 | Q_DIR=1 N_ITER=1 Q_NEWCOUNTRY=1 NID_C=own NID_BG=500 |
     And the target lies at T1 + 750 m, under a ceiling speed of 60 km/h
     # Step 2
     When at T0 the driver asks for the supervision limits
     # Step 3
     And at T0 the train passes a balise group with:
-      | header          | Q_LINK=1                                                                 |
+      | header          | NID_BG=500 Q_LINK=1                                                      |
       | balise 2        |                                                                          |
       | national values | V_NVSTFF=12 D_NVSTFF=2000 Q_NVSBTSMPERM=0 Q_NVEMRRLS=0 Q_NVINHSMICPERM=1 |
     And at T0 + 2 s the train goes to 63.5 km/h
@@ -445,27 +525,38 @@ Feature: 3131020 The emergency brake stands in for the service brake, and is rel
     Then between T3 and T4 + Ts2 the DMI shows intervention status in target speed monitoring, at T5
     When T11 is the later of T6 and T5 + Ts2 + 0.5 s
     Then from T5 + Ts2 until T11 the DMI shows target speed 0 km/h and target distance 10 to 500 m
+    And from T5 + Ts2 until the end the DMI shows the calculated speeds and distance, at most Ts2 old
     # Step 10
     And between T3 and T4 + Ts2 + 5 s message 20 is recorded with M_SDMTYPE=TSM M_SDMSUPSTAT=intervention
     # Step 11
     And from T0 until T3 the emergency brake is not commanded
-    And between T3 and T4 + Ts1 the emergency brake is commanded
-    And from T4 + Ts1 until T6 the emergency brake is commanded
-    When at T4 + Ts1 the train brakes to a standstill
-    Then from T0 until T7 the service brake is not commanded
+    And between T3 and T4 + Ts1 the emergency brake is commanded, at T12
+    And from T12 until T6 the emergency brake is commanded
+    And from T0 until T3 the DMI does not show the brake symbol
+    When at T13 = T4 + Ts1 the train brakes to a standstill
+    Then between T3 and T13 + Ts2 the DMI shows the brake symbol, at T14
+    And from T14 until T6 the DMI shows the brake symbol
+    And from T0 until the end the service brake is not commanded
     # Step 12
     And between T3 and T4 + Ts1 + 5 s message 3 is recorded with M_BRAKE_COMMAND_STATE=1
+    And from T0 until T3 no message 3 is recorded with M_BRAKE_COMMAND_STATE=1
     # Step 13
     When after T4 the train may be back within the permitted limit, at T6
     And after T4 the train is back within the permitted limit, at T7
     Then from T5 until T6 the DMI shows intervention status in target speed monitoring
     And between T6 and T7 + Ts2 the DMI shows indication status in target speed monitoring
+    And from T7 + Ts2 until the end the DMI shows indication status in target speed monitoring
     # Step 14
     And between T6 and T7 + Ts2 + 5 s message 20 is recorded with M_SDMTYPE=TSM M_SDMSUPSTAT=indication
     # Step 15
-    And between T6 and T7 + Ts1 the emergency brake is released
+    And between T6 and T7 + Ts1 the emergency brake is released, at T15
+    And from T15 until the end the emergency brake is released
+    When T16 is T7 + Ts1
+    Then between T6 and T16 + Ts2 the DMI does not show the brake symbol, at T17
+    And from T17 until the end the DMI does not show the brake symbol
     # Step 16
     And between T6 and T7 + Ts1 + 5 s message 3 is recorded with M_BRAKE_COMMAND_STATE=0
+    And from T3 until T6 no message 3 is recorded with M_BRAKE_COMMAND_STATE=0
     # End conditions
     And in the end the emergency brake is released
     And in the end the DMI shows level <level> and mode SR

@@ -4,13 +4,13 @@ Feature: 5080400 End of override: authorities, and the distances that were super
 
   @case:5080400.3 @onboard @026:4.5.2.1 @026:4.7.2 @026:5.8.2.1 @026:5.8.2.1-a @026:5.8.2.1-b @026:5.8.2.1-c
   @026:5.8.2.3 @026:5.8.3.1-a @026:5.8.3.1.3 @026:5.8.3.1.3-b @026:5.8.4.1-f
-  @erratum:limits @erratum:trip-steps @erratum:target-distance @erratum:ends-in-fs @erratum:fresh-lrbg
+  @erratum:limits @erratum:trip-steps @erratum:target-distance @erratum:ends-in-fs @erratum:fresh-lrbg @erratum:stored-data
   Scenario Outline: An authority from the RBC ends it, from level <level> and mode <mode>
     Given the on-board is in level <level> and mode <mode>, with the train moving at 18 km/h
     And the train follows the steps, whatever the brake commands
     And the train has passed a balise group with:
-      | header          | Q_LINK=1         |
-      | national values | V_NVALLOWOVTRP=8 |
+      | header          | Q_LINK=1                                     |
+      | national values | V_NVALLOWOVTRP=8 V_NVSUPOVTRP=5 Q_NVLOCACC=2 |
     And the movement authority ends 500 m ahead
     And the case holds only if T3 comes by T0 + 185 m
     # Step 1
@@ -19,9 +19,11 @@ Feature: 5080400 End of override: authorities, and the distances that were super
     Then within 5 s of T0 message 11 is recorded with M_DRIVERACTIONS=14
     # Step 3
     And within Ts2 + 5 s of T0 message 1 is recorded with M_MODE=SR
-    And within Ts2 of T0 the DMI shows level <level> and mode SR
+    And within Ts2 of T0 the DMI shows level <level> and mode SR, at T11
+    And from T11 until T3 the DMI shows level <level> and mode SR
     # Step 4
     And within Ts2 of T0 the DMI shows the override symbol, at T1
+    And from T1 until T3 the DMI shows the override symbol
     # Step 5
     And within Ts2 + 5 s of T0 message 21 is recorded with MO03=1
     # Step 6
@@ -33,15 +35,22 @@ Feature: 5080400 End of override: authorities, and the distances that were super
       | packet 21 | Q_DIR=1 Q_SCALE=1 D_GRADIENT=0 Q_GDIR=1 G_A=0 N_ITER=1 D_GRADIENT=2000 Q_GDIR=1 G_A=255 |
       | packet 27 | Q_DIR=1 Q_SCALE=1 D_STATIC=0 V_STATIC=8 Q_FRONT=1 N_ITER=0 N_ITER=1 D_STATIC=2000       |
       |           | V_STATIC=127 Q_FRONT=1 N_ITER=0                                                         |
-    Then within 1.5 s of T3 the DMI shows level <level> and mode FS
+    Then within 1.5 s of T3 the DMI shows level <level> and mode FS, at T12
+    And from T12 until the end the DMI shows level <level> and mode FS
     And within 6.5 s of T3 message 1 is recorded with M_MODE=FS
     # Step 7
     And within 1.5 s of T3 the DMI does not show the override symbol, at T4
+    And from T4 until the end the DMI does not show the override symbol
     # Step 8
     And within 6.5 s of T3 message 21 is recorded with MO03=0
     # Step 9
-    And within 1.5 s of T3 the DMI shows target distance 30 to 110 m
+    And within 1.5 s of T3 the DMI shows target speed 0 km/h and target distance 70 to 105 m, at T17
+    And from T17 until T6 the DMI shows target speed 0 km/h and target distance 60 to 105 m
     # End conditions
+    When at T6 = T3 + 3 s the RBC sends message 3 with:
+      | packet 15 | Q_DIR=1 Q_SCALE=1 V_EMA=0 T_EMA=1023 N_ITER=0 L_ENDSECTION=1900 Q_SECTIONTIMER=0 |
+      |           | Q_ENDTIMER=0 Q_DANGERPOINT=0 Q_OVERLAP=0                                         |
+    Then from T6 + 1.5 s until the end the DMI shows permitted speed 40 km/h
     And in the end the DMI shows level <level> and mode FS
     And in the end the DMI does not show the override symbol
     And in the end the radio session is established
@@ -69,20 +78,24 @@ Feature: 5080400 End of override: authorities, and the distances that were super
     # Step 1
     When at T0 the driver selects override
     Then within 5 s of T0 message 11 is recorded with M_DRIVERACTIONS=14
-    And within Ts2 of T0 the DMI shows level <level> and mode SR
+    And within Ts2 of T0 the DMI shows level <level> and mode SR, at T11
     And within Ts2 of T0 the DMI shows the override symbol, at T1
+    And from T1 until T3 the DMI shows the override symbol
     # Step 2
     When at T1 + 1 s the driver asks for the supervision limits
     Then from T1 + Ts2 until T3 the DMI shows no target distance
     # Step 3
     When at T3 = T1 + 8 s the train passes a balise group with:
+      | header     | NID_BG=500         |
       | packet 137 | Q_DIR=1 Q_SRSTOP=0 |
     # Step 4
-    Then between T1 and T3 + 5 s message 6 is recorded with NID_PACKET=137 Q_SRSTOP=0
+    Then between T1 and T3 + 5 s message 6 is recorded with N_PIG=0 N_TOTAL=1 NID_C=own NID_BG=500 Q_LINK=0 NID_PACKET=137 Q_SRSTOP=0
+    And between T1 and T3 + 5 s message 6 is recorded with N_PIG=1 N_TOTAL=1 NID_C=own NID_BG=500 Q_LINK=0
     # Step 5
     And from T3 until T5 the DMI shows no target distance
     # Step 6
     And between T3 and T3 + 1.3 m + 1.5 s the DMI does not show the override symbol, at T4
+    And from T4 until the end the DMI does not show the override symbol
     # Step 7
     And within 6.5 s of T3 message 21 is recorded with MO03=0
     # Step 8
@@ -91,12 +104,14 @@ Feature: 5080400 End of override: authorities, and the distances that were super
     And within 10 s of T4 message 1 is recorded with M_MODE=SR
     And from T1 until T5 no message 1 is recorded with M_MODE=TR
     # Step 10
-    And from T1 + Ts2 until T5 the DMI shows level <level> and mode SR
+    And from T11 until T5 the DMI shows level <level> and mode SR
     # Step 11
     When at T5 = T0 + 220 m the train passes a balise group with:
       | packet 137 | Q_DIR=1 Q_SRSTOP=0 |
-    Then between T5 and T5 + 1.3 m + 1 s the emergency brake is commanded
-    And between T5 and T5 + 1.3 m + 1.5 s the DMI shows level <level> and mode TR
+    Then between T5 and T5 + 1.3 m + 1 s the emergency brake is commanded, at T14
+    And from T14 until the end the emergency brake is commanded
+    And between T5 and T5 + 1.3 m + 1.5 s the DMI shows level <level> and mode TR, at T13
+    And from T13 until the end the DMI shows level <level> and mode TR
     And within 6.5 s of T5 message 1 is recorded with M_MODE=TR
     # End conditions
     And in the end the DMI shows level <level> and mode TR
@@ -129,10 +144,13 @@ Feature: 5080400 End of override: authorities, and the distances that were super
     # Step 2
     When at T2 = T9 + 250 m the driver selects override
     Then within Ts2 of T2 the DMI shows the override symbol, at T1
+    And from T1 until T9 + 375 m the DMI shows the override symbol
+    And from T0 until T5 the DMI shows level 1 and mode SR
     # Step 3
     And within 5 s of T2 message 11 is recorded with M_DRIVERACTIONS=14
     # Step 4
     And between T9 + 375 m and T9 + 425 m + Ts2 the DMI does not show the override symbol, at T4
+    And from T4 until the end the DMI does not show the override symbol
     # Step 5
     And between T9 + 375 m and T9 + 425 m + Ts2 + 5 s message 21 is recorded with MO03=0
     # Step 6
@@ -143,8 +161,10 @@ Feature: 5080400 End of override: authorities, and the distances that were super
     # Step 8
     When at T5 = T4 + 11 s the train passes a balise group with:
       | packet 137 | Q_DIR=1 Q_SRSTOP=0 |
-    Then between T5 and T5 + 1.3 m + 1 s the emergency brake is commanded
-    And between T5 and T5 + 1.3 m + 1.5 s the DMI shows level 1 and mode TR
+    Then between T5 and T5 + 1.3 m + 1 s the emergency brake is commanded, at T14
+    And from T14 until the end the emergency brake is commanded
+    And between T5 and T5 + 1.3 m + 1.5 s the DMI shows level 1 and mode TR, at T13
+    And from T13 until the end the DMI shows level 1 and mode TR
     And within 6.5 s of T5 message 1 is recorded with M_MODE=TR
     # End conditions
     And in the end the DMI shows level 1 and mode TR
@@ -167,10 +187,13 @@ Feature: 5080400 End of override: authorities, and the distances that were super
     # Step 2
     And at T2 = T0 + 250 m the driver selects override
     Then within Ts2 of T2 the DMI shows the override symbol, at T1
+    And from T1 until T0 + 375 m the DMI shows the override symbol
+    And from T0 until T5 the DMI shows level <level> and mode SR
     # Step 3
     And within 5 s of T2 message 11 is recorded with M_DRIVERACTIONS=14
     # Step 4
     And between T0 + 375 m and T0 + 425 m + Ts2 the DMI does not show the override symbol, at T4
+    And from T4 until the end the DMI does not show the override symbol
     # Step 5
     And between T0 + 375 m and T0 + 425 m + Ts2 + 5 s message 21 is recorded with MO03=0
     # Step 6
@@ -181,8 +204,10 @@ Feature: 5080400 End of override: authorities, and the distances that were super
     # Step 8
     When at T5 = T4 + 11 s the train passes a balise group with:
       | packet 137 | Q_DIR=1 Q_SRSTOP=0 |
-    Then between T5 and T5 + 1.3 m + 1 s the emergency brake is commanded
-    And between T5 and T5 + 1.3 m + 1.5 s the DMI shows level <level> and mode TR
+    Then between T5 and T5 + 1.3 m + 1 s the emergency brake is commanded, at T14
+    And from T14 until the end the emergency brake is commanded
+    And between T5 and T5 + 1.3 m + 1.5 s the DMI shows level <level> and mode TR, at T13
+    And from T13 until the end the DMI shows level <level> and mode TR
     And within 6.5 s of T5 message 1 is recorded with M_MODE=TR
     # End conditions
     And in the end the DMI shows level <level> and mode TR
@@ -207,14 +232,17 @@ Feature: 5080400 End of override: authorities, and the distances that were super
     Then within 5 s of T0 message 11 is recorded with M_DRIVERACTIONS=14
     # Step 3
     And within Ts2 + 5 s of T0 message 1 is recorded with M_MODE=SR
-    And within Ts2 of T0 the DMI shows level <level> and mode SR
+    And within Ts2 of T0 the DMI shows level <level> and mode SR, at T11
+    And from T11 until T5 the DMI shows level <level> and mode SR
     # Step 4
     And within Ts2 of T0 the DMI shows the override symbol, at T1
+    And from T1 until T2 + 2 m the DMI shows the override symbol
     # Step 5
     And within Ts2 + 5 s of T0 message 21 is recorded with MO03=1
     # Step 6
     When at T2 = T1 + 3 s the train goes to 18 km/h
     Then between T2 + 2 m and T2 + 45 m + Ts2 the DMI does not show the override symbol, at T4
+    And from T4 until the end the DMI does not show the override symbol
     # Step 7
     And between T2 + 2 m and T2 + 45 m + Ts2 + 5 s message 21 is recorded with MO03=0
     # Step 8
@@ -226,8 +254,10 @@ Feature: 5080400 End of override: authorities, and the distances that were super
     # For both directions, since a train that was in SB has no position yet (SUBSET-026 3.6.3.1.3.1).
     When at T5 = T4 + 11 s the train passes a balise group with:
       | packet 137 | Q_DIR=2 Q_SRSTOP=0 |
-    Then between T5 and T5 + 1.3 m + 1 s the emergency brake is commanded
-    And between T5 and T5 + 1.3 m + 1.5 s the DMI shows level <level> and mode TR
+    Then between T5 and T5 + 1.3 m + 1 s the emergency brake is commanded, at T14
+    And from T14 until the end the emergency brake is commanded
+    And between T5 and T5 + 1.3 m + 1.5 s the DMI shows level <level> and mode TR, at T13
+    And from T13 until the end the DMI shows level <level> and mode TR
     And within 6.5 s of T5 message 1 is recorded with M_MODE=TR
     # End conditions
     And in the end the DMI shows level <level> and mode TR
@@ -249,8 +279,8 @@ Feature: 5080400 End of override: authorities, and the distances that were super
     Given the on-board is in level 1 and mode <mode>, with the train moving at 18 km/h
     And the train follows the steps, whatever the brake commands
     And the train has passed a balise group with:
-      | header          | Q_LINK=1         |
-      | national values | V_NVALLOWOVTRP=8 |
+      | header          | Q_LINK=1                                     |
+      | national values | V_NVALLOWOVTRP=8 V_NVSUPOVTRP=5 Q_NVLOCACC=2 |
     And the movement authority ends 500 m ahead
     And the case holds only if T3 comes by T0 + 185 m
     # Step 1
@@ -259,35 +289,43 @@ Feature: 5080400 End of override: authorities, and the distances that were super
     Then within 5 s of T0 message 11 is recorded with M_DRIVERACTIONS=14
     # Step 3
     And within Ts2 + 5 s of T0 message 1 is recorded with M_MODE=SR
-    And within Ts2 of T0 the DMI shows level 1 and mode SR
+    And within Ts2 of T0 the DMI shows level 1 and mode SR, at T11
+    And from T11 until T3 the DMI shows level 1 and mode SR
     # Step 4
     And within Ts2 of T0 the DMI shows the override symbol, at T1
+    And from T1 until T3 the DMI shows the override symbol
     # Step 5
     And within Ts2 + 5 s of T0 message 21 is recorded with MO03=1
     # Step 6
     When at T3 = T1 + 5 s the train passes a balise group with:
-      | packet 12 | Q_DIR=1 Q_SCALE=1 V_MAIN=8 V_EMA=0 T_EMA=1023 N_ITER=0 L_ENDSECTION=115 Q_SECTIONTIMER=0 |
-      |           | Q_ENDTIMER=0 Q_DANGERPOINT=0 Q_OVERLAP=0                                                 |
-      | packet 21 | Q_DIR=1 Q_SCALE=1 D_GRADIENT=0 Q_GDIR=1 G_A=0 N_ITER=1 D_GRADIENT=2000 Q_GDIR=1 G_A=255  |
-      | packet 27 | Q_DIR=1 Q_SCALE=1 D_STATIC=0 V_STATIC=8 Q_FRONT=1 N_ITER=0 N_ITER=1 D_STATIC=2000        |
-      |           | V_STATIC=127 Q_FRONT=1 N_ITER=0                                                          |
+      | header    | NID_BG=500 Q_LINK=1                                                                     |
+      | packet 12 | Q_DIR=1 Q_SCALE=1 V_MAIN=8 V_EMA=0 T_EMA=1023 N_ITER=1 L_SECTION=60 Q_SECTIONTIMER=0    |
+      |           | L_ENDSECTION=55 Q_SECTIONTIMER=0 Q_ENDTIMER=0 Q_DANGERPOINT=0 Q_OVERLAP=0               |
+      | packet 21 | Q_DIR=1 Q_SCALE=1 D_GRADIENT=0 Q_GDIR=1 G_A=0 N_ITER=1 D_GRADIENT=2000 Q_GDIR=1 G_A=255 |
+      | packet 27 | Q_DIR=1 Q_SCALE=1 D_STATIC=0 V_STATIC=8 Q_FRONT=1 N_ITER=0 N_ITER=1 D_STATIC=2000       |
+      |           | V_STATIC=127 Q_FRONT=1 N_ITER=0                                                         |
     # Step 7
-    Then between T1 and T3 + 5 s message 6 is recorded with NID_PACKET=12 V_MAIN=8 NID_PACKET=21 NID_PACKET=27
+    Then between T1 and T3 + 5 s message 6 is recorded with N_PIG=0 N_TOTAL=1 NID_C=own NID_BG=500 Q_LINK=1 NID_PACKET=12 V_MAIN=8 NID_PACKET=21 NID_PACKET=27
+    And between T1 and T3 + 5 s message 6 is recorded with N_PIG=1 N_TOTAL=1 NID_C=own NID_BG=500 Q_LINK=1
     # Step 8
     And within 6.5 s of T3 message 1 is recorded with M_MODE=FS
-    And between T3 and T3 + 1.3 m + 1.5 s the DMI shows level 1 and mode FS
+    And between T3 and T3 + 1.3 m + 1.5 s the DMI shows level 1 and mode FS, at T12
+    And from T12 until T5 the DMI shows level 1 and mode FS
     # Step 9
     And between T3 and T3 + 1.3 m + 1.5 s the DMI does not show the override symbol, at T4
+    And from T4 until the end the DMI does not show the override symbol
     # Step 10
     And within 6.5 s of T3 message 21 is recorded with MO03=0
     # Step 11
-    And between T3 and T3 + 1.3 m + 1.5 s the DMI shows target distance 30 to 110 m
+    And between T3 and T3 + 1.3 m + 1.5 s the DMI shows target speed 0 km/h and target distance 80 to 115 m, at T17
+    And from T17 until T5 the DMI shows target speed 0 km/h and target distance 70 to 115 m
     # Step 12
     When at T5 = T3 + 3 s the train passes a balise group with:
       | packet 12 | Q_DIR=1 Q_SCALE=1 V_MAIN=0 V_EMA=0 T_EMA=1023 N_ITER=0 L_ENDSECTION=1500 |
       |           | Q_SECTIONTIMER=0 Q_ENDTIMER=0 Q_DANGERPOINT=0 Q_OVERLAP=0                |
-    Then from T5 + 1.3 m + 1 s until T5 + 3 s the emergency brake is commanded
-    And between T5 and T5 + 1.3 m + 1.5 s the DMI shows level 1 and mode TR
+    Then from T5 + 1.3 m + 1 s until the end the emergency brake is commanded
+    And between T5 and T5 + 1.3 m + 1.5 s the DMI shows level 1 and mode TR, at T13
+    And from T13 until the end the DMI shows level 1 and mode TR
     And within 6.5 s of T5 message 1 is recorded with M_MODE=TR
     # End conditions
     And in the end the DMI shows level 1 and mode TR

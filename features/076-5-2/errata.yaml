@@ -33,8 +33,8 @@
 
 - id: ends-in-fs
   printed: The case ends in OS or LS, with a permitted speed other than V_NVSUPOVTRP.
-  instead: It ends in FS. The permitted speed is not checked.
-  why: Steps 6 to 9 are in FS, by an authority without a mode profile. On the braking curve of step 9 the permitted speed can have any value.
+  instead: It ends in FS. After step 9 the RBC extends the authority, and the DMI must show the line's 40 km/h in place of the override's 25 km/h.
+  why: Steps 6 to 9 print FS and an authority without a mode profile, and no later step changes the mode. Only away from the braking curve of step 9 does the permitted speed show that the override's limit is gone.
 
 - id: no-authority
   printed: An authority is stored at the start, and its target distance is shown.
@@ -53,7 +53,13 @@
 
 - id: calculated
   printed: The supervision limits are to be found with a braking curve tool, and the speeds and distances chosen to suit.
-  instead: The harness calculates them from the profile's train data. The national values inhibit the compensation of the speed's inaccuracy. The on-board must read the injected speed within 0.5 km/h. The train starts to brake Ts1 after the command is due, the target on the DMI is watched for at least 0.5 s, and the service brake must stay released.
+  instead: >-
+    The harness calculates them from the profile's train data, as windows that hold every conforming on-board. For a train of 200 m
+    and 135 %, the window is 1.1 s wide at the SBI speed, 3.7 s to 4.9 s (49 m to 60 m) at the EBI limit, 0.3 s at the permitted limit and
+    0.5 s at standstill. The declared delay comes on top, and the brake symbol gets both Ts1 and Ts2. The speeds and the distance on the DMI
+    have the same room, and that for an odometer that reads 5 m + 5 % short. They may be Ts2 old, and rounded by 1 km/h and 10 m.
+    The national values inhibit the compensation of the speed's inaccuracy, and the on-board must read the injected speed within 0.5 km/h.
+    The train starts to brake Ts1 after the command is due, and the service brake must stay released.
   why: The SBI and EBI speeds are only 2 km/h apart, less than the accuracy that SUBSET-041 5.3.1.2 asks on a train. A fixed speed profile gives each output a window that does not depend on the device. The service brake is what the emergency brake replaces (SUBSET-026 3.13.10.2.3).
 
 - id: sdm-type
@@ -77,9 +83,9 @@
   why: The authority counts from the LRBG. This gives its end a known place, and the on-board little doubt about its position.
 
 - id: grey-in-ls
-  printed: The DMI goes to the aspect of the indication status, in LS too.
-  instead: In LS the brake symbol must go out. The status itself is checked in the record.
-  why: In LS the DMI looks the same in indication and normal status.
+  printed: The DMI shows the speed and distance monitoring information, and the aspect of each status, in LS too.
+  instead: In LS it must show the intervention status, the brake symbol while the brake is on, and no target distance. The indication status is checked in the record.
+  why: In LS the DMI shows no target (ERA_ERTMS_015560 8.2.2.2.7), and looks the same in indication and normal status.
 
 - id: stm-answers
   printed: Nothing is said of an STM in level NTC.
@@ -90,3 +96,13 @@
   printed: The case cites SUBSET-026 4.8.4.2.
   instead: The tag is kept.
   why: It is the table of accepted information by mode, which 3.6.0 has under 4.8.4 without that number.
+
+- id: stored-data
+  printed: The end conditions list data that is stored on-board, such as linking, the gradient, the driver's ID and the train running number.
+  instead: Level, mode and a listed radio session are checked. The authority, the speed profile and the national values show only in the supervision that follows from them, and the rest is not checked.
+  why: No interface of the case shows what an on-board has stored.
+
+- id: list-replaced
+  printed: The list of balise groups for SR is stored at the start and at the end.
+  instead: It is stored at the start, and holds the group of step 3. It is not asked for at the end.
+  why: The authorisation of step 7 has no list, which deletes the stored one (SUBSET-026 4.4.11.1.6.6).
