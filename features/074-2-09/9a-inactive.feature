@@ -57,7 +57,8 @@ Feature: 9a Failure of an STM that is not active
       | STM(2) | NTC Y  | <other> |
     # Step 1
     When at T0 STM(1) reports FA
-    Then within Ts0 of T0 the DMI reports that STM(1) failed
+    Then within Ts0 of T0 the DMI reports that STM(1) failed, at T21
+    And from T21 until the end the DMI reports that STM(1) failed
     And for 5 s after T0 the emergency brake is not commanded
     And for 5 s after T0 the service brake is not commanded
     # End conditions
@@ -96,7 +97,8 @@ Feature: 9a Failure of an STM that is not active
     And a transition to level NTC X is announced 2000 m ahead
     # Step 1
     When at T0 STM(1) reports FA
-    Then within Ts0 of T0 the DMI reports that STM(1) failed
+    Then within Ts0 of T0 the DMI reports that STM(1) failed, at T21
+    And from T21 until the end the DMI reports that STM(1) failed
     And for 5 s after T0 the emergency brake is not commanded
     And for 5 s after T0 the service brake is not commanded
     # End conditions

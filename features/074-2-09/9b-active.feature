@@ -22,18 +22,21 @@ Feature: 9b Failure of the active STM
     And the train follows the steps, whatever the brake commands
     # Step 1
     When at T0 STM(1) reports FA
-    Then within Ts0 of T0 the DMI reports that STM(1) failed
+    Then within Ts0 of T0 the DMI reports that STM(1) failed, at T21
+    And from T21 until T3 the DMI reports that STM(1) failed
     And within 5 s of T0 the emergency brake is commanded, at T1
     And from T1 until T4 the emergency brake is commanded
     # Step 2
     When at T2 = T1 + 5 s the train goes to 0 km/h at 1 m/s²
     # Step 3
     When at T3 = T0 + 10 s the driver acknowledges
-    Then within Ts4 of T3 the DMI reports that STM(1) is not available
+    Then within Ts4 of T3 the DMI reports that STM(1) is not available, at T22
+    And from T22 until T4 the DMI reports that STM(1) is not available
     # Step 4
     When T4 is the later of T3 + 5 s and T3 + Ts4 + 1 s
     And at T4 the driver closes the desk
-    Then within Ts1 of T4 the emergency brake is released
+    Then within Ts1 of T4 the emergency brake is released, at T23
+    And from T23 until the end the emergency brake is released
     # End conditions
     And in the end STM(1) is in FA
     And in the end the level is NTC X and the mode is SB
@@ -51,8 +54,10 @@ Feature: 9b Failure of the active STM
     Then within 5 s of T0 the emergency brake is commanded, at T1
     And within Ts2 of T0 the DMI reports the loss of STM(1)
     And for 5 s after T1 the emergency brake is commanded
+    And from T1 + 5 s until the end the emergency brake is commanded
     # End conditions
     And in the end STM(1) has stayed in PO, or been ordered to FA
+    And in the end the DMI reports the loss of STM(1)
     And in the end the emergency brake is commanded
     And in the end the level is NTC X and the mode is SN
     And in the end the train inputs are unchanged

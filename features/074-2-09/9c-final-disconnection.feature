@@ -10,7 +10,8 @@ Feature: 9c Final disconnection
       | STM(2) | NTC Y  | <other> |
     # Step 1
     When at T0 STM(1) finally closes control
-    Then within Ts0 of T0 the DMI reports that STM(1) failed
+    Then within Ts0 of T0 the DMI reports that STM(1) failed, at T21
+    And from T21 until the end the DMI reports that STM(1) failed
     And for 5 s after T0 the emergency brake is not commanded
     And for 5 s after T0 the service brake is not commanded
     # End conditions
@@ -49,7 +50,8 @@ Feature: 9c Final disconnection
     And a transition to level NTC X is announced 2000 m ahead
     # Step 1
     When at T0 STM(1) finally closes control
-    Then within Ts0 of T0 the DMI reports that STM(1) failed
+    Then within Ts0 of T0 the DMI reports that STM(1) failed, at T21
+    And from T21 until the end the DMI reports that STM(1) failed
     And for 5 s after T0 the emergency brake is not commanded
     And for 5 s after T0 the service brake is not commanded
     # End conditions
@@ -71,12 +73,14 @@ Feature: 9c Final disconnection
       | STM(2) | NTC Y  | CS    |
     # Step 1
     When at T0 STM(1) finally closes control
-    Then within Ts0 of T0 the DMI reports that STM(1) failed
+    Then within Ts0 of T0 the DMI reports that STM(1) failed, at T21
+    And from T21 until T1 the DMI reports that STM(1) failed
     And within 5 s of T0 the emergency brake is commanded, at T11
-    And from T11 until T1 + Ts4 the emergency brake is commanded
+    And from T11 until the end the emergency brake is commanded
     # Step 2
     When at T1 = T0 + 10 s the driver acknowledges
-    Then within Ts4 of T1 the DMI reports that STM(1) is not available
+    Then within Ts4 of T1 the DMI reports that STM(1) is not available, at T22
+    And from T22 until the end the DMI reports that STM(1) is not available
     # End conditions
     And in the end the DMI reports that STM(1) is not available
     And in the end the emergency brake is commanded

@@ -17,6 +17,7 @@ Feature: 9d and 9e Non-final disconnection
     # Step 2
     When at T1 = T0 + 5 s the driver selects slippery rail
     Then within Ts3 of T1 the DMI reports that STM(1) failed, at T2
+    And from T2 until the end the DMI reports that STM(1) failed
     And from T0 until T2 + 5 s the emergency brake is not commanded
     And from T0 until T2 + 5 s the service brake is not commanded
     # End conditions
@@ -55,6 +56,7 @@ Feature: 9d and 9e Non-final disconnection
     # Step 2
     When at T1 = T0 + 5 s the driver selects slippery rail
     Then within Ts3 of T1 the DMI reports that STM(1) failed, at T2
+    And from T2 until the end the DMI reports that STM(1) failed
     And from T0 until T2 + 5 s the emergency brake is not commanded
     And from T0 until T2 + 5 s the service brake is not commanded
     # End conditions
@@ -82,6 +84,7 @@ Feature: 9d and 9e Non-final disconnection
     # Step 2
     When at T1 = T0 + 5 s the driver selects slippery rail
     Then within Ts3 of T1 the DMI reports that STM(1) failed, at T2
+    And from T2 until the end the DMI reports that STM(1) failed
     And from T0 until T2 + 5 s the emergency brake is not commanded
     And from T0 until T2 + 5 s the service brake is not commanded
     # End conditions
@@ -106,12 +109,14 @@ Feature: 9d and 9e Non-final disconnection
     # Step 1
     When at T0 STM(1) closes control
     Then within 5 s of T0 the emergency brake is commanded, at T11
-    And within Ts2 of T0 the DMI reports that STM(1) is not available
-    And from T11 until T1 + Ts3 the emergency brake is commanded
+    And within Ts2 of T0 the DMI reports that STM(1) is not available, at T22
+    And from T22 until T1 the DMI reports that STM(1) is not available
+    And from T11 until the end the emergency brake is commanded
     # Step 2
     When T12 is the later of T0 + 5 s and T0 + Ts2
     And at T1 = T12 + 1 s the driver selects slippery rail
-    Then within Ts3 of T1 the DMI reports that STM(1) failed
+    Then within Ts3 of T1 the DMI reports that STM(1) failed, at T21
+    And from T21 until the end the DMI reports that STM(1) failed
     # End conditions
     And in the end the DMI reports that STM(1) failed
     And in the end the emergency brake is commanded

@@ -50,7 +50,8 @@ Feature: 10a Data entry at start-up, cut short
     When at T33 = T1 + 8 s STM(1) sends:
       | STM-15 | NID_STMSTATE=DE |
       | see    | message 4e      |
-    Then within Ts2 of T33 the DMI offers the data entry of STM(1)
+    Then within Ts2 of T33 the DMI offers the data entry of STM(1), at T50
+    And from T50 until T2 the DMI offers the data entry of STM(1)
     # Step 4
     When at T2 = T1 + 8 s + Ts2 the driver closes the window
     Then within Ts10 of T2 STM(1) receives:
@@ -100,14 +101,17 @@ Feature: 10a Data entry at start-up, cut short
     When at T33 = T1 + 8 s STM(1) sends:
       | STM-15 | NID_STMSTATE=DE |
       | see    | message 4b      |
-    Then within Ts2 of T33 the DMI offers the data entry of STM(1)
+    Then within Ts2 of T33 the DMI offers the data entry of STM(1), at T50
+    And from T50 until T3 the DMI offers the data entry of STM(1)
     # Step 5
     When at T3 = T1 + 8 s + Ts2 the driver selects the data entry of STM(1)
     Then within 5 s of T3 the NTC data window is open
-    And within 5 s of T3 the DMI shows the data of STM(1):
+    And within 5 s of T3 the DMI shows the data of STM(1), at T52:
+      | see | window 4a |
+    And from T52 until T51 the DMI shows the data of STM(1):
       | see | window 4a |
     # Step 6
-    When at T3 + 5 s the driver enters and validates:
+    When at T51 = T3 + 5 s the driver enters and validates:
       | item 2 | 1001 |
     And at T34 = T3 + 10 s the driver enters and validates:
       | see | configured entry 4a |
@@ -124,10 +128,12 @@ Feature: 10a Data entry at start-up, cut short
     When at T5 = T4 + 8 s STM(1) sends:
       | STM-15 | NID_STMSTATE=DE |
       | see    | message 4b      |
-    Then within Ts4 of T5 the DMI shows the data of STM(1):
+    Then within Ts4 of T5 the DMI shows the data of STM(1), at T54:
+      | see | window 4a |
+    And from T54 until T53 the DMI shows the data of STM(1):
       | see | window 4a |
     # Step 9
-    When at T5 + Ts4 the driver enters and validates:
+    When at T53 = T5 + Ts4 the driver enters and validates:
       | item 1 | 10.1 |
     And at T35 = T5 + Ts4 + 5 s the driver enters and validates:
       | see | configured entry 4a |
@@ -177,14 +183,17 @@ Feature: 10a Data entry at start-up, cut short
     When at T33 = T1 + 8 s STM(1) sends:
       | STM-15 | NID_STMSTATE=DE |
       | see    | message 4b      |
-    Then within Ts2 of T33 the DMI offers the data entry of STM(1)
+    Then within Ts2 of T33 the DMI offers the data entry of STM(1), at T50
+    And from T50 until T3 the DMI offers the data entry of STM(1)
     # Step 5
     When at T3 = T1 + 8 s + Ts2 the driver selects the data entry of STM(1)
     Then within 5 s of T3 the NTC data window is open
-    And within 5 s of T3 the DMI shows the data of STM(1):
+    And within 5 s of T3 the DMI shows the data of STM(1), at T52:
+      | see | window 4a |
+    And from T52 until T51 the DMI shows the data of STM(1):
       | see | window 4a |
     # Step 6
-    When at T3 + 5 s the driver enters and validates:
+    When at T51 = T3 + 5 s the driver enters and validates:
       | item 2 | 0 |
     And at T34 = T3 + 10 s the driver enters and validates:
       | see | configured entry 4a |
@@ -201,7 +210,9 @@ Feature: 10a Data entry at start-up, cut short
     When at T5 = T4 + 8 s STM(1) sends:
       | STM-15 | NID_STMSTATE=DE |
       | see    | message 4b      |
-    Then within Ts4 of T5 the DMI shows the data of STM(1):
+    Then within Ts4 of T5 the DMI shows the data of STM(1), at T53:
+      | see | window 4a |
+    And from T53 until T6 the DMI shows the data of STM(1):
       | see | window 4a |
     # Step 9
     When at T6 = T5 + Ts4 the driver closes the desk

@@ -34,14 +34,17 @@ Feature: 10a Data entry at start-up
     When at T33 = T1 + 8 s STM(1) sends:
       | STM-15 | NID_STMSTATE=DE |
       | see    | message 4b      |
-    Then within Ts2 of T33 the DMI offers the data entry of STM(1)
+    Then within Ts2 of T33 the DMI offers the data entry of STM(1), at T50
+    And from T50 until T3 the DMI offers the data entry of STM(1)
     # Step 5
     When at T3 = T1 + 8 s + Ts2 the driver selects the data entry of STM(1)
     Then within 5 s of T3 the NTC data window is open
-    And within 5 s of T3 the DMI shows the data of STM(1):
+    And within 5 s of T3 the DMI shows the data of STM(1), at T52:
+      | see | window 4a |
+    And from T52 until T51 the DMI shows the data of STM(1):
       | see | window 4a |
     # Step 6
-    When at T3 + 5 s the driver enters and validates:
+    When at T51 = T3 + 5 s the driver enters and validates:
       | item 1 | 10.1 |
     And at T3 + 10 s the driver enters and validates:
       | item 1 | 10 |
@@ -71,10 +74,12 @@ Feature: 10a Data entry at start-up
     When at T5 = T4 + 8 s STM(1) sends:
       | STM-15 | NID_STMSTATE=DE |
       | see    | message 4b      |
-    Then within Ts4 of T5 the DMI shows the data of STM(1):
+    Then within Ts4 of T5 the DMI shows the data of STM(1), at T54:
+      | see | window 4a |
+    And from T54 until T53 the DMI shows the data of STM(1):
       | see | window 4a |
     # Step 9
-    When at T5 + Ts4 the driver enters and validates:
+    When at T53 = T5 + Ts4 the driver enters and validates:
       | item 5 | D |
     And at T35 = T5 + Ts4 + 5 s the driver enters and validates:
       | see | configured entry 4a |
@@ -85,10 +90,12 @@ Feature: 10a Data entry at start-up
     When at T7 = T6 + 8 s STM(1) sends:
       | STM-15 | NID_STMSTATE=DE |
       | see    | message 4c      |
-    Then within Ts4 of T7 the DMI shows the data of STM(1):
+    Then within Ts4 of T7 the DMI shows the data of STM(1), at T56:
+      | see | window 4c |
+    And from T56 until T55 the DMI shows the data of STM(1):
       | see | window 4c |
     # Step 11
-    When at T7 + Ts4 the driver enters and validates:
+    When at T55 = T7 + Ts4 the driver enters and validates:
       | item 6 | D        |
       | see    | texts 4c |
     And at T36 = T7 + Ts4 + 5 s the driver enters and validates:
@@ -144,14 +151,17 @@ Feature: 10a Data entry at start-up
     When at T33 = T1 + 8 s STM(1) sends:
       | STM-15 | NID_STMSTATE=DE |
       | see    | message 4e      |
-    Then within Ts2 of T33 the DMI offers the data entry of STM(1)
+    Then within Ts2 of T33 the DMI offers the data entry of STM(1), at T50
+    And from T50 until T2 the DMI offers the data entry of STM(1)
     # Step 4
     When at T2 = T1 + 8 s + Ts2 the driver selects the data entry of STM(1)
     Then within 5 s of T2 the NTC data window is open
-    And within 5 s of T2 the DMI shows the data of STM(1):
+    And within 5 s of T2 the DMI shows the data of STM(1), at T52:
+      | see | window 4e |
+    And from T52 until T51 the DMI shows the data of STM(1):
       | see | window 4e |
     # Step 5
-    When at T2 + 5 s the driver enters and validates:
+    When at T51 = T2 + 5 s the driver enters and validates:
       | item 1 | 5 |
     And at T34 = T2 + 10 s the driver enters and validates:
       | see | entry 4e |
@@ -162,7 +172,9 @@ Feature: 10a Data entry at start-up
     When at T35 = T3 + 1 s STM(1) sends:
       | STM-15 | NID_STMSTATE=DE |
       | see    | message 4e      |
-    Then within Ts4 of T35 the DMI shows the data of STM(1):
+    Then within Ts4 of T35 the DMI shows the data of STM(1), at T53:
+      | see | window 4e |
+    And from T53 until T4 the DMI shows the data of STM(1):
       | see | window 4e |
     # Step 7
     When at T4 = T3 + 1 s + Ts4 the train goes to 18 km/h
@@ -172,19 +184,24 @@ Feature: 10a Data entry at start-up
     # Step 9
     And T5 is T4 + 10 s
     And after T4 + 5 s the train may be at standstill, at T37
-    Then between T37 and T5 + Ts3 the DMI asks to acknowledge the brake
+    Then between T37 and T5 + Ts3 the DMI asks to acknowledge the brake, at T54
+    And from T54 until T6 the DMI asks to acknowledge the brake
     And from T36 until T6 the emergency or service brake is commanded
     # Step 10
     When at T6 = T5 + Ts3 the driver acknowledges
-    Then within Ts9 of T6 the emergency or service brake is released
-    And within Ts9 of T6 the DMI offers the data entry of STM(1)
+    Then within Ts9 of T6 the emergency or service brake is released, at T60
+    And from T60 until the end the emergency or service brake is released
+    And within Ts9 of T6 the DMI offers the data entry of STM(1), at T55
+    And from T55 until T7 the DMI offers the data entry of STM(1)
     # Step 11
     When at T7 = T6 + Ts9 the driver selects the data entry of STM(1)
     Then within 5 s of T7 the NTC data window is open
-    And within 5 s of T7 the DMI shows the data of STM(1):
+    And within 5 s of T7 the DMI shows the data of STM(1), at T57:
+      | see | window 4e |
+    And from T57 until T56 the DMI shows the data of STM(1):
       | see | window 4e |
     # Step 12
-    When at T7 + 5 s the driver enters and validates:
+    When at T56 = T7 + 5 s the driver enters and validates:
       | item 2 | D |
     And at T38 = T7 + 10 s the driver enters and validates:
       | see | entry 4e |
@@ -195,10 +212,12 @@ Feature: 10a Data entry at start-up
     When at T9 = T8 + 8 s STM(1) sends:
       | STM-15 | NID_STMSTATE=DE |
       | see    | message 4c      |
-    Then within Ts4 of T9 the DMI shows the data of STM(1):
+    Then within Ts4 of T9 the DMI shows the data of STM(1), at T59:
+      | see | window 4c |
+    And from T59 until T58 the DMI shows the data of STM(1):
       | see | window 4c |
     # Step 14
-    When at T9 + Ts4 the driver enters and validates:
+    When at T58 = T9 + Ts4 the driver enters and validates:
       | item 7 | D        |
       | see    | texts 4c |
     And at T39 = T9 + Ts4 + 5 s the driver enters and validates:

@@ -27,7 +27,8 @@ Feature: 10b Data entry during a mission
     When at T32 = T1 + 8 s STM(1) sends:
       | STM-15 | NID_STMSTATE=<state> |
       | see    | message 4e           |
-    Then within Ts2 of T32 the DMI offers the data entry of STM(1)
+    Then within Ts2 of T32 the DMI offers the data entry of STM(1), at T50
+    And from T50 until T2 the DMI offers the data entry of STM(1)
     # Step 3
     When at T2 = T1 + 8 s + Ts2 the train goes to 18 km/h
     Then within Ts17 of T2 the emergency or service brake is commanded, at T33
@@ -36,19 +37,24 @@ Feature: 10b Data entry during a mission
     # Step 5
     And T3 is T2 + 10 s
     And after T2 + 5 s the train may be at standstill, at T34
-    Then between T34 and T3 + Ts3 the DMI asks to acknowledge the brake
+    Then between T34 and T3 + Ts3 the DMI asks to acknowledge the brake, at T51
+    And from T51 until T4 the DMI asks to acknowledge the brake
     And from T33 until T4 the emergency or service brake is commanded
     # Step 6
     When at T4 = T3 + Ts3 the driver acknowledges
-    Then within Ts9 of T4 the emergency or service brake is released
-    And within Ts9 of T4 the DMI offers the data entry of STM(1)
+    Then within Ts9 of T4 the emergency or service brake is released, at T59
+    And from T59 until the end the emergency or service brake is released
+    And within Ts9 of T4 the DMI offers the data entry of STM(1), at T52
+    And from T52 until T5 the DMI offers the data entry of STM(1)
     # Step 7
     When at T5 = T4 + Ts9 the driver selects the data entry of STM(1)
     Then within 5 s of T5 the NTC data window is open
-    And within 5 s of T5 the DMI shows the data of STM(1):
+    And within 5 s of T5 the DMI shows the data of STM(1), at T54:
+      | see | window 4e |
+    And from T54 until T53 the DMI shows the data of STM(1):
       | see | window 4e |
     # Step 8
-    When at T5 + 5 s the driver enters and validates:
+    When at T53 = T5 + 5 s the driver enters and validates:
       | item 3 | D |
     And at T35 = T5 + 10 s the driver enters and validates:
       | see | entry 4e |
@@ -59,10 +65,12 @@ Feature: 10b Data entry during a mission
     When at T36 = T6 + 8 s STM(1) sends:
       | STM-15 | NID_STMSTATE=<state> |
       | see    | message 4e           |
-    Then within Ts4 of T36 the DMI shows the data of STM(1):
+    Then within Ts4 of T36 the DMI shows the data of STM(1), at T56:
+      | see | window 4e |
+    And from T56 until T55 the DMI shows the data of STM(1):
       | see | window 4e |
     # Step 10
-    When at T6 + 8 s + Ts4 the driver enters and validates:
+    When at T55 = T6 + 8 s + Ts4 the driver enters and validates:
       | item 2 | 5 |
     And at T37 = T6 + 13 s + Ts4 the driver enters and validates:
       | see | entry 4e |
@@ -73,10 +81,12 @@ Feature: 10b Data entry during a mission
     When at T38 = T7 + 8 s STM(1) sends:
       | STM-15 | NID_STMSTATE=<state> |
       | see    | message 4c           |
-    Then within Ts4 of T38 the DMI shows the data of STM(1):
+    Then within Ts4 of T38 the DMI shows the data of STM(1), at T58:
+      | see | window 4c |
+    And from T58 until T57 the DMI shows the data of STM(1):
       | see | window 4c |
     # Step 12
-    When at T7 + 8 s + Ts4 the driver enters and validates:
+    When at T57 = T7 + 8 s + Ts4 the driver enters and validates:
       | item 8 | D        |
       | see    | texts 4c |
     And at T39 = T7 + 13 s + Ts4 the driver enters and validates:
@@ -160,7 +170,8 @@ Feature: 10b Data entry during a mission
     When at T32 = T1 + 8 s STM(1) sends:
       | STM-15 | NID_STMSTATE=<state> |
       | see    | message 4e           |
-    Then within Ts2 of T32 the DMI offers the data entry of STM(1)
+    Then within Ts2 of T32 the DMI offers the data entry of STM(1), at T50
+    And from T50 until T33 the DMI offers the data entry of STM(1)
     # Step 3
     When at T33 = T1 + 8 s + Ts2 the driver closes the window
     Then within Ts10 of T33 STM(1) receives:
@@ -197,6 +208,7 @@ Feature: 10b Data entry during a mission
     Then within Ts5 of T32 STM(1) receives:
       | STM-184 | M_DATAENTRYFLAG=0 |
     And for Ts2 after T32 the DMI does not offer the data entry of STM(1)
+    And from T32 + Ts2 until the end the DMI does not offer the data entry of STM(1)
     # End conditions
     And in the end STM(1) is in <state>
     And in the end the level is <level> and the mode is <mode>
@@ -229,11 +241,14 @@ Feature: 10b Data entry during a mission
     When at T32 = T1 + 8 s STM(1) sends:
       | STM-15 | NID_STMSTATE=<state> |
       | see    | message 4e           |
-    Then within Ts2 of T32 the DMI offers the data entry of STM(1)
+    Then within Ts2 of T32 the DMI offers the data entry of STM(1), at T50
+    And from T50 until T2 the DMI offers the data entry of STM(1)
     # Step 3
     When at T2 = T1 + 8 s + Ts2 the driver selects the data entry of STM(1)
     Then within 5 s of T2 the NTC data window is open
-    And within 5 s of T2 the DMI shows the data of STM(1):
+    And within 5 s of T2 the DMI shows the data of STM(1), at T51:
+      | see | window 4e |
+    And from T51 until T33 the DMI shows the data of STM(1):
       | see | window 4e |
     # Step 4
     When at T33 = T2 + 5 s the driver closes the desk
@@ -269,11 +284,14 @@ Feature: 10b Data entry during a mission
     When at T32 = T1 + 8 s STM(1) sends:
       | STM-15 | NID_STMSTATE=<state> |
       | see    | message 4e           |
-    Then within Ts2 of T32 the DMI offers the data entry of STM(1)
+    Then within Ts2 of T32 the DMI offers the data entry of STM(1), at T50
+    And from T50 until T2 the DMI offers the data entry of STM(1)
     # Step 3
     When at T2 = T1 + 8 s + Ts2 the driver selects the data entry of STM(1)
     Then within 5 s of T2 the NTC data window is open
-    And within 5 s of T2 the DMI shows the data of STM(1):
+    And within 5 s of T2 the DMI shows the data of STM(1), at T51:
+      | see | window 4e |
+    And from T51 until T33 the DMI shows the data of STM(1):
       | see | window 4e |
     # Step 4
     When at T33 = T2 + 5 s the driver closes the desk

@@ -1,6 +1,6 @@
 Feature: 10d The message that an STM needs data
-  T31 is our mark. The announced transition is what keeps an STM in HS; in the other rows it concerns no
-  STM.
+  Marks from T30 on are ours. The announced transition is what keeps an STM in HS; in the other rows it
+  concerns no STM.
 
   @case:10d.1 @onboard @035:10.7.3.4 @035:10.7.3.5 @erratum:time-to-see
   Scenario Outline: An STM in <state> needs data until the driver starts the train data entry
@@ -13,10 +13,12 @@ Feature: 10d The message that an STM needs data
     When at T0 STM(1) sends:
       | STM-15  | NID_STMSTATE=<state> |
       | STM-181 | Q_DATAENTRY=1        |
-    Then within Ts14 of T0 the DMI reports that STM(1) needs data
+    Then within Ts14 of T0 the DMI reports that STM(1) needs data, at T32
+    And from T32 until T31 the DMI reports that STM(1) needs data
     # Step 2
     When at T31 = T0 + Ts14 + 1 s the driver starts to enter the train data
-    Then within Ts15 of T31 the DMI does not report that STM(1) needs data
+    Then within Ts15 of T31 the DMI does not report that STM(1) needs data, at T33
+    And from T33 until the end the DMI does not report that STM(1) needs data
     # End conditions
     And in the end STM(1) is in <state>
     And in the end the level is <level> and the mode is <mode>
@@ -40,10 +42,12 @@ Feature: 10d The message that an STM needs data
     When at T0 STM(1) sends:
       | STM-15  | NID_STMSTATE=<state> |
       | STM-181 | Q_DATAENTRY=1        |
-    Then within Ts14 of T0 the DMI reports that STM(1) needs data
+    Then within Ts14 of T0 the DMI reports that STM(1) needs data, at T32
+    And from T32 until T31 the DMI reports that STM(1) needs data
     # Step 2
     When at T31 = T0 + Ts14 + 1 s STM(1) reports FA
-    Then within Ts18 of T31 the DMI does not report that STM(1) needs data
+    Then within Ts18 of T31 the DMI does not report that STM(1) needs data, at T33
+    And from T33 until the end the DMI does not report that STM(1) needs data
     # End conditions
     And in the end STM(1) is in FA
     And in the end the level is <level> and the mode is <mode>
@@ -67,13 +71,15 @@ Feature: 10d The message that an STM needs data
     When at T0 STM(1) sends:
       | STM-15  | NID_STMSTATE=<state> |
       | STM-181 | Q_DATAENTRY=1        |
-    Then within Ts14 of T0 the DMI reports that STM(1) needs data
+    Then within Ts14 of T0 the DMI reports that STM(1) needs data, at T32
+    And from T32 until T1 + 10 s the DMI reports that STM(1) needs data
     # Step 2
     When at T31 = T0 + Ts14 + 1 s the driver opens the data view
     Then within Ts12 of T31 STM(1) receives STM-182, at T1
     # Step 3
     And 10 s to 10 s + Ts16 after T1 STM(1) is ordered to FA
-    And 10 s to 10 s + Ts19 after T1 the DMI does not report that STM(1) needs data
+    And 10 s to 10 s + Ts19 after T1 the DMI does not report that STM(1) needs data, at T33
+    And from T33 until the end the DMI does not report that STM(1) needs data
     # End conditions
     And in the end STM(1) is in FA
     And in the end the level is <level> and the mode is <mode>
@@ -97,10 +103,12 @@ Feature: 10d The message that an STM needs data
     When at T0 STM(1) sends:
       | STM-15  | NID_STMSTATE=<state> |
       | STM-181 | Q_DATAENTRY=1        |
-    Then within Ts14 of T0 the DMI reports that STM(1) needs data
+    Then within Ts14 of T0 the DMI reports that STM(1) needs data, at T32
+    And from T32 until T31 the DMI reports that STM(1) needs data
     # Step 2
     When at T31 = T0 + Ts14 + 1 s the isolation input of STM(1) is set
-    Then within Ts20 of T31 the DMI does not report that STM(1) needs data
+    Then within Ts20 of T31 the DMI does not report that STM(1) needs data, at T33
+    And from T33 until the end the DMI does not report that STM(1) needs data
     # End conditions
     And in the end the level is <level> and the mode is <mode>
     And in the end the train is at standstill

@@ -63,10 +63,12 @@ Feature: 10e Data entry at start-up for two STMs, of which one fails
     And T5 is the later of T46 + Ts2 and T1 + 10 s + Ts16
     And at T5 the driver selects the data entry of STM(2)
     Then within 5 s of T5 the NTC data window is open
-    And within 5 s of T5 the DMI shows the data of STM(2):
+    And within 5 s of T5 the DMI shows the data of STM(2), at T51:
+      | see | window 4a |
+    And from T51 until T50 the DMI shows the data of STM(2):
       | see | window 4a |
     # Step 9
-    When at T5 + 5 s the driver enters and validates:
+    When at T50 = T5 + 5 s the driver enters and validates:
       | item 4 | PARIS |
     And at T39 = T5 + 10 s the driver enters and validates:
       | see | default entry 4a |
@@ -83,10 +85,12 @@ Feature: 10e Data entry at start-up for two STMs, of which one fails
     When at T7 = T6 + 8 s STM(2) sends:
       | STM-15 | NID_STMSTATE=DE |
       | see    | message 4b      |
-    Then within Ts4 of T7 the DMI shows the data of STM(2):
+    Then within Ts4 of T7 the DMI shows the data of STM(2), at T53:
+      | see | window 4a |
+    And from T53 until T52 the DMI shows the data of STM(2):
       | see | window 4a |
     # Step 12
-    When at T7 + Ts4 the driver enters and validates:
+    When at T52 = T7 + Ts4 the driver enters and validates:
       | item 5 | D |
     And at T40 = T7 + Ts4 + 5 s the driver enters and validates:
       | see | default entry 4a |
@@ -97,10 +101,12 @@ Feature: 10e Data entry at start-up for two STMs, of which one fails
     When at T9 = T8 + 8 s STM(2) sends:
       | STM-15 | NID_STMSTATE=DE |
       | see    | message 4c      |
-    Then within Ts4 of T9 the DMI shows the data of STM(2):
+    Then within Ts4 of T9 the DMI shows the data of STM(2), at T55:
+      | see | window 4c |
+    And from T55 until T54 the DMI shows the data of STM(2):
       | see | window 4c |
     # Step 14
-    When at T9 + Ts4 the driver enters and validates:
+    When at T54 = T9 + Ts4 the driver enters and validates:
       | item 10 | D        |
       | see     | texts 4c |
     And at T41 = T9 + Ts4 + 5 s the driver enters and validates:
@@ -174,14 +180,17 @@ Feature: 10e Data entry at start-up for two STMs, of which one fails
       | STM-15 | NID_STMSTATE=DE |
       | see    | message 4b      |
     And T43 is the later of T35 and T42
-    Then between T35 and T43 + Ts2 the DMI offers the data entry of STM(2)
+    Then between T35 and T43 + Ts2 the DMI offers the data entry of STM(2), at T50
+    And from T50 until T4 the DMI offers the data entry of STM(2)
     # Step 6
     When at T4 = T43 + Ts2 the driver selects the data entry of STM(2)
     Then within 5 s of T4 the NTC data window is open
-    And within 5 s of T4 the DMI shows the data of STM(2):
+    And within 5 s of T4 the DMI shows the data of STM(2), at T52:
+      | see | window 4a |
+    And from T52 until T51 the DMI shows the data of STM(2):
       | see | window 4a |
     # Step 7
-    When at T4 + 5 s the driver enters and validates:
+    When at T51 = T4 + 5 s the driver enters and validates:
       | item 4 | PARIS |
     And at T36 = T4 + 10 s the driver enters and validates:
       | see | default entry 4a |
@@ -198,10 +207,12 @@ Feature: 10e Data entry at start-up for two STMs, of which one fails
     When at T6 = T5 + 8 s STM(2) sends:
       | STM-15 | NID_STMSTATE=DE |
       | see    | message 4b      |
-    Then within Ts4 of T6 the DMI shows the data of STM(2):
+    Then within Ts4 of T6 the DMI shows the data of STM(2), at T54:
+      | see | window 4a |
+    And from T54 until T53 the DMI shows the data of STM(2):
       | see | window 4a |
     # Step 10
-    When at T6 + Ts4 the driver enters and validates:
+    When at T53 = T6 + Ts4 the driver enters and validates:
       | item 5 | D |
     And at T37 = T6 + Ts4 + 5 s the driver enters and validates:
       | see | default entry 4a |
@@ -212,10 +223,12 @@ Feature: 10e Data entry at start-up for two STMs, of which one fails
     When at T8 = T7 + 8 s STM(2) sends:
       | STM-15 | NID_STMSTATE=DE |
       | see    | message 4c      |
-    Then within Ts4 of T8 the DMI shows the data of STM(2):
+    Then within Ts4 of T8 the DMI shows the data of STM(2), at T56:
+      | see | window 4c |
+    And from T56 until T55 the DMI shows the data of STM(2):
       | see | window 4c |
     # Step 12
-    When at T8 + Ts4 the driver enters and validates:
+    When at T55 = T8 + Ts4 the driver enters and validates:
       | item 10 | D        |
       | see     | texts 4c |
     And at T38 = T8 + Ts4 + 5 s the driver enters and validates:

@@ -50,19 +50,23 @@ Feature: 10e Data entry at start-up for two STMs
       | STM-15 | NID_STMSTATE=DE |
       | see    | message 4b      |
     And T37 is the later of T1 + 8 s and T2 + 8 s
-    Then between T35 and T37 + Ts2 the DMI offers the data entry of STM(1)
+    Then between T35 and T37 + Ts2 the DMI offers the data entry of STM(1), at T50
+    And from T50 until T5 the DMI offers the data entry of STM(1)
     # Step 7
     When at T36 = T2 + 8 s STM(2) sends:
       | STM-15 | NID_STMSTATE=DE |
       | see    | message 4b      |
-    Then between T36 and T37 + Ts2 the DMI offers the data entry of STM(2)
+    Then between T36 and T37 + Ts2 the DMI offers the data entry of STM(2), at T51
+    And from T51 until T5 the DMI offers the data entry of STM(2)
     # Step 8
     When at T5 = T37 + Ts2 the driver selects the data entry of STM(1)
     Then within 5 s of T5 the NTC data window is open
-    And within 5 s of T5 the DMI shows the data of STM(1):
+    And within 5 s of T5 the DMI shows the data of STM(1), at T53:
+      | see | window 4a |
+    And from T53 until T52 the DMI shows the data of STM(1):
       | see | window 4a |
     # Step 9
-    When at T5 + 5 s the driver enters and validates:
+    When at T52 = T5 + 5 s the driver enters and validates:
       | item 1 | 10.1 |
     And at T38 = T5 + 10 s the driver enters and validates:
       | see | configured entry 4a |
@@ -79,10 +83,12 @@ Feature: 10e Data entry at start-up for two STMs
     When at T7 = T6 + 8 s STM(1) sends:
       | STM-15 | NID_STMSTATE=DE |
       | see    | message 4b      |
-    Then within Ts4 of T7 the DMI shows the data of STM(1):
+    Then within Ts4 of T7 the DMI shows the data of STM(1), at T55:
+      | see | window 4a |
+    And from T55 until T54 the DMI shows the data of STM(1):
       | see | window 4a |
     # Step 12
-    When at T7 + Ts4 the driver enters and validates:
+    When at T54 = T7 + Ts4 the driver enters and validates:
       | item 2 | 1001 |
     And at T39 = T7 + Ts4 + 5 s the driver enters and validates:
       | see | configured entry 4a |
@@ -93,10 +99,12 @@ Feature: 10e Data entry at start-up for two STMs
     When at T9 = T8 + 8 s STM(1) sends:
       | STM-15 | NID_STMSTATE=DE |
       | see    | message 4c      |
-    Then within Ts4 of T9 the DMI shows the data of STM(1):
+    Then within Ts4 of T9 the DMI shows the data of STM(1), at T57:
+      | see | window 4c |
+    And from T57 until T56 the DMI shows the data of STM(1):
       | see | window 4c |
     # Step 14
-    When at T9 + Ts4 the driver enters and validates:
+    When at T56 = T9 + Ts4 the driver enters and validates:
       | item 9 | D        |
       | see    | texts 4c |
     And at T40 = T9 + Ts4 + 5 s the driver enters and validates:
@@ -114,10 +122,12 @@ Feature: 10e Data entry at start-up for two STMs
     # Step 16
     When at T12 = T11 + Ts5 the driver selects the data entry of STM(2)
     Then within 5 s of T12 the NTC data window is open
-    And within 5 s of T12 the DMI shows the data of STM(2):
+    And within 5 s of T12 the DMI shows the data of STM(2), at T59:
+      | see | window 4a |
+    And from T59 until T58 the DMI shows the data of STM(2):
       | see | window 4a |
     # Step 17
-    When at T12 + 5 s the driver enters and validates:
+    When at T58 = T12 + 5 s the driver enters and validates:
       | item 4 | PARIS |
     And at T41 = T12 + 10 s the driver enters and validates:
       | see | default entry 4a |
@@ -134,10 +144,12 @@ Feature: 10e Data entry at start-up for two STMs
     When at T14 = T13 + 8 s STM(2) sends:
       | STM-15 | NID_STMSTATE=DE |
       | see    | message 4b      |
-    Then within Ts4 of T14 the DMI shows the data of STM(2):
+    Then within Ts4 of T14 the DMI shows the data of STM(2), at T61:
+      | see | window 4a |
+    And from T61 until T60 the DMI shows the data of STM(2):
       | see | window 4a |
     # Step 20
-    When at T14 + Ts4 the driver enters and validates:
+    When at T60 = T14 + Ts4 the driver enters and validates:
       | item 5 | D |
     And at T42 = T14 + Ts4 + 5 s the driver enters and validates:
       | see | default entry 4a |
@@ -148,10 +160,12 @@ Feature: 10e Data entry at start-up for two STMs
     When at T16 = T15 + 8 s STM(2) sends:
       | STM-15 | NID_STMSTATE=DE |
       | see    | message 4c      |
-    Then within Ts4 of T16 the DMI shows the data of STM(2):
+    Then within Ts4 of T16 the DMI shows the data of STM(2), at T63:
+      | see | window 4c |
+    And from T63 until T62 the DMI shows the data of STM(2):
       | see | window 4c |
     # Step 22
-    When at T16 + Ts4 the driver enters and validates:
+    When at T62 = T16 + Ts4 the driver enters and validates:
       | item 10 | D        |
       | see     | texts 4c |
     And at T43 = T16 + Ts4 + 5 s the driver enters and validates:
@@ -236,20 +250,24 @@ Feature: 10e Data entry at start-up for two STMs
       | STM-15 | NID_STMSTATE=DE |
       | see    | message 4b      |
     And T37 is the later of T1 + 8 s and T2 + 8 s
-    Then between T35 and T37 + Ts2 the DMI offers the data entry of STM(1)
+    Then between T35 and T37 + Ts2 the DMI offers the data entry of STM(1), at T50
+    And from T50 until T5 the DMI offers the data entry of STM(1)
     # Step 7
     When at T36 = T2 + 8 s STM(2) sends:
       | STM-15 | NID_STMSTATE=DE |
       | see    | message 4b      |
-    Then between T36 and T37 + Ts2 the DMI offers the data entry of STM(2)
+    Then between T36 and T37 + Ts2 the DMI offers the data entry of STM(2), at T51
+    And from T51 until T5 the DMI offers the data entry of STM(2)
     # Step 8
     When T5 is the later of T37 + Ts2 and T1 + 10 s + Ts16
     And at T5 the driver selects the data entry of STM(2)
     Then within 5 s of T5 the NTC data window is open
-    And within 5 s of T5 the DMI shows the data of STM(2):
+    And within 5 s of T5 the DMI shows the data of STM(2), at T53:
+      | see | window 4a |
+    And from T53 until T52 the DMI shows the data of STM(2):
       | see | window 4a |
     # Step 9
-    When at T5 + 5 s the driver enters and validates:
+    When at T52 = T5 + 5 s the driver enters and validates:
       | item 4 | PARIS |
     And at T38 = T5 + 10 s the driver enters and validates:
       | see | default entry 4a |
@@ -266,10 +284,12 @@ Feature: 10e Data entry at start-up for two STMs
     When at T7 = T6 + 8 s STM(2) sends:
       | STM-15 | NID_STMSTATE=DE |
       | see    | message 4b      |
-    Then within Ts4 of T7 the DMI shows the data of STM(2):
+    Then within Ts4 of T7 the DMI shows the data of STM(2), at T55:
+      | see | window 4a |
+    And from T55 until T54 the DMI shows the data of STM(2):
       | see | window 4a |
     # Step 12
-    When at T7 + Ts4 the driver enters and validates:
+    When at T54 = T7 + Ts4 the driver enters and validates:
       | item 5 | D |
     And at T39 = T7 + Ts4 + 5 s the driver enters and validates:
       | see | default entry 4a |
@@ -280,10 +300,12 @@ Feature: 10e Data entry at start-up for two STMs
     When at T9 = T8 + 8 s STM(2) sends:
       | STM-15 | NID_STMSTATE=DE |
       | see    | message 4c      |
-    Then within Ts4 of T9 the DMI shows the data of STM(2):
+    Then within Ts4 of T9 the DMI shows the data of STM(2), at T57:
+      | see | window 4c |
+    And from T57 until T56 the DMI shows the data of STM(2):
       | see | window 4c |
     # Step 14
-    When at T9 + Ts4 the driver enters and validates:
+    When at T56 = T9 + Ts4 the driver enters and validates:
       | item 10 | D        |
       | see     | texts 4c |
     And at T40 = T9 + Ts4 + 5 s the driver enters and validates:

@@ -2,7 +2,7 @@ Feature: 11a The test procedure of an STM
   An STM asks for permission to test itself, gets it, and reports the result. The document leaves
   level and mode to the tester. Marks from T11 on are ours.
 
-  @case:11a.1 @onboard @035:10.9.1.1 @035:10.9.1.2 @erratum:early-permission @erratum:second-result
+  @case:11a.1 @onboard @035:10.9.1.1 @035:10.9.1.2 @erratum:early-permission @erratum:second-result @erratum:fixed-mode
   Scenario Outline: An STM in <state> is permitted two tests in a row
     Given the on-board is in level <level> and mode <mode>, with the train at standstill
     And these STMs are installed:
