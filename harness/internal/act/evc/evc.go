@@ -112,7 +112,7 @@ func (e *EVC) Hear(p observe.Packet) {
 		e.NeedTold = true
 	case plan.PacketStateRequest:
 		state, _ := p.Get("NID_STMSTATEREQUEST")
-		e.Requested = etcs.State(state)
+		e.takeUp(etcs.State(state))
 	case plan.PacketDataRequest:
 		e.entry.hear(p.Packet)
 	case plan.PacketTestRequest:
@@ -120,6 +120,20 @@ func (e *EVC) Hear(p observe.Packet) {
 	case plan.PacketTestEnd:
 		e.test = nil
 	}
+}
+
+// takeUp is slow over a request for CO. The connections that the STM opens at the same time are then
+// established well before the order, so that it owes each of them the report (SUBSET-035 9.3.1.4).
+func (e *EVC) takeUp(request etcs.State) {
+	if request != etcs.CO {
+		e.Requested = request
+		return
+	}
+	e.bench.After(time.Second, func() {
+		if e.view.State(e.role) == etcs.PO {
+			e.Requested = request
+		}
+	})
 }
 
 // HearOther takes a packet from another STM of the unit (SUBSET-035 6.3.1.4). That one gets the
