@@ -165,10 +165,8 @@ func TestOnlyTheActiveChannelIsTheDMI(t *testing.T) {
 	onSecond := func(packets ...codec.Packet) func(*shim.Shim) {
 		return onceAfter(reporting(etcs.HS, dut.SAPControl), func(letter shim.Letter) []dut.Event {
 			letter.Link = second
-			return []dut.Event{
-				dut.Connect{Link: second}, letter.With(shim.Packet(plan.Usual(plan.PacketVersion)[0]), letter.Packets[0]).Message(),
-				letter.With(append(letter.Packets, packets...)...).Message(), dut.Disconnect{Link: second},
-			}
+			first := append([]codec.Packet{shim.Packet(plan.Usual(plan.PacketVersion)[0]), letter.Packets[0]}, packets...)
+			return []dut.Event{dut.Connect{Link: second, Safety: fullSTM.Safety}, letter.With(first...).Message(), dut.Disconnect{Link: second}}
 		})
 	}
 	alwaysSecond := func(s *shim.Shim) {
@@ -301,7 +299,7 @@ func TestDataEntryOfAnSTM(t *testing.T) {
 		"refuses, and one is not declared": {scenario: "10a.1-stm", declared: onlySecond, verdict: result.Inconclusive, reason: "no value for NID_DATA [1]"},
 		"refuses in the preamble":          {scenario: "5a.1-stm", declared: values("999"), verdict: result.Pass},
 		"requests CS before its data":      {scenario: "10a.1-stm", behave: hasty, verdict: result.Fail, reason: "requests CS in state DE"},
-		"the same in the preamble":         {scenario: "5a.1-stm", behave: hasty, verdict: result.Pass},
+		"the same in the preamble":         {scenario: "5a.1-stm", behave: hasty, verdict: result.Fail, reason: "stm-request-has-cause"},
 		"never ends its entry": {scenario: "1a.2-stm-aco", declared: func(o *dut.STMOptions) { o.NeedsData = false },
 			behave: dropping(having(plan.PacketDataRequest)), verdict: result.Fail, reason: "STM-179"},
 	})
@@ -319,7 +317,7 @@ func TestThePreambleOfAnSTMSaysWhatItMissed(t *testing.T) {
 	}
 	tryDeviants(t, map[string]deviant{
 		"no request":           missing(dropping(having(plan.PacketStateRequest)), "STM(2) to request CO"),
-		"no report":            missing(dropping(reporting(etcs.CO)), "STM(2) to obey the order to CO"),
+		"no report":            {scenario: "5a.1-stm", behave: dropping(reporting(etcs.CO)), verdict: result.Fail, reason: "did not report CO"},
 		"a test with no end":   missing(given(dut.TestDue, dropping(having(plan.PacketTestEnd))), "STM(2) to end its test"),
 		"a failure":            missing(given(dut.Failure, func(*shim.Shim) {}), "it reported FA"),
 		"a trip reported once": {scenario: "5d.6-stm-old", layered: true, behave: tripReportedOnce, verdict: result.Fail, reason: "sends within 10.000 s of T0"},
