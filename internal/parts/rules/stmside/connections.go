@@ -71,7 +71,7 @@ func versionFirst(w *scene.Watch) {
 		case c.Joined || p.ID >= firstNonStandard || c.Answered && c.Offered && !l.lineOf(p).refused:
 		case !c.Offered:
 			w.Broken("%v sent packet STM-%d on %s before its version", l, p.ID, name)
-		case p.ID != plan.PacketStateReport || place(p, plan.PacketVersion) < 0 && stateIn(p) != etcs.FA:
+		case p.ID != plan.PacketStateReport: // the state is a part of the offer, so to say it again is no further data
 			w.Broken("%v sent packet STM-%d on %s before it had a compatible version from there", l, p.ID, name)
 		}
 	}))

@@ -122,7 +122,7 @@ var onConnections = []rulestest.Example{
 	example("retry-interval", "the version over and over", "again 0s", func(t *story) { t.open(biu).say(biu, usual(1)).say(biu, usual(1)).say(biu, usual(1)) }),
 
 	example("version-first", "data after the answer", "", func(t *story) { t.connect(control).say(control, noNeed).wait(time.Hour) }),
-	example("version-first", "FA before the answer", "", func(t *story) { t.open(biu).say(biu, usual(1)).report(biu, etcs.FA) }),
+	example("version-first", "its state before the answer", "", func(t *story) { t.open(biu).say(biu, usual(1)).say(biu) }),
 	example("version-first", "a recording", "", func(t *story) { t.recorded(etcs.DA).say(biu) }),
 	example("version-first", "no version", "STM-15 on BIU before its version", func(t *story) { t.open(biu).say(biu) }),
 	example("version-first", "silence", "sent no version", func(t *story) { t.open(biu).wait(11 * s) }),
