@@ -34,6 +34,8 @@ type Options struct {
 	// application level. Without layers, a scenario that observes them is inconclusive; with
 	// these, its checks of the layers say nothing about the device.
 	SafetyLayers bool
+	// Subset059 fails a scenario in which a limit of SUBSET-059 is exceeded.
+	Subset059 bool
 }
 
 // Run runs each selected scenario as a subtest named by its id, one at a time.
@@ -67,7 +69,7 @@ func (o Options) campaign(ctx context.Context, newDevice func() dut.Device) (*ca
 	}
 	setup, err := prepare.Read(prepare.Request{
 		Paths: inputs.Paths{Features: o.Features, Profile: o.Profile},
-		Cases: o.Cases, Seed: cmp.Or(o.Seed, 1), Jobs: 1, SkipFeaturesDigest: true,
+		Cases: o.Cases, Seed: cmp.Or(o.Seed, 1), Jobs: 1, Subset059: o.Subset059, SkipFeaturesDigest: true,
 	})
 	if err != nil {
 		return nil, err

@@ -71,4 +71,7 @@ func (c *Console) Summary(run *result.Run) {
 			fmt.Fprintf(c.w, "  %s: %s\n", verdict, Printable(strings.Join(listed, " ")))
 		}
 	}
+	if line := performanceLine(run); line != "" {
+		fmt.Fprintln(c.w, line)
+	}
 }

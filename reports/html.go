@@ -67,6 +67,7 @@ type page struct {
 	Documents          []documentView
 	HasDelays          bool
 	Rules              *ruleTable
+	Performance        *performanceTable
 	Matrix             []*clauseRow
 	Qualification      *qualificationView
 }
@@ -110,7 +111,7 @@ func HTMLInJobs(run *result.Run, traces fs.FS, w io.Writer, jobs int) error {
 	p.Style, p.Script, p.ScriptHash = template.CSS(styleSource), template.JS(script), base64.RawURLEncoding.EncodeToString(hash[:])
 
 	drawn, clauses := newDiagrams(traces), matrix{}
-	p.Rules = newRuleTable(run)
+	p.Rules, p.Performance = newRuleTable(run), newPerformanceTable(run)
 	for i, d := range byDocument(run) {
 		view := documentView{Name: Printable(d.Name), Issue: Printable(d.Issue), Tally: tally(&d.Run)}
 		for j := range d.Scenarios {
@@ -120,6 +121,7 @@ func HTMLInJobs(run *result.Run, traces fs.FS, w io.Writer, jobs int) error {
 			s.Packed = p.Large && !s.Open
 			view.Scenarios = append(view.Scenarios, s)
 			p.Rules.add(&d.Scenarios[j], s)
+			p.Performance.add(&d.Scenarios[j], s)
 			clauses.add(&d.Scenarios[j], s)
 		}
 		view.Delays = delayTable(d, view.Scenarios)

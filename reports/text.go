@@ -196,6 +196,10 @@ func identity(run *result.Run) []fact {
 	if run.Bench.Uncertainty != 0 {
 		uncertainty = run.Bench.Uncertainty.String()
 	}
+	enforced := ""
+	if run.Subset059 {
+		enforced = "an excess fails its scenario"
+	}
 	facts := []fact{
 		{"device", "Device", run.Device.Name},
 		{"dut", "Reached at", run.Device.DUT},
@@ -203,6 +207,7 @@ func identity(run *result.Run) []fact {
 		{"bench", "Bench", cmp.Or(run.Bench.Name, notStated)},
 		{"operator", "Operator", cmp.Or(run.Bench.Operator, notStated)},
 		{"uncertainty", "Timing uncertainty", uncertainty},
+		{"subset059", "SUBSET-059", enforced},
 		{"profile", "Profile", cmp.Or(run.Profile, "the reference's own")},
 		{"features", "Cases", cmp.Or(run.Features, "embedded")},
 		{"seed", "Seed", strconv.FormatUint(run.Seed, 10)},

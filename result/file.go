@@ -15,14 +15,15 @@ const format = 1
 
 type file struct {
 	Format int `json:"format"`
-	// Overall is written for scripts. Reading derives it from the scenarios.
-	Overall Verdict `json:"verdict"`
+	// Overall and Worst are written for scripts. Reading derives them from the scenarios.
+	Overall Verdict       `json:"verdict"`
+	Worst   []Measurement `json:"performance"`
 	Run
 }
 
 // Write writes the run as results.json.
 func (r *Run) Write(w io.Writer) error {
-	f := file{Format: format, Overall: r.Verdict(), Run: *r}
+	f := file{Format: format, Overall: r.Verdict(), Worst: r.Performance(), Run: *r}
 	f.Scenarios = []Scenario{}
 	return jsonlist.Write(w, f, r.Scenarios, "  ")
 }
@@ -66,6 +67,11 @@ func (s *Scenario) checkVerdicts() error {
 	for i := range s.Steps {
 		if verdict := s.Steps[i].Verdict; !slices.Contains(bestFirst, verdict) {
 			return fmt.Errorf("scenario %q has a step with the unknown verdict %q", s.ID, verdict)
+		}
+	}
+	for _, m := range s.Performance {
+		if !slices.Contains(bestFirst, m.Verdict) {
+			return fmt.Errorf("scenario %q has a measurement with the unknown verdict %q", s.ID, m.Verdict)
 		}
 	}
 	return checkVerdicts(s.Attempts)

@@ -32,6 +32,8 @@ type Scenario struct {
 	Steps  []Step  `json:"steps"`
 	// Applied counts, by the name of each rule, the occasions on which it was kept or broken.
 	Applied map[string]int `json:"rules_applied,omitempty"`
+	// Performance holds its worst value for each limit of SUBSET-059 that it could measure.
+	Performance []Measurement `json:"performance,omitempty"`
 	// Trace is the trace file, relative to results.json and with forward slashes.
 	Trace string `json:"trace,omitempty"`
 	// Plot is speed against distance, where the scenario is about supervision.

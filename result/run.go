@@ -25,6 +25,8 @@ type Run struct {
 	FeaturesSHA256 string `json:"features_sha256,omitempty"`
 	// Shard is "I/N" in a run of one shard.
 	Shard string `json:"shard,omitempty"`
+	// Subset059 says that an excess over a limit of SUBSET-059 fails its scenario.
+	Subset059 bool `json:"subset059,omitempty"`
 	// Rules are those that watched the scenarios.
 	Rules []Rule `json:"rules,omitempty"`
 	// Available counts the scenarios there were to select from.

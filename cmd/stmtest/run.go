@@ -56,6 +56,7 @@ Exit status:
 	flags.Uint64Var(&o.Seed, "seed", 1, "choose the values that the cases leave open from seed `N`")
 	flags.IntVar(&o.Jobs, "jobs", 1, "run `N` scenarios at once; the results are the same")
 	flags.BoolVar(&o.FailFast, "fail-fast", false, "stop after the first scenario that fails, is inconclusive or is in error")
+	flags.BoolVar(&o.Subset059, "subset059", false, "fail a scenario in which a limit of SUBSET-059 is exceeded; they are measured in any case")
 	flags.BoolVar(&o.resume, "resume", false, "finish the run in the --out folder: run what was not run or is in error")
 	flags.StringVar(&o.KnownFailing, "known-failing", "", "exit 0 though the scenarios listed in `FILE` fail, and 1 if one passes")
 	return cmd
@@ -103,6 +104,7 @@ func (o *runOptions) run(ctx context.Context, names []string, stdout io.Writer) 
 		if stored, err = campaign.Load(o.out); err != nil {
 			return fmt.Errorf("cannot resume: %w", err)
 		}
+		o.Subset059 = o.Subset059 || stored.Subset059
 		if len(names) == 0 && o.Filter == (prepare.Filter{}) {
 			names = campaign.IDs(stored.Run)
 		}

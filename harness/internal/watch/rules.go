@@ -24,7 +24,7 @@ func setting(scenario *plan.Scenario, settings plan.Settings, ids *plan.Identiti
 	return s
 }
 
-// concludeRules counts how often each rule applied, and adds a step for each that was broken.
+// concludeRules counts how often each rule applied, adds a step for each that was broken, and notes the times of SUBSET-059.
 func (w *Watchers) concludeRules(end time.Duration) {
 	for _, o := range w.rules.End(end) {
 		if o.Applied == 0 {
@@ -37,6 +37,7 @@ func (w *Watchers) concludeRules(end time.Duration) {
 			w.outcome.Steps = append(w.outcome.Steps, breachStep(o))
 		}
 	}
+	w.outcome.Performance = w.meter.Worst()
 }
 
 func breachStep(o *scene.Outcome) result.Step {

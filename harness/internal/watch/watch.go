@@ -14,6 +14,7 @@ import (
 	"github.com/stmtest/stmtest/harness/internal/watch/room"
 	"github.com/stmtest/stmtest/internal/parts/course"
 	"github.com/stmtest/stmtest/internal/parts/rules"
+	"github.com/stmtest/stmtest/internal/parts/rules/performance"
 	"github.com/stmtest/stmtest/internal/parts/rules/scene"
 	"github.com/stmtest/stmtest/internal/plan"
 	"github.com/stmtest/stmtest/internal/trace"
@@ -33,6 +34,7 @@ type Watchers struct {
 	outcome  *result.Scenario
 	course   *course.Course
 	rules    *scene.Session
+	meter    *performance.Meter
 	// seenAt is the time of the last entry.
 	seenAt time.Duration
 	// judge is nil during the preamble.
@@ -49,7 +51,7 @@ func New(scenario *plan.Scenario, settings plan.Settings, ids *plan.Identities, 
 	w.View.Calculate = w.gauges
 	w.Story = observe.NewStory(w.View)
 	w.rules = rules.Watch(setting(scenario, settings, ids, info))
-	w.rules.Decode = w.View.Decode
+	w.rules.Decode, w.meter = w.View.Decode, performance.Follow(w.rules)
 	w.View.Entered = settings.TrainData()
 	w.View.Records = scenario.ChecksRecords()
 	return w

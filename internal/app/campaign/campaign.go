@@ -20,8 +20,7 @@ type Campaign struct {
 	Scenarios []*plan.Scenario
 	Bench     Bench
 	Settings  func(*plan.Document) plan.Settings
-	// Judge resets the device and runs one scenario on it.
-	Judge func(context.Context, *plan.Scenario, dut.Device, plan.Settings) (result.Scenario, *trace.Trace)
+	Judge     Judge
 
 	// Jobs is how many scenarios run at once.
 	Jobs int
@@ -40,6 +39,9 @@ type Campaign struct {
 	// Progress is told of each result, in case order.
 	Progress func(*result.Scenario)
 }
+
+// Judge resets the device and runs one scenario on it.
+type Judge func(context.Context, *plan.Scenario, dut.Device, plan.Settings) (result.Scenario, *trace.Trace)
 
 type outcome struct {
 	result result.Scenario

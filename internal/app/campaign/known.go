@@ -96,7 +96,7 @@ func (r *knownReader) waiveRule(scenarios []*plan.Scenario, waiver result.Waiver
 	if rule == nil {
 		return fmt.Errorf("%q names no rule; stmtest rules shows them all%s", waiver.Rule, text.Hint(waiver.Rule, r.ruleNames()))
 	}
-	if !r.waive(scenarios, waiver, func(s *plan.Scenario) bool { return s.Side == rule.Side }) {
+	if !r.waive(scenarios, waiver, func(s *plan.Scenario) bool { return rule.Side == "" || s.Side == rule.Side }) {
 		return fmt.Errorf("the rule %s is for the %s side, which no scenario of that name tests", rule.Name, rule.Side)
 	}
 	return nil

@@ -152,6 +152,9 @@ func differences(a, b *result.Run) []string {
 	if a.FeaturesSHA256 != b.FeaturesSHA256 {
 		changes = append(changes, "the features changed")
 	}
+	if a.Subset059 != b.Subset059 {
+		changes = append(changes, "one has --subset059 and the other does not")
+	}
 	if a.Seed != b.Seed {
 		changes = append(changes, fmt.Sprintf("the seed changed from %d to %d", a.Seed, b.Seed))
 	}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/stmtest/stmtest/internal/parts/rules/performance"
 	"github.com/stmtest/stmtest/result"
 )
 
@@ -48,6 +49,7 @@ func Stale(run *result.Run) (names []string) {
 		}
 		for _, w := range s.Waivers {
 			switch used := !passed(s, w); {
+			case performance.IsRule(w.Rule) && !run.Subset059: // it could not fail
 			case w.Everywhere:
 				if needed[w.Rule] = needed[w.Rule] || used; !slices.Contains(rules, w.Rule) {
 					rules = append(rules, w.Rule)

@@ -20,7 +20,9 @@ import (
 	"github.com/stmtest/stmtest/internal/base/parallel"
 	"github.com/stmtest/stmtest/internal/base/text"
 	"github.com/stmtest/stmtest/internal/parts/rules"
+	"github.com/stmtest/stmtest/internal/parts/rules/performance"
 	"github.com/stmtest/stmtest/internal/plan"
+	"github.com/stmtest/stmtest/internal/trace"
 	"github.com/stmtest/stmtest/result"
 )
 
@@ -38,6 +40,8 @@ type Request struct {
 	// Jobs share the reading, as they share the scenarios.
 	Jobs     int
 	FailFast bool
+	// Subset059 makes an excess over one of its limits fail the scenario.
+	Subset059 bool
 
 	// Version is the runner's, for the results.
 	Version string
@@ -86,11 +90,11 @@ func Read(r Request) (*Setup, error) {
 		declared, profileDigest = profile.Undeclared(r.DUT), ""
 	}
 	c := &campaign.Campaign{
-		Scenarios: selected, Bench: declaredBench(declared), Judge: harness.Run, Jobs: r.Jobs, FailFast: r.FailFast, KnownFailing: known,
+		Scenarios: selected, Bench: declaredBench(declared), Judge: judge(r.Subset059), Jobs: r.Jobs, FailFast: r.FailFast, KnownFailing: known,
 		Settings: func(document *plan.Document) plan.Settings { return declared.Settings(document, r.Seed) },
 	}
 	run := &result.Run{
-		Version: r.Version, Started: time.Now().UTC().Truncate(time.Millisecond), Seed: r.Seed, Shard: shard,
+		Version: r.Version, Started: time.Now().UTC().Truncate(time.Millisecond), Seed: r.Seed, Shard: shard, Subset059: r.Subset059,
 		Device:  result.Device{Name: declared.Name, DUT: cmp.Or(r.DUT, declared.DUT)},
 		Bench:   result.Bench{Name: declared.Bench.Name, Operator: declared.Bench.Operator},
 		Profile: r.Profile, Features: r.Features, Available: len(catalogue.Scenarios),
@@ -100,6 +104,17 @@ func Read(r Request) (*Setup, error) {
 		run.Scenarios[i].Index = slices.Index(catalogue.Scenarios, s) + 1
 	}
 	return &Setup{Campaign: c, Profile: declared, Run: run}, nil
+}
+
+func judge(subset059 bool) campaign.Judge {
+	if !subset059 {
+		return harness.Run
+	}
+	return func(ctx context.Context, scenario *plan.Scenario, device dut.Device, settings plan.Settings) (result.Scenario, *trace.Trace) {
+		outcome, record := harness.Run(ctx, scenario, device, settings)
+		performance.Enforce(&outcome, settings.Uncertainty)
+		return outcome, record
+	}
 }
 
 // CheckDelays names the undeclared delays of the scenarios that apply. Until
@@ -132,5 +147,5 @@ func loadKnownFailing(path string, scenarios []*plan.Scenario) (campaign.Known, 
 	if err != nil {
 		return campaign.Known{}, inputs.Unreadable(path, "known-failing list", err)
 	}
-	return campaign.KnownFailing(list, path, scenarios, rules.Describe())
+	return campaign.KnownFailing(list, path, scenarios, append(rules.Describe(), performance.Rules()...))
 }
