@@ -17,7 +17,7 @@ type file struct {
 	Format int `json:"format"`
 	// Overall and Worst are written for scripts. Reading derives them from the scenarios.
 	Overall Verdict       `json:"verdict"`
-	Worst   []Measurement `json:"performance"`
+	Worst   []Measurement `json:"performance,omitzero"`
 	Run
 }
 
@@ -25,6 +25,9 @@ type file struct {
 func (r *Run) Write(w io.Writer) error {
 	f := file{Format: format, Overall: r.Verdict(), Worst: r.Performance(), Run: *r}
 	f.Scenarios = []Scenario{}
+	if len(f.Worst) == 0 && r.Rules == nil {
+		f.Worst = nil // the release that made the run measured nothing
+	}
 	return jsonlist.Write(w, f, r.Scenarios, "  ")
 }
 
