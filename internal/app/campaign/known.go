@@ -106,7 +106,7 @@ func (r *knownReader) waiveSteps(scenarios []*plan.Scenario, waiver result.Waive
 	for _, name := range waiver.Steps {
 		one := result.Waiver{Steps: []string{name}, Reason: waiver.Reason}
 		has := func(s *plan.Scenario) bool {
-			steps := append(s.NotRun().Steps, result.Step{Kind: result.Monitor})
+			steps := slices.Concat(s.NotRun().Steps, []result.Step{{Kind: result.Monitor}})
 			return name != "" && slices.ContainsFunc(steps, func(step result.Step) bool { return step.Kind != result.Stimulus && one.Covers(&step) })
 		}
 		if !r.waive(scenarios, one, has) {

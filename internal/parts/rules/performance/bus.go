@@ -98,7 +98,7 @@ func (l *load) conclude() {
 func followCycles(m *Meter) {
 	last := map[*Limit]time.Duration{}
 	again := func(l *Limit) {
-		if before, any := last[l]; any {
+		if before, there := last[l]; there {
 			m.since(l, before)
 		}
 		last[l] = m.Now

@@ -18,8 +18,8 @@ type actions struct {
 
 // answered measures a packet that is the first of its number to follow an action, on a connection that was there before.
 func (a *actions) answered(l *Limit, action dut.Action, p scene.Packet) {
-	begun, any := a.begun[action]
-	if before, told := p.STM.Told[p.ID]; !any || told && before.At > begun || !connectedAt(p, begun) {
+	begun, there := a.begun[action]
+	if before, told := p.STM.Told[p.ID]; !there || told && before.At > begun || !connectedAt(p, begun) {
 		return
 	}
 	if done, confirmed := a.done[action]; confirmed {
@@ -71,10 +71,10 @@ func followOverride(a *actions) {
 		}
 	}, packetOwnOverride)
 	told(a.Watch, func(p scene.Packet) {
-		selected, any := a.begun[dut.SelectOverride]
+		selected, there := a.begun[dut.SelectOverride]
 		switch {
 		case !changes(p, "Q_OVR_STATUS") || p.Value("Q_OVR_STATUS") == 0:
-		case any && selected >= activated:
+		case there && selected >= activated:
 			a.answered(driversOverride, dut.SelectOverride, p)
 		case activated >= p.STM.Told[p.ID].At && connectedAt(p, activated):
 			// The on-board may have ignored that activation, and an unseen driver be the cause.

@@ -88,8 +88,8 @@ func connectedAt(p scene.Packet, at time.Duration) bool {
 
 // changes says whether a variable differs from that of the last such packet to the same STM.
 func changes(p scene.Packet, name string) bool {
-	before, any := p.STM.Told[p.ID]
-	return any && before.Value(name) != p.Value(name)
+	before, there := p.STM.Told[p.ID]
+	return there && before.Value(name) != p.Value(name)
 }
 
 // said subscribes to packets from an STM, and told to those for one.

@@ -59,7 +59,7 @@ func (m *Meter) note(l *Limit, value, doubt time.Duration) {
 	case doubt > 0 && excess <= doubt:
 		found.Verdict = result.Inconclusive
 	}
-	if worst, any := m.worst[l]; !any || found.Worse(worst) {
+	if worst, there := m.worst[l]; !there || found.Worse(worst) {
 		found.Clause = l.Clause()
 		m.worst[l] = found
 	}

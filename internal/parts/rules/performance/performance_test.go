@@ -70,18 +70,18 @@ func (r *story) order(role plan.Role, order etcs.Order) *story {
 	return r
 }
 
-func (r *story) report(role plan.Role, state etcs.State) *story {
-	r.Says(role, control, plan.StateReport(state))
+func (r *story) report(state etcs.State) *story {
+	r.Says(1, control, plan.StateReport(state))
 	return r
 }
 
 // active puts STM(1) in DA, in level NTC X and with all its connections.
 func (r *story) active() *story {
 	r.Connects(1, dut.SAPBIU, etcs.CS).Connects(1, dut.SAPTIU, etcs.CS).Connects(1, dut.SAPDMI1, etcs.CS)
-	return r.usual(31).status(levelX, etcs.SN).order(1, etcs.OrderDA).wait(s).report(1, etcs.DA).show().wait(s)
+	return r.usual(31).status(levelX, etcs.SN).order(1, etcs.OrderDA).wait(s).report(etcs.DA).show().wait(s)
 }
 
-func (r *story) standby() *story { return r.order(1, etcs.OrderHS).wait(s).report(1, etcs.HS).wait(s) }
+func (r *story) standby() *story { return r.order(1, etcs.OrderHS).wait(s).report(etcs.HS).wait(s) }
 
 func (r *story) show(kinds ...dut.ObjectKind) *story {
 	display := dut.Display{Mode: new(etcs.SN)}
@@ -154,7 +154,7 @@ const (
 // times has each limit's most in milliseconds, as SUBSET-059 prints it, and a trace in which it takes a given time.
 var times = []struct {
 	number string
-	most   time.Duration
+	most   int
 	below  bool
 	write  func(r *story, d time.Duration)
 }{
@@ -193,13 +193,13 @@ var times = []struct {
 		r.active().say(dut.SAPDMI1, 46, "N_ITER=1 NID_SOUND=1 Q_SOUND=2 N_ITER=0").wait(d).show(dut.Sound)
 	}},
 	{"5.2.10.1", 1000, false, func(r *story, d time.Duration) {
-		r.active().report(1, etcs.FA).wait(d).out(dut.TrainCommands{EmergencyBrake: true})
+		r.active().report(etcs.FA).wait(d).out(dut.TrainCommands{EmergencyBrake: true})
 	}},
 	{"5.2.10.1", 1000, false, func(r *story, d time.Duration) {
 		r.active().say(control, 18, "").order(1, etcs.OrderCCS).status(levelY, etcs.SN).wait(d).out(dut.TrainCommands{EmergencyBrake: true})
 	}},
 	{"5.2.10.2", 1500, false, func(r *story, d time.Duration) {
-		r.report(1, etcs.CO).say(control, 13, "NID_STMSTATEREQUEST=3").wait(d).order(1, etcs.OrderDE)
+		r.report(etcs.CO).say(control, 13, "NID_STMSTATEREQUEST=3").wait(d).order(1, etcs.OrderDE)
 	}},
 	{"5.2.10.3", 1500, false, func(r *story, d time.Duration) {
 		r.usual(7).wait(s).do(dut.SelectOverride).wait(d).tell(control, 7, "Q_OVR_STATUS=1")
@@ -217,11 +217,11 @@ var times = []struct {
 		r.pass(transition(levelX, 900)).wait(d).order(1, etcs.OrderHS).wait(s).order(1, etcs.OrderHS)
 	}},
 	{"5.2.10.7", 1500, false, func(r *story, d time.Duration) { // 5.2.10.20.1
-		r.report(1, etcs.DE).order(1, etcs.OrderUCS).pass(transition(levelX, 900)).wait(8*s).report(1, etcs.CS).wait(d).order(1, etcs.OrderHS)
+		r.report(etcs.DE).order(1, etcs.OrderUCS).pass(transition(levelX, 900)).wait(8*s).report(etcs.CS).wait(d).order(1, etcs.OrderHS)
 	}},
 	{"5.2.10.8", 1500, false, func(r *story, d time.Duration) { r.radio(transition(levelX, 900)).wait(d).order(1, etcs.OrderHS) }},
 	{"5.2.10.9", 1500, false, func(r *story, d time.Duration) {
-		r.standby().pass(transition(levelY, 900)).order(1, etcs.OrderUCS).wait(8*s).report(1, etcs.CS).wait(d).order(2, etcs.OrderHS)
+		r.standby().pass(transition(levelY, 900)).order(1, etcs.OrderUCS).wait(8*s).report(etcs.CS).wait(d).order(2, etcs.OrderHS)
 	}},
 	{"5.2.10.10", 1500, false, func(r *story, d time.Duration) {
 		r.standby().pass(transition(levelY, 900)).wait(d).order(1, etcs.OrderUCS)
@@ -244,7 +244,7 @@ var times = []struct {
 	}},
 	{"5.2.10.14", 1500, false, func(r *story, d time.Duration) {
 		r.Setting.Recording = true
-		r.active().status(levelY, etcs.SN).order(1, etcs.OrderCCS).wait(8*s).report(1, etcs.CS).wait(d).order(2, etcs.OrderDA)
+		r.active().status(levelY, etcs.SN).order(1, etcs.OrderCCS).wait(8*s).report(etcs.CS).wait(d).order(2, etcs.OrderDA)
 	}},
 	{"5.2.10.15", 1500, false, func(r *story, d time.Duration) {
 		r.active().pass(transition(level1, now)).status(level1, etcs.FS).wait(d).order(1, etcs.OrderUCS)
@@ -265,7 +265,7 @@ var times = []struct {
 func TestEachTimeIsMeasuredAndJudgedAtItsEdges(t *testing.T) {
 	for _, limit := range times {
 		t.Run(limit.number, func(t *testing.T) {
-			most, last := limit.most*ms, limit.most*ms
+			most, last := time.Duration(limit.most)*ms, time.Duration(limit.most)*ms
 			if limit.below {
 				last -= ms
 			}
@@ -298,7 +298,7 @@ func TestWhatMayHaveAnotherCauseIsNotMeasured(t *testing.T) {
 			r.active().status(levelX, etcs.NL).say(dut.SAPBIU, 128, "M_BIEB_CMD=1 M_BISB_CMD=3").wait(9 * s).out(brakes)
 		}},
 		"an isolated STM": {"5.2.10.1", func(r *story) {
-			r.active().in(dut.TrainInputs{Isolated: []dut.InstalledSTM{{ID: 21}}}).report(1, etcs.FA).wait(9 * s).out(brakes)
+			r.active().in(dut.TrainInputs{Isolated: []dut.InstalledSTM{{ID: 21}}}).report(etcs.FA).wait(9 * s).out(brakes)
 		}},
 		"a text under a window": {"5.2.7.3", func(r *story) {
 			r.active().out(dut.Display{Mode: new(etcs.SN), Window: dut.MainWindow}).say(dut.SAPDMI1, 38, text).wait(9 * s).show(dut.Text)
@@ -338,7 +338,7 @@ func TestTheLoadIsALongTermAverage(t *testing.T) {
 		want   result.Verdict
 	}{{etcs.DA, 60 * s, "4.2.2.2", result.Pass}, {etcs.CS, 60 * s, "4.2.2.3", result.Fail}, {etcs.CO, 59 * s, "4.2.2.4", result.Inconclusive}} {
 		r := &story{Trace: rulestest.New(t, dut.STM), t: t}
-		got := r.report(1, c.state).flood(100*ms, c.span).worst(c.number)
+		got := r.report(c.state).flood(100*ms, c.span).worst(c.number)
 		require.NotNil(t, got, c.state)
 		assert.InDelta(t, 10.667, float64(got.Measured)/float64(ms), 0.002)
 		assert.Equal(t, c.want, got.Verdict, c.state)
