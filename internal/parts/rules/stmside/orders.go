@@ -77,7 +77,8 @@ func tripRepeated(w *scene.Watch) {
 			order, _ := l.Ordered.Latest()
 			lasts := w.Sees(dut.NationalInterface) && tripped.Stayed(p.At+1, func(on bool) bool { return on }) &&
 				l.mode.Stayed(p.At+1, func(mode etcs.Mode) bool { return mode == etcs.SN })
-			if lasts && l.answerable(p.At) && l.state() == etcs.DA && (order.Value == etcs.OrderDA || order.Value == etcs.OrderCCS) {
+			// From a conditional order on, the time-outs of that order count.
+			if lasts && l.answerable(p.At) && l.state() == etcs.DA && order.Value == etcs.OrderDA {
 				judge(w, l, unless(l.hasSaid(plan.PacketTrip, p.At+1), "did not repeat packet STM-18 within 10 s"))
 			}
 		})
@@ -90,8 +91,8 @@ func silentInFA(w *scene.Watch) {
 		if stateIn(p) != etcs.FA {
 			return
 		}
-		// A new connection needs the version, and a juridical record can be the report of the failure (SUBSET-058 7.1.1, 7.9.1).
-		record := p.ID == packetJuridical && (l.state() != etcs.FA || p.At <= l.stages[len(l.stages)-1].at+w.Reaction())
+		// A new connection needs the version, and a record or a supplier's packet can be a part of the report (SUBSET-058 7.9.1, 6.1.4.16).
+		record := (p.ID == packetJuridical || p.ID >= firstNonStandard) && (l.state() != etcs.FA || p.At <= l.stages[len(l.stages)-1].at+w.Reaction())
 		judge(w, l, unless(p.ID == plan.PacketStateReport || p.ID == plan.PacketVersion || record, "sent packet STM-%d on %s in FA", p.ID, nameOf(p.Link.SAP)))
 	}))
 }

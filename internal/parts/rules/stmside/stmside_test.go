@@ -220,7 +220,7 @@ var onStates = []rulestest.Example{
 	example("silent-in-fa", "a later record", "STM-161 on JD", func(t *story) {
 		t.inCS().connect(dut.SAPJD).report(control, etcs.FA).wait(5*s+1).say(dut.SAPJD, record)
 	}),
-	example("silent-in-fa", "a supplier's packet", "STM-255", func(t *story) { t.inCS().report(control, etcs.FA).say(control, plan.Written(255, "")) }),
+	example("silent-in-fa", "a later packet of the supplier's", "STM-255", func(t *story) { t.inCS().report(control, etcs.FA).wait(5*s+1).say(control, plan.Written(255, "")) }),
 }
 
 var onRequests = []rulestest.Example{
