@@ -108,17 +108,30 @@ func awaitVersions(w *scene.Watch, m *lives) {
 }
 
 func versionRefused(w *scene.Watch) {
+	// refused holds the connections that have yet to be closed, with the version told on each.
+	refused := map[dut.Link]scene.Packet{}
+	conclude := func(p scene.Packet, final bool) {
+		judge(w, p.STM, unless(final, "did not finally close %s, where it was told version %d", nameOf(p.Link.SAP), p.Value("N_VERMAJOR")))
+	}
 	livesOf(w).told(func(l *life, p scene.Packet) {
-		c := l.Connections[p.Link.SAP]
-		if !l.lineOf(p).refused || !c.Open {
+		if !l.lineOf(p).refused || !l.Connections[p.Link.SAP].Open {
 			return
 		}
+		refused[p.Link] = p
 		w.After(w.Reaction(), func() {
-			if !l.over && (c.Open || !c.ByOnboard) {
-				judge(w, l, unless(!c.Open && c.Final, "did not finally close %s, where it was told version %d", nameOf(c.SAP), p.Value("N_VERMAJOR")))
+			if latest, open := refused[p.Link]; open && latest.At == p.At {
+				conclude(p, false)
+				delete(refused, p.Link)
 			}
 		})
 	}, plan.PacketVersion)
+	on(w, func(dut.Power) { clear(refused) })
+	scene.On(w, func(closing dut.Disconnect, way trace.Way) {
+		if p, open := refused[closing.Link]; open && way == trace.Out && w.Now >= p.At+w.Profile.Uncertainty {
+			conclude(p, closing.Final)
+		}
+		delete(refused, closing.Link)
+	})
 }
 
 func connectionOffered(w *scene.Watch) {
