@@ -60,13 +60,6 @@ var forbiddenOutputs = []definition{
 			roles, way, packets := a.roles(), a.direction(), a.packetList()
 			a.exchange(way, roles, a.connections(), packets...)
 		}),
-	form("{STMs} {sends|receives} no packet like:",
-		"No packet with the values of a row comes on the control connection. Only the variables listed are compared.",
-		"Then for 5 s after T0 STM(1) receives no packet like:\n  | STM-7 | Q_OVR_STATUS=0 |",
-		func(a *arguments) {
-			roles, way := a.roles(), a.direction()
-			a.exchange(way, roles, control, a.packetTable()...)
-		}),
 	form("no idle message comes on {connections} of {STM}",
 		"One that crossed the disconnection on its way does not count.",
 		"Then for 10 s after T0 no idle message comes on TIU of STM(1)",

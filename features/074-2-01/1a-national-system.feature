@@ -219,7 +219,7 @@ Feature: 1a The driver selects NTC X, for a mission in mode SN
 
   @case:1a.8 @onboard @035:10.1.1.1 @035:10.1.1.2 @035:10.1.1.3 @035:10.2.1.1 @035:10.2.1.2-c @035:10.3.3.8
   @erratum:stored-level-and-position @erratum:data-entry-in-co @erratum:start-of-mission-times
-  @erratum:unstable-end-state @erratum:brake-at-the-end
+  @erratum:unstable-end-state @erratum:brake-at-the-end @erratum:outputs-last
   Scenario: The mission starts while the STM is still in Configuration
     Given these STMs are installed:
       | STM    | serves | state | connections          |

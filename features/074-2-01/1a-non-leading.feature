@@ -9,7 +9,7 @@ Feature: 1a The driver selects NTC X and mode NL
 
   @case:1a.1 @onboard @035:10.1.1.1 @035:10.1.1.2 @035:10.1.1.3 @035:10.2.1.1 @035:10.2.1.2-c @035:10.3.2.2
   @035:10.3.2.4-A9 @035:10.3.2.6 @erratum:level-window-later @erratum:ts4-for-status @erratum:limit-not-printed
-  @erratum:version-check-first @erratum:watch-for-failure @erratum:other-dmi-channels
+  @erratum:version-check-first @erratum:watch-for-failure @erratum:other-dmi-channels @erratum:outputs-last
   Scenario: NL comes first, and the STM reports Data Available late but in time
     Given these STMs are installed:
       | STM    | serves | state |
@@ -99,7 +99,7 @@ Feature: 1a The driver selects NTC X and mode NL
   @case:1a.7 @onboard @035:10.1.1.1 @035:10.1.1.2 @035:10.1.1.3 @035:10.2.1.1 @035:10.2.1.2-c @035:10.5.1.1-a
   @035:10.3.3.1 @035:10.3.2.2 @035:10.3.2.4-A4a @035:10.3.2.4-A9 @035:10.3.2.6 @035:10.3.2.7
   @erratum:stored-level-and-position @erratum:non-leading-input @erratum:limit-not-printed
-  @erratum:version-check-first @erratum:watch-for-failure @erratum:other-dmi-channels
+  @erratum:version-check-first @erratum:watch-for-failure @erratum:other-dmi-channels @erratum:outputs-last
   Scenario: The level comes first, and NL takes the STM from Configuration to Data Available
     Given these STMs are installed:
       | STM    | serves | state |

@@ -190,12 +190,12 @@
   why: The delay table defines Ts23 as the time to that message.
 
 - id: open-connections
-  printed: In 1a.4 the STM starts in CS with all its connections, and reports DA on all that are open.
+  printed: In 1a.4 the STM starts in CS with the DMI established and the others as it needs, and reports DA on all that are open.
   instead: It must report on those that it keeps in CS, and on any that it has opened again. It need not have opened them by then.
   why: An STM may close them on its way to CS (SUBSET-035 8.3.1.6), and no clause says when it opens them again.
 
 - id: closed-in-cs
-  printed: The STM starts with its connections established (1a.4, 1b.1), or ends with them unchanged (1a.2, 1b.1).
+  printed: The STM starts with its DMI connection established (1a.4), or ends with its connections unchanged (1a.2, 1b.1).
   instead: >-
     This holds only for those that it keeps in CS. If it starts in CS with others closed, that starting step is shown as not
     applicable, and the case runs without them.
@@ -205,3 +205,10 @@
   printed: The commands to the train interface and the brakes end unchanged.
   instead: They are checked only with the on-board under test.
   why: The STM ends in DA, where it supervises the train by its national rules, and may give any of these commands.
+
+- id: outputs-last
+  printed: A brake command, a train command or a display is an output of one step, with no duration.
+  instead: It must last until a later step undoes it, or else to the end of the case.
+  why: >-
+    Each stands for as long as its cause does (SUBSET-035 10.3.3.3 to 10.3.3.8 and 13.2.1.2). A brake that is
+    commanded for an instant protects nothing.

@@ -130,7 +130,7 @@
 - id: request-for-de
   printed: The header of 2a.9 has the case end with the START flag and the request for DE, but no step gives them a time.
   instead: The flag comes with the train data, once the TIU and the BIU have answered. The request gets 10 s.
-  why: The STM may wait for all its configuration data (SUBSET-035 8.3.1.5), and has 10 s to answer the train data (10.7.4.9).
+  why: The STM may wait for all its configuration data (SUBSET-035 8.3.1.5). No clause limits the request, so it gets the 10 s that 10.7.4.9 gives packet STM-179.
 
 - id: reports-when-established
   printed: In 2a.9 the STM reports CO on all its open connections.

@@ -62,6 +62,7 @@ Feature: 3a A level NTC is announced or entered from level 1
     And in the end the train data and train inputs are unchanged
 
   @case:3a.4 @onboard @035:10.2.1.2-a @035:10.12.1.3 @erratum:installed-but-off @erratum:limit-not-printed
+  @erratum:outputs-last
   Scenario: The only announced level has no working STM, so its border is a stop
     Given these STMs are installed:
       | STM    | serves | state |
@@ -111,7 +112,7 @@ Feature: 3a A level NTC is announced or entered from level 1
     And in the end the train data and train inputs are unchanged
 
   @case:3a.6 @onboard @035:4.1.1.4 @035:10.3.2.2-A9 @035:10.3.2.2-H16 @035:10.3.2.4-A9 @035:10.3.2.4-H16 @035:10.3.3.4
-  @035:10.3.3.8 @035:10.14.1.1 @erratum:level-acknowledged @erratum:failed-without-order
+  @035:10.3.3.8 @035:10.14.1.1 @erratum:level-acknowledged @erratum:failed-without-order @erratum:outputs-last
   Scenario: The active STM disconnects for good
     Given these STMs are installed:
       | STM    | serves | state |
@@ -156,7 +157,7 @@ Feature: 3a A level NTC is announced or entered from level 1
     And in the end the train data and train inputs are unchanged
 
   @case:3a.8 @onboard @035:4.1.1.4 @035:10.3.2.2-H16 @035:10.3.2.4-H16 @035:10.3.2.6 @035:10.3.3.4 @035:10.3.3.6-e
-  @035:10.3.3.8 @035:10.14.1.1 @erratum:level-acknowledged @erratum:failed-without-order
+  @035:10.3.3.8 @035:10.14.1.1 @erratum:level-acknowledged @erratum:failed-without-order @erratum:outputs-last
   Scenario: The active STM disconnects for good and is then isolated
     Given these STMs are installed:
       | STM    | serves | state |

@@ -21,7 +21,7 @@ Feature: 3b The max speed and the system speed of an announced STM
     Then within 1.5 s of T0 STM(1) is ordered to HS, at T11
 
   @case:3b.1 @onboard @035:8.6.1.2 @035:10.3.2.2-A9 @035:10.3.2.4-A9 @035:10.3.2.6 @035:10.5.1.1-a @035:10.12.1.1
-  @035:10.12.1.2 @035:10.12.2.1 @erratum:border-further @erratum:speeds-in-sight @erratum:group-waits
+  @035:10.12.1.2 @035:10.12.2.1 @erratum:border-further @erratum:speeds-in-sight @erratum:group-waits @erratum:outputs-last
   Scenario: A lower max speed replaces the first, and is supervised until the STM is active
     Given the train follows the steps, whatever the brake commands
     And the case holds only if T14 comes by T0 + 217 m
@@ -67,6 +67,7 @@ Feature: 3b The max speed and the system speed of an announced STM
 
   @case:3b.3 @onboard @035:8.6.1.3 @035:10.3.2.2-A9 @035:10.3.2.4-A9 @035:10.3.2.6 @035:10.5.1.1-a @035:10.12.1.4
   @035:10.12.1.5 @erratum:border-further @erratum:speeds-in-sight @erratum:group-waits @erratum:report-after-order
+  @erratum:outputs-last
   Scenario: A lower system speed replaces the first, and is supervised up to the border
     Given the train follows the steps, whatever the brake commands
     And the case holds only if T14 comes by T0 + 217 m
@@ -109,6 +110,7 @@ Feature: 3b The max speed and the system speed of an announced STM
 
   @case:3b.6 @onboard @035:10.3.2.6 @035:10.3.2.2-D16 @035:10.3.2.4-D16 @035:10.3.3.4 @035:10.3.3.8 @035:10.5.1.1-a
   @035:10.12.1.1 @035:10.12.2.1 @035:10.12.2.2 @erratum:border-further @erratum:speeds-in-sight @erratum:failure-first
+  @erratum:outputs-last
   Scenario: The STM sends a max speed, and does not become active at the border
     # Step 2
     When at T0 + 5 s STM(1) reports HS
@@ -144,7 +146,7 @@ Feature: 3b The max speed and the system speed of an announced STM
 
   @case:3b.9 @onboard @035:10.3.2.2-K4a @035:10.3.2.4-K4a @035:10.3.2.6 @035:10.3.3.1 @035:10.5.1.1-a @035:10.12.1.1
   @035:10.12.1.2 @035:10.12.2.1 @035:10.12.2.3 @erratum:border-further @erratum:speeds-in-sight
-  @erratum:driver-prepares
+  @erratum:driver-prepares @erratum:outputs-last @erratum:standstill-signalled
   Scenario: The driver selects level 0 before the STM has reported DA
     Given the train follows the steps, whatever the brake commands
     # Step 2
@@ -174,7 +176,7 @@ Feature: 3b The max speed and the system speed of an announced STM
     And within 5 s of T14 the DMI shows no target speed, at T19
     And from T19 until the end the DMI shows no target speed
     # Step 8
-    And between T14 and T0 + 32 s the odometer multicast carries:
+    And between T14 and T0 + 32.35 s the odometer multicast carries:
       | STM-8 | V_EST=0 |
     # Step 9
     When T15 is the later of T0 + 31 s and T1

@@ -26,7 +26,7 @@ Feature: 3e An announcement of level 1 replaces that of NTC X
 
   @case:3e.1 @onboard @035:10.3.2.2-A6 @035:10.3.2.2-J4a @035:10.3.2.4-A6 @035:10.3.2.4-J4a @035:10.3.2.6
   @035:10.3.2.7-J4a @035:10.12.1.6 @erratum:speeds-in-sight @erratum:speeds-in-turn @erratum:group-waits
-  @erratum:message-slips
+  @erratum:message-slips @erratum:outputs-last
   Scenario: The STM goes back to Cold Standby, and its speeds are dropped
     Given the case holds only if T13 comes by T0 + 169 m
     # Step 4

@@ -89,7 +89,7 @@ Feature: 3g An STM opens its other connections in Hot Standby
 
   @case:3g.1 @onboard @035:8.6.1.4 @035:11.1.1.1-a @035:11.1.1.1-b @035:11.1.1.1.1 @035:11.1.1.2 @035:11.1.1.3
   @035:13.2.1.5 @erratum:border-further @erratum:stop-in-10-s @erratum:standstill-signalled @erratum:driver-prepares
-  @erratum:request-after-version @erratum:message-slips @erratum:end-state-of-steps
+  @erratum:request-after-version @erratum:message-slips @erratum:end-state-of-steps @erratum:outputs-last
   Scenario: It closes them on its way back to Cold Standby
     # Step 15 @035:8.6.1.4
     When at T0 + 45 s STM(1) closes BIU, TIU and DMI
@@ -107,7 +107,7 @@ Feature: 3g An STM opens its other connections in Hot Standby
 
   @case:3g.2 @onboard @035:8.6.1.4 @035:11.1.1.1-a @035:11.1.1.1-b @035:11.1.1.1.1 @035:11.1.1.2 @035:11.1.1.3
   @035:13.2.1.5 @erratum:border-further @erratum:stop-in-10-s @erratum:standstill-signalled @erratum:driver-prepares
-  @erratum:request-after-version @erratum:message-slips @erratum:end-state-of-steps
+  @erratum:request-after-version @erratum:message-slips @erratum:end-state-of-steps @erratum:outputs-last
   Scenario: It keeps them in Cold Standby, and is still told the train inputs
     # Step 15
     When at T0 + 45 s STM(1) reports CS on control, BIU, TIU and DMI

@@ -6,7 +6,7 @@ Feature: 3i to 3k A level whose STM is not available
     Given the on-board is in level 1 and mode FS, with the train moving at 36 km/h
 
   @case:3i.1 @onboard @035:10.3.2.2-I16 @035:10.3.2.4-I16 @035:10.3.2.6 @035:10.3.3.4 @035:10.3.3.8 @035:10.14.1.1
-  @erratum:stop-beyond-group @erratum:level-acknowledged
+  @erratum:stop-beyond-group @erratum:level-acknowledged @erratum:outputs-last
   Scenario: The STM is still in Configuration at the border
     Given these STMs are installed:
       | STM    | serves | state |
@@ -71,7 +71,7 @@ Feature: 3i to 3k A level whose STM is not available
     And in the end the train is moving
     And in the end the train data and train inputs are unchanged
 
-  @case:3k.1 @onboard @035:10.1.1.1 @035:10.3.3.4 @035:10.3.3.8 @erratum:level-acknowledged
+  @case:3k.1 @onboard @035:10.1.1.1 @035:10.3.3.4 @035:10.3.3.8 @erratum:level-acknowledged @erratum:outputs-last
   Scenario: The STM is not powered, at a border that was not announced
     Given these STMs are installed:
       | STM    | serves | state |

@@ -124,8 +124,8 @@
   why: At 0.5 m/s² it would take 20 s, and still move when the direction controller goes to neutral.
 
 - id: standstill-signalled
-  printed: The odometer shows standstill within 10 s of the start of braking.
-  instead: It has 11.35 s.
+  printed: The odometer shows standstill within 10 s of the start of braking, or in 3b.9 within 1 s of the stop.
+  instead: It has 11.35 s, or in 3b.9 1.35 s.
   why: >-
     The train itself takes the whole 10 s. The next report may be made 500 ms later, and be 850 ms old on the bus
     (SUBSET-059 5.2.11.4).
@@ -162,3 +162,10 @@
   why: >-
     Silence alone does not tell a failed STM from one that ignored the order. One that is still in CO would report CS
     within 10 s (SUBSET-035 9.2.1.2 4a and 10.3.2.4 C16).
+
+- id: outputs-last
+  printed: A brake command, a train command or a display is an output of one step, with no duration.
+  instead: It must last until a later step undoes it, or else to the end of the case.
+  why: >-
+    Each stands for as long as its cause does (SUBSET-035 10.3.3.3 to 10.3.3.8 and 13.2.1.2). A brake that is
+    commanded for an instant protects nothing.

@@ -58,7 +58,7 @@ Feature: 4a The border from NTC X to level 1, in mode SN
 
   @case:4a.3 @onboard @035:10.3.2.2-DA>CS @035:10.3.2.4-B4a @035:10.3.2.6 @035:10.3.2.7-B4a @035:10.5.1.1-a
   @035:10.3.2.2-DA>FA @035:10.3.2.4-C16 @035:10.3.3.1 @035:10.14.1.1 @035:13.2.1.2 @erratum:preliminary-by-preamble
-  @erratum:authority-names @erratum:order-direction @erratum:silence-after-failure
+  @erratum:authority-names @erratum:order-direction @erratum:silence-after-failure @erratum:outputs-last
   Scenario: The STM does not leave Data Available
     # Step 2
     Then 10 s to 10 s + Ts7 after T1 STM(1) is ordered to FA, at T11

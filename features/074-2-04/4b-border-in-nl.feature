@@ -3,7 +3,7 @@ Feature: 4b The border from NTC X to level 1, in mode NL
   Marks from T11 on, and speeds and distances that the document leaves open, are ours.
 
   @case:4b.1 @onboard @035:8.7.1.2 @035:10.3.2.2-DA>CS @035:10.3.2.4-B4a @035:10.3.2.6 @035:10.3.2.7-B4a
-  @035:10.5.1.1-a @035:13.2.1.2 @erratum:preliminary-by-preamble @erratum:authority-names
+  @035:10.5.1.1-a @035:13.2.1.2 @erratum:preliminary-by-preamble @erratum:authority-names @erratum:outputs-last
   Scenario: The STM goes to Cold Standby and closes its other connections
     Given the on-board is in level NTC X and mode NL, with the train moving at 60 km/h
     And these STMs are installed:

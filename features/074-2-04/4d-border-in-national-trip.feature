@@ -25,6 +25,7 @@ Feature: 4d The border from NTC X to level 1, around a national trip procedure
       | packet 27 | Q_DIR=1 Q_SCALE=1 D_STATIC=0 V_STATIC=44 Q_FRONT=1 N_ITER=0 N_ITER=0     |
 
   @case:4d.1 @onboard @035:8.7.1.2 @035:10.13.1.1 @erratum:preliminary-by-preamble @erratum:authority-names
+  @erratum:outputs-last
   Scenario: The procedure has lapsed at the border
     # Step 2
     When T1 is T0 + 11 s
@@ -50,7 +51,7 @@ Feature: 4d The border from NTC X to level 1, around a national trip procedure
 
   @case:4d.2 @onboard @035:8.7.1.2 @035:10.3.2.2-DA>CS @035:10.3.2.4-B4a @035:10.3.2.6 @035:10.3.2.7-B4a
   @035:10.5.1.1-a @035:10.13.1.1 @035:13.2.1.2 @026:4.6.3-38 @erratum:preliminary-by-preamble @erratum:authority-names
-  @erratum:trip-cycle-open
+  @erratum:trip-cycle-open @erratum:outputs-last
   Scenario: The procedure is active at the border, and the train is tripped
     # Step 1
     When at T0 + 5 s STM(1) sends:

@@ -37,7 +37,7 @@ Feature: 4e The driver changes the level from NTC X to 0
 
   @case:4e.2 @onboard @035:10.3.2.2-DA>CS @035:10.3.2.4-K4a @035:10.3.2.6 @035:10.3.2.7-K4a @035:10.5.1.1-a
   @035:10.3.2.2-DA>FA @035:10.3.2.4-C16 @035:10.3.3.1 @035:10.14.1.1 @035:13.2.1.2 @erratum:preliminary-by-preamble
-  @erratum:message-numbers @erratum:silence-after-failure
+  @erratum:message-numbers @erratum:silence-after-failure @erratum:outputs-last
   Scenario: The STM does not leave Data Available
     # Step 2
     Then 10 s to 10 s + Ts7 after T1 STM(1) is ordered to FA, at T11

@@ -2,7 +2,7 @@ Feature: 4f Leaving the level of a failed STM
   The emergency brake is commanded as long as the train is in SN without its STM.
   Marks from T11 on are ours.
 
-  @case:4f.1 @onboard @035:10.3.3.6-b @erratum:failure-first
+  @case:4f.1 @onboard @035:10.3.3.6-b @erratum:failure-first @erratum:outputs-last
   Scenario: The driver selects level 0, and the brake is released
     Given the on-board is in level NTC X and mode SN, with the train at standstill
     And these STMs are installed:

@@ -6,7 +6,7 @@ Feature: 4g Two level transitions during a national trip procedure
   @035:10.3.2.4-G4a @035:10.3.2.6 @035:10.3.2.7-A4b @035:10.3.2.7-G4a @035:10.3.3.3 @035:10.5.1.1-a @035:13.2.1.2
   @026:4.6.3-38 @026:4.6.3-62 @erratum:level-0-in-table @erratum:selection-at-standstill @erratum:trip-cycle-paused
   @erratum:status-identity @erratum:objects-until-inactive @erratum:extra-watch @erratum:silence-after-failure
-  @erratum:failed-stm-closes
+  @erratum:failed-stm-closes @erratum:outputs-last
   Scenario: The STM that is still tripped in mode UN is ordered to FA
     Given the on-board is in level NTC X and mode SN, with the train moving at 9 km/h
     And these STMs are installed:

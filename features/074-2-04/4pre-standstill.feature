@@ -1,7 +1,7 @@
 Feature: 4pre The STM fills the DMI, at standstill
   The document's preliminary case for 4e. It claims no requirement.
 
-  @case:4pre.2 @onboard @erratum:looks-not-judged
+  @case:4pre.2 @onboard @erratum:looks-not-judged @erratum:outputs-last
   Scenario: The DMI shows each kind of object, and the driver acknowledges a text
     Given the on-board is in level NTC X and mode SN, with the train at standstill
     And these STMs are installed:

@@ -132,3 +132,10 @@
   why: >-
     The preamble takes it out of CO in mode SB, which needs a data entry (SUBSET-035 8.3.1.3 and 8.3.1.5). No packet tells
     an STM that the data is not valid.
+
+- id: outputs-last
+  printed: A brake command, a train command or a display is an output of one step, with no duration.
+  instead: It must last until a later step undoes it, or else to the end of the case.
+  why: >-
+    Each stands for as long as its cause does (SUBSET-035 10.3.3.3 to 10.3.3.8 and 13.2.1.2). A brake that is
+    commanded for an instant protects nothing.

@@ -69,7 +69,7 @@ Feature: 10a Data entry at start-up
       | STM-15 | NID_STMSTATE=DE |
       | see    | message 4a      |
     Then from T4 + 1 s until T5 the DMI does not offer the data entry of STM(1)
-    And from T4 + 2 s until T5 the DMI shows no data of STM(1)
+    And from T4 + 5 s until T5 the DMI shows no data of STM(1)
     # Step 8
     When at T5 = T4 + 8 s STM(1) sends:
       | STM-15 | NID_STMSTATE=DE |

@@ -80,7 +80,7 @@ Feature: 10e Data entry at start-up for two STMs, of which one fails
       | STM-15 | NID_STMSTATE=DE |
       | see    | message 4a      |
     Then from T6 + 1 s until T7 the DMI does not offer the data entry of STM(2)
-    And from T6 + 2 s until T7 the DMI shows no data of STM(2)
+    And from T6 + 5 s until T7 the DMI shows no data of STM(2)
     # Step 11
     When at T7 = T6 + 8 s STM(2) sends:
       | STM-15 | NID_STMSTATE=DE |

@@ -78,7 +78,7 @@ Feature: 10e Data entry at start-up for two STMs
       | STM-15 | NID_STMSTATE=DE |
       | see    | message 4a      |
     Then from T6 + 1 s until T7 the DMI does not offer the data entry of STM(1)
-    And from T6 + 2 s until T7 the DMI shows no data of STM(1)
+    And from T6 + 5 s until T7 the DMI shows no data of STM(1)
     # Step 11
     When at T7 = T6 + 8 s STM(1) sends:
       | STM-15 | NID_STMSTATE=DE |
@@ -139,7 +139,7 @@ Feature: 10e Data entry at start-up for two STMs
       | STM-15 | NID_STMSTATE=DE |
       | see    | message 4a      |
     Then from T13 + 1 s until T14 the DMI does not offer the data entry of STM(2)
-    And from T13 + 2 s until T14 the DMI shows no data of STM(2)
+    And from T13 + 5 s until T14 the DMI shows no data of STM(2)
     # Step 19
     When at T14 = T13 + 8 s STM(2) sends:
       | STM-15 | NID_STMSTATE=DE |
@@ -279,7 +279,7 @@ Feature: 10e Data entry at start-up for two STMs
       | STM-15 | NID_STMSTATE=DE |
       | see    | message 4a      |
     Then from T6 + 1 s until T7 the DMI does not offer the data entry of STM(2)
-    And from T6 + 2 s until T7 the DMI shows no data of STM(2)
+    And from T6 + 5 s until T7 the DMI shows no data of STM(2)
     # Step 11
     When at T7 = T6 + 8 s STM(2) sends:
       | STM-15 | NID_STMSTATE=DE |

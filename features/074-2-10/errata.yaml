@@ -36,8 +36,8 @@
 
 - id: window-closes
   printed: The first part of a further request comes 1 s after the driver's values, and must not be shown.
-  instead: The DMI is watched for that from 2 s after the values.
-  why: Until then it may still show the window that the driver has just left (SUBSET-041 5.2.1.10).
+  instead: The DMI is watched for that from 5 s after the values.
+  why: Until then it may still show the window that the driver has just left. The general requirements give each exchange on the DMI 5 s.
 
 - id: standstill-seen
   printed: The request to acknowledge the brake counts from the moment at which the train stops.
@@ -149,4 +149,6 @@
 - id: request-before-stop
   printed: In 10a.1 the STM requests CS after the STOP flag.
   instead: The request keeps that limit, but may come from the STM's own end of the data entry on.
-  why: SUBSET-035 8.4.1.3 asks for it once the procedure is terminated, and does not say which of the two does that.
+  why: >-
+    SUBSET-035 8.4.1.3 asks for it once the procedure is terminated. 10.7.4.3 can be read to mean the STOP flag, but that flag
+    only confirms the end that the STM itself has sent, and the on-board accepts the request either way (10.3.2.4 A4a).

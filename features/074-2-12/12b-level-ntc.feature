@@ -23,8 +23,7 @@ Feature: 12b Override and shunting in level NTC
     When at T1 = T0 + 55 s STM(1) sends:
       | STM-15 | NID_STMSTATE=DA |
       | STM-6  |                 |
-    Then for 59.9 s after T1 every STM receives no packet like:
-      | STM-7 | Q_OVR_STATUS=0 |
+    Then for 59.9 s after T1 every STM receives no STM-7
     And for 60 s after T1 the DMI does not show the override symbol
     # Step 3
     And 60 s to 60 s + Ts1 after T1 every STM receives:

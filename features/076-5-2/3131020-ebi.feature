@@ -50,7 +50,7 @@ Feature: 3131020 The emergency brake is due in its own right, and stays until st
     Then between T6 and T16 + Ts2 the DMI does not show the brake symbol, at T17
     And from T17 until the end the DMI does not show the brake symbol
     # Step 15
-    And between T6 and T7 + Ts1 + 5 s message 3 is recorded with M_BRAKE_COMMAND_STATE=0
+    And between T6 and T7 + Ts1 + 5 s message 3 is recorded with M_VERSION=32..33 M_BRAKE_COMMAND_STATE=0
     And from T3 until T6 no message 3 is recorded with M_BRAKE_COMMAND_STATE=0
     # End conditions
     And in the end the emergency brake is released
@@ -117,7 +117,7 @@ Feature: 3131020 The emergency brake is due in its own right, and stays until st
     Then between T6 and T16 + Ts2 the DMI does not show the brake symbol, at T17
     And from T17 until the end the DMI does not show the brake symbol
     # Step 15
-    And between T6 and T7 + Ts1 + 5 s message 3 is recorded with M_BRAKE_COMMAND_STATE=0
+    And between T6 and T7 + Ts1 + 5 s message 3 is recorded with M_VERSION=32..33 M_BRAKE_COMMAND_STATE=0
     And from T3 until T6 no message 3 is recorded with M_BRAKE_COMMAND_STATE=0
     # End conditions
     And in the end the emergency brake is released
@@ -183,7 +183,7 @@ Feature: 3131020 The emergency brake is due in its own right, and stays until st
     Then between T6 and T16 + Ts2 the DMI does not show the brake symbol, at T17
     And from T17 until the end the DMI does not show the brake symbol
     # Step 14
-    And between T6 and T7 + Ts1 + 5 s message 3 is recorded with M_BRAKE_COMMAND_STATE=0
+    And between T6 and T7 + Ts1 + 5 s message 3 is recorded with M_VERSION=32..33 M_BRAKE_COMMAND_STATE=0
     And from T3 until T6 no message 3 is recorded with M_BRAKE_COMMAND_STATE=0
     # End conditions
     And in the end the emergency brake is released
@@ -249,7 +249,7 @@ Feature: 3131020 The emergency brake is due in its own right, and stays until st
     Then between T6 and T16 + Ts2 the DMI does not show the brake symbol, at T17
     And from T17 until the end the DMI does not show the brake symbol
     # Step 14
-    And between T6 and T7 + Ts1 + 5 s message 3 is recorded with M_BRAKE_COMMAND_STATE=0
+    And between T6 and T7 + Ts1 + 5 s message 3 is recorded with M_VERSION=32..33 M_BRAKE_COMMAND_STATE=0
     And from T3 until T6 no message 3 is recorded with M_BRAKE_COMMAND_STATE=0
     # End conditions
     And in the end the emergency brake is released
@@ -317,7 +317,7 @@ Feature: 3131020 The emergency brake is due in its own right, and stays until st
     Then between T6 and T16 + Ts2 the DMI does not show the brake symbol, at T17
     And from T17 until the end the DMI does not show the brake symbol
     # Step 14
-    And between T6 and T7 + Ts1 + 5 s message 3 is recorded with M_BRAKE_COMMAND_STATE=0
+    And between T6 and T7 + Ts1 + 5 s message 3 is recorded with M_VERSION=32..33 M_BRAKE_COMMAND_STATE=0
     And from T3 until T6 no message 3 is recorded with M_BRAKE_COMMAND_STATE=0
     # End conditions
     And in the end the emergency brake is released
@@ -381,7 +381,7 @@ Feature: 3131020 The emergency brake is due in its own right, and stays until st
     Then between T6 and T16 + Ts2 the DMI does not show the brake symbol, at T17
     And from T17 until the end the DMI does not show the brake symbol
     # Step 14
-    And between T6 and T7 + Ts1 + 5 s message 3 is recorded with M_BRAKE_COMMAND_STATE=0
+    And between T6 and T7 + Ts1 + 5 s message 3 is recorded with M_VERSION=32..33 M_BRAKE_COMMAND_STATE=0
     And from T3 until T6 no message 3 is recorded with M_BRAKE_COMMAND_STATE=0
     # End conditions
     And in the end the emergency brake is released
@@ -448,7 +448,7 @@ Feature: 3131020 The emergency brake is due in its own right, and stays until st
     Then between T6 and T16 + Ts2 the DMI does not show the brake symbol, at T17
     And from T17 until the end the DMI does not show the brake symbol
     # Step 14
-    And between T6 and T7 + Ts1 + 5 s message 3 is recorded with M_BRAKE_COMMAND_STATE=0
+    And between T6 and T7 + Ts1 + 5 s message 3 is recorded with M_VERSION=32..33 M_BRAKE_COMMAND_STATE=0
     And from T3 until T6 no message 3 is recorded with M_BRAKE_COMMAND_STATE=0
     # End conditions
     And in the end the emergency brake is released
@@ -517,7 +517,7 @@ Feature: 3131020 The emergency brake is due in its own right, and stays until st
     Then between T6 and T16 + Ts2 the DMI does not show the brake symbol, at T17
     And from T17 until the end the DMI does not show the brake symbol
     # Step 14
-    And between T6 and T7 + Ts1 + 5 s message 3 is recorded with M_BRAKE_COMMAND_STATE=0
+    And between T6 and T7 + Ts1 + 5 s message 3 is recorded with M_VERSION=32..33 M_BRAKE_COMMAND_STATE=0
     And from T3 until T6 no message 3 is recorded with M_BRAKE_COMMAND_STATE=0
     # End conditions
     And in the end the emergency brake is released

@@ -61,7 +61,7 @@ Feature: 3131020 The emergency brake stands in for the service brake, and is rel
     Then between T6 and T16 + Ts2 the DMI does not show the brake symbol, at T17
     And from T17 until the end the DMI does not show the brake symbol
     # Step 14
-    And between T6 and T7 + Ts1 + 5 s message 3 is recorded with M_BRAKE_COMMAND_STATE=0
+    And between T6 and T7 + Ts1 + 5 s message 3 is recorded with M_VERSION=32..33 M_BRAKE_COMMAND_STATE=0
     And from T3 until T6 no message 3 is recorded with M_BRAKE_COMMAND_STATE=0
     # End conditions
     And in the end the emergency brake is released
@@ -129,7 +129,7 @@ Feature: 3131020 The emergency brake stands in for the service brake, and is rel
     Then between T6 and T16 + Ts2 the DMI does not show the brake symbol, at T17
     And from T17 until the end the DMI does not show the brake symbol
     # Step 14
-    And between T6 and T7 + Ts1 + 5 s message 3 is recorded with M_BRAKE_COMMAND_STATE=0
+    And between T6 and T7 + Ts1 + 5 s message 3 is recorded with M_VERSION=32..33 M_BRAKE_COMMAND_STATE=0
     And from T3 until T6 no message 3 is recorded with M_BRAKE_COMMAND_STATE=0
     # End conditions
     And in the end the emergency brake is released
@@ -202,7 +202,7 @@ Feature: 3131020 The emergency brake stands in for the service brake, and is rel
     Then between T6 and T16 + Ts2 the DMI does not show the brake symbol, at T17
     And from T17 until the end the DMI does not show the brake symbol
     # Step 14
-    And between T6 and T7 + Ts1 + 5 s message 3 is recorded with M_BRAKE_COMMAND_STATE=0
+    And between T6 and T7 + Ts1 + 5 s message 3 is recorded with M_VERSION=32..33 M_BRAKE_COMMAND_STATE=0
     And from T3 until T6 no message 3 is recorded with M_BRAKE_COMMAND_STATE=0
     # End conditions
     And in the end the emergency brake is released
@@ -271,7 +271,7 @@ Feature: 3131020 The emergency brake stands in for the service brake, and is rel
     Then between T6 and T16 + Ts2 the DMI does not show the brake symbol, at T17
     And from T17 until the end the DMI does not show the brake symbol
     # Step 14
-    And between T6 and T7 + Ts1 + 5 s message 3 is recorded with M_BRAKE_COMMAND_STATE=0
+    And between T6 and T7 + Ts1 + 5 s message 3 is recorded with M_VERSION=32..33 M_BRAKE_COMMAND_STATE=0
     And from T3 until T6 no message 3 is recorded with M_BRAKE_COMMAND_STATE=0
     # End conditions
     And in the end the emergency brake is released
@@ -340,7 +340,7 @@ Feature: 3131020 The emergency brake stands in for the service brake, and is rel
     Then between T6 and T16 + Ts2 the DMI does not show the brake symbol, at T17
     And from T17 until the end the DMI does not show the brake symbol
     # Step 14
-    And between T6 and T7 + Ts1 + 5 s message 3 is recorded with M_BRAKE_COMMAND_STATE=0
+    And between T6 and T7 + Ts1 + 5 s message 3 is recorded with M_VERSION=32..33 M_BRAKE_COMMAND_STATE=0
     And from T3 until T6 no message 3 is recorded with M_BRAKE_COMMAND_STATE=0
     # End conditions
     And in the end the emergency brake is released
@@ -414,7 +414,7 @@ Feature: 3131020 The emergency brake stands in for the service brake, and is rel
     Then between T6 and T16 + Ts2 the DMI does not show the brake symbol, at T17
     And from T17 until the end the DMI does not show the brake symbol
     # Step 14
-    And between T6 and T7 + Ts1 + 5 s message 3 is recorded with M_BRAKE_COMMAND_STATE=0
+    And between T6 and T7 + Ts1 + 5 s message 3 is recorded with M_VERSION=32..33 M_BRAKE_COMMAND_STATE=0
     And from T3 until T6 no message 3 is recorded with M_BRAKE_COMMAND_STATE=0
     # End conditions
     And in the end the emergency brake is released
@@ -481,7 +481,7 @@ Feature: 3131020 The emergency brake stands in for the service brake, and is rel
     Then between T6 and T16 + Ts2 the DMI does not show the brake symbol, at T17
     And from T17 until the end the DMI does not show the brake symbol
     # Step 16
-    And between T6 and T7 + Ts1 + 5 s message 3 is recorded with M_BRAKE_COMMAND_STATE=0
+    And between T6 and T7 + Ts1 + 5 s message 3 is recorded with M_VERSION=32..33 M_BRAKE_COMMAND_STATE=0
     And from T3 until T6 no message 3 is recorded with M_BRAKE_COMMAND_STATE=0
     # End conditions
     And in the end the emergency brake is released
@@ -555,7 +555,7 @@ Feature: 3131020 The emergency brake stands in for the service brake, and is rel
     Then between T6 and T16 + Ts2 the DMI does not show the brake symbol, at T17
     And from T17 until the end the DMI does not show the brake symbol
     # Step 16
-    And between T6 and T7 + Ts1 + 5 s message 3 is recorded with M_BRAKE_COMMAND_STATE=0
+    And between T6 and T7 + Ts1 + 5 s message 3 is recorded with M_VERSION=32..33 M_BRAKE_COMMAND_STATE=0
     And from T3 until T6 no message 3 is recorded with M_BRAKE_COMMAND_STATE=0
     # End conditions
     And in the end the emergency brake is released

@@ -99,8 +99,8 @@
 
 - id: stored-data
   printed: The end conditions list data that is stored on-board, such as linking, the gradient, the driver's ID and the train running number.
-  instead: Level, mode and a listed radio session are checked. The authority, the speed profile and the national values show only in the supervision that follows from them, and the rest is not checked.
-  why: No interface of the case shows what an on-board has stored.
+  instead: Level, mode and a listed radio session are checked, and a listed system version in the last brake record, as 2.0 or 2.1. The authority, the speed profile and the national values show only in the supervision that follows from them, and the rest is not checked.
+  why: A record's header has the version (SUBSET-027 4.2.2.2). It also has the position and the driver's ID, for which the case gives no value. No interface of the case shows the rest.
 
 - id: list-replaced
   printed: The list of balise groups for SR is stored at the start and at the end.

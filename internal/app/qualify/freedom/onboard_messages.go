@@ -117,7 +117,9 @@ func repeatStatus(s *shim.Shim, _ plan.Settings) {
 		for _, p := range letter.Packets {
 			if slices.Contains(repeated, p.ID) {
 				latest = slices.DeleteFunc(latest, func(l shim.Letter) bool { return l.Link == letter.Link && l.Packets[0].ID == p.ID })
-				latest = append(latest, letter.With(p))
+				if active, _ := p.Get("Q_OVR_STATUS"); active == 0 { // 12b.1 forbids a repeat of an active override
+					latest = append(latest, letter.With(p))
+				}
 			}
 		}
 	})
