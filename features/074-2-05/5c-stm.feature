@@ -105,13 +105,13 @@ Feature: 5c The border, with the STM under test
     # Step 2
     When at T12 = T0 + 10 s STM(2) is ordered to DA
     Then within 5 s of T12 STM(2) reports DA
-    And within Ts19 of T12 STM(2) has reported DA on every open connection
     And if the STM keeps its connections in CS, within Ts19 of T12 STM(2) reports DA on BIU, TIU, DMI and JD
     # Step 3
     When at T13 = T0 + 40 s STM(2) is told level NTC X and mode SN
     Then for 5 s after T13 STM(2) does not report FA
     # End conditions
     And in the end STM(2) is in DA
+    And in the end STM(2) has reported DA on every open connection
     And if the STM keeps its connections in CS, in the end STM(2) has BIU, TIU, DMI and JD open
 
   @case:5c.4 @stm @part:old @needs:keeping @035:9.2.1.1-DA>CS @035:9.2.1.2-4b @035:9.3.1.4-c

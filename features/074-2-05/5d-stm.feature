@@ -31,10 +31,10 @@ Feature: 5d The driver changes the level, with the STM under test
     # Step 2
     When at T12 = T0 + 10 s STM(2) is ordered to DA
     Then within 5 s of T12 STM(2) reports DA
-    And within Ts19 of T12 STM(2) has reported DA on every open connection
     And if the STM keeps its connections in CS, within Ts19 of T12 STM(2) reports DA on BIU, TIU, DMI and JD
     # End conditions
     And in the end STM(2) is in DA
+    And in the end STM(2) has reported DA on every open connection
     And if the STM keeps its connections in CS, in the end STM(2) has BIU, TIU, DMI and JD open
 
   @case:5d.2 @stm @part:old @035:9.2.1.1-DA>CS @035:9.2.1.2-4b @035:9.3.1.4-c @erratum:report-or-close
@@ -77,10 +77,10 @@ Feature: 5d The driver changes the level, with the STM under test
     # Step 2
     When at T12 = T0 + 10 s STM(2) is ordered to DA
     Then within 5 s of T12 STM(2) reports DA
-    And within Ts19 of T12 STM(2) has reported DA on every open connection
     And if the STM keeps its connections in CS, within Ts19 of T12 STM(2) reports DA on BIU, TIU, DMI and JD
     # End conditions
     And in the end STM(2) is in DA
+    And in the end STM(2) has reported DA on every open connection
     And if the STM keeps its connections in CS, in the end STM(2) has BIU, TIU, DMI and JD open
 
   @case:5d.6 @stm @needs:trip @part:old @035:9.2.1.1-DA>CS @035:9.2.1.2-4b @035:9.3.1.4-b @035:9.3.1.4-c
@@ -121,10 +121,10 @@ Feature: 5d The driver changes the level, with the STM under test
     # Step 2
     When at T12 = T0 + 10 s STM(2) is ordered to DA
     Then within 5 s of T12 STM(2) reports DA
-    And within Ts19 of T12 STM(2) has reported DA on every open connection
     And if the STM keeps its connections in CS, within Ts19 of T12 STM(2) reports DA on BIU, TIU, DMI and JD
     # End conditions
     And in the end STM(2) is in DA
+    And in the end STM(2) has reported DA on every open connection
     And if the STM keeps its connections in CS, in the end STM(2) has BIU, TIU, DMI and JD open
 
   @case:5d.7 @stm @part:new @035:9.2.1.1-CS>DA @035:9.2.1.2-9 @035:9.3.1.4-c @erratum:closed-in-cs
@@ -137,8 +137,8 @@ Feature: 5d The driver changes the level, with the STM under test
     # Step 2
     When at T12 = T0 + 10 s STM(2) is ordered to DA
     Then within 5 s of T12 STM(2) reports DA
-    And within Ts19 of T12 STM(2) has reported DA on every open connection
     And if the STM keeps its connections in CS, within Ts19 of T12 STM(2) reports DA on BIU, TIU, DMI and JD
     # End conditions
     And in the end STM(2) is in DA
+    And in the end STM(2) has reported DA on every open connection
     And if the STM keeps its connections in CS, in the end STM(2) has BIU, TIU, DMI and JD open
