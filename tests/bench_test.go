@@ -38,7 +38,7 @@ func TestAMissByLessThanTheUncertaintyIsInconclusive(t *testing.T) {
 		e := newExperiment(t, "5a.7-onboard")
 		e.settings.Uncertainty = 20 * ms
 		inject("T0", after, to(2, plan.StateOrder(etcs.OrderUCS)))(e)
-		assert.Equal(t, want, e.run().Verdict, after)
+		assert.Equal(t, want, withoutRules(e.run()), after)
 	}
 }
 

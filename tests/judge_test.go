@@ -107,9 +107,20 @@ func TestJudge(t *testing.T) {
 			require.GreaterOrEqual(t, i, 0)
 			assert.Equal(t, c.verdict, outcome.Steps[i].Verdict)
 			assert.Contains(t, outcome.Steps[i].Observed, c.observed)
-			assert.Equal(t, c.verdict, outcome.Verdict, outcome.Reason)
+			assert.Equal(t, c.verdict, withoutRules(outcome), outcome.Reason)
 		})
 	}
+}
+
+// withoutRules is the verdict of a scenario's own steps, for a test of theirs that breaks a rule on the way.
+func withoutRules(outcome result.Scenario) result.Verdict {
+	verdict := result.Pass
+	for _, step := range outcome.Steps {
+		if step.Kind != result.Breach {
+			verdict = result.Worst(verdict, step.Verdict)
+		}
+	}
+	return verdict
 }
 
 func changed(change func(*dut.Message)) func(*experiment) dut.Event {

@@ -117,7 +117,7 @@ func TestThePreambleAllowsForTheDeclaredDelays(t *testing.T) {
 	for longest, want := range map[time.Duration]result.Verdict{0: result.Inconclusive, 40 * time.Second: result.Pass} {
 		s := scenario(t, "5a.1-onboard")
 		declared := settings(s, 1)
-		declared.LongestDelay = longest
+		declared.LongestDelay, declared.Reactions.Onboard = longest, time.Minute // the rules wait longer than the preamble
 		outcome, _ := harness.Run(t.Context(), s, shim.Around(reference.NewOnboard(), late, nil), declared)
 		assert.Equal(t, want, outcome.Verdict, outcome.Reason)
 	}

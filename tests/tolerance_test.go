@@ -346,6 +346,14 @@ func TestAFailureIsShownOnlyWithItsOrder(t *testing.T) {
 			s.Emit(display)
 		})
 	}
+	alsoShowsFailure := func(s *shim.Shim) { // SUBSET-035 10.3.3.8 holds for a failed STM too
+		shim.OnOutput(s, func(display dut.Display) {
+			for _, notice := range display.Notices {
+				display.Notices = append(slices.Clip(display.Notices), dut.Notice{Kind: dut.STMFailed, STM: notice.STM})
+			}
+			s.Emit(display)
+		})
+	}
 	ordersFA := func(same bool) func(*shim.Shim) {
 		return func(s *shim.Shim) {
 			last, active := map[uint64]shim.Letter{}, false
@@ -365,7 +373,7 @@ func TestAFailureIsShownOnlyWithItsOrder(t *testing.T) {
 	}
 	const id = "9b.3-onboard"
 	tryDeviants(t, map[string]deviant{
-		"ordered and shown":      {scenario: id, behave: func(s *shim.Shim) { ordersFA(true)(s); showsFailure(s) }, verdict: result.Pass},
+		"ordered and shown":      {scenario: id, behave: func(s *shim.Shim) { ordersFA(true)(s); alsoShowsFailure(s) }, verdict: result.Pass},
 		"shown, but not ordered": {scenario: id, behave: showsFailure, verdict: result.Fail, reason: "the loss of STM(1)"},
 		"the other STM ordered":  {scenario: id, behave: ordersFA(false), verdict: result.Fail, reason: "STM(2) is ordered to FA"},
 		"no national values in CO": {scenario: "2a.9-onboard-4", behave: dropping(having(plan.PacketNationalValues)),

@@ -25,7 +25,8 @@ func setting(scenario *plan.Scenario, settings plan.Settings, ids *plan.Identiti
 }
 
 // concludeRules counts how often each rule applied, adds a step for each that was broken, and notes the times of SUBSET-059.
-func (w *Watchers) concludeRules(end time.Duration) {
+// Where the link may have been dead from the end on, a limit that ran out just then was not yet missed.
+func (w *Watchers) concludeRules(end time.Duration, dead bool) {
 	for _, o := range w.rules.End(end) {
 		if o.Applied == 0 {
 			continue
@@ -33,7 +34,7 @@ func (w *Watchers) concludeRules(end time.Duration) {
 		if w.outcome.Applied == nil {
 			w.outcome.Applied = map[string]int{}
 		}
-		if w.outcome.Applied[o.Rule.Name] = o.Applied; o.Broken > 0 && o.Breaches[0].At <= end {
+		if w.outcome.Applied[o.Rule.Name] = o.Applied; o.Broken > 0 && (o.Breaches[0].At < end || o.Breaches[0].At == end && !dead) {
 			w.outcome.Steps = append(w.outcome.Steps, breachStep(o))
 		}
 	}

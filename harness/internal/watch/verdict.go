@@ -42,7 +42,7 @@ func (w *Watchers) Conclude(end Ending) {
 		outcome.Steps[0].Expected, outcome.Steps[0].Observed = "the preamble reaches the starting conditions", end.Stuck
 	}
 	outcome.Steps = append(outcome.Steps, w.monitorStep(end.Broken != nil))
-	w.concludeRules(w.lastCertain(end))
+	w.concludeRules(w.lastCertain(end), w.lastCertain(end) < end.At)
 
 	outcome.Verdict = result.Pass
 	for _, step := range outcome.Steps {
