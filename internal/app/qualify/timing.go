@@ -8,6 +8,7 @@ import (
 
 	"github.com/stmtest/stmtest/codec"
 	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/internal/app/qualify/shim"
 	"github.com/stmtest/stmtest/internal/plan"
 	"github.com/stmtest/stmtest/internal/trace"
 )
@@ -27,13 +28,7 @@ func (o *observed) timings() (variants []variant) {
 		}
 		moments = append(moments, c.at())
 		detail := fmt.Sprint("line ", c.step.Line)
-		slow := o.trial
-		if o.drives() && o.moves(c.at(), c.at()+o.slack(c.at())) { // a clock that stood still would lose the train's place
-			slow.tamper = o.held(c.at(), o.latest(c.at()))
-		} else {
-			slow.device = &stalling{Device: o.reference(), at: c.at() - time.Nanosecond, length: o.slack(c.at())}
-		}
-		variants = append(variants, variant{slow, "as late as allowed", detail})
+		variants = append(variants, variant{o.late(c.at()), "as late as allowed", detail})
 		if soonest := o.soonest(c.at()); c.Matches != nil && soonest < c.at() && c.at()-soonest <= ready {
 			quick := o.trial
 			quick.tamper = o.moved(c.at(), soonest)
@@ -41,6 +36,34 @@ func (o *observed) timings() (variants []variant) {
 		}
 	}
 	return variants
+}
+
+// late is the device whose outputs from a time on are as late as they may be.
+func (o *observed) late(at time.Duration) trial {
+	slow, slack := o.trial, o.withinRules(o.slack(at))
+	if (o.drives() || o.forwards()) && o.moves(at, at+slack) { // a clock that stood still would lose the train's place
+		slow.tamper = o.held(at, at+o.withinRules(o.latest(at)-at))
+		return slow
+	}
+	slow.device = &stalling{Device: o.reference(), at: at - time.Nanosecond, length: slack}
+	if o.scenario.Side == dut.Onboard {
+		slow.device = shim.Around(slow.device, steadyOdometer, nil)
+	}
+	return slow
+}
+
+// withinRules shortens a delay that the steps allow but the rules do not: they give an on-board 5 s, as SUBSET-027 4.1.1.4 does.
+func (o *observed) withinRules(delay time.Duration) time.Duration {
+	const longest = 5 * time.Second
+	if o.scenario.Side == dut.Onboard && delay > longest {
+		return longest - 2*ready
+	}
+	return delay
+}
+
+// forwards says whether an STM gets airgap data, which has the odometer's reading in it.
+func (o *observed) forwards() bool {
+	return slices.ContainsFunc(o.entries, func(e trace.Entry) bool { return e.Way == trace.Out && has(e.Event, plan.PacketAirgap) })
 }
 
 // slack is how long the device can stand still at a time before some check's limit is passed.
@@ -148,17 +171,19 @@ func (o *observed) soonest(at time.Duration) (soonest time.Duration) {
 		}
 	}
 	for _, entry := range o.entries {
-		if _, opens := entry.Event.(dut.Connected); opens && entry.At <= at {
-			soonest = max(soonest, entry.At+just)
+		switch entry.Event.(type) {
+		case dut.Connected, dut.TrainInputs: // an input's status cannot come before it
+			if entry.At <= at {
+				soonest = max(soonest, entry.At+just)
+			}
 		}
 	}
 	return soonest
 }
 
-// moved gives the messages of one moment at another. The odometer keeps its cycle if a check watches that.
+// moved gives the messages of one moment at another. The odometer keeps its cycle.
 func (o *observed) moved(from, to time.Duration) func(*tamperer) {
-	cyclic := slices.ContainsFunc(o.checks, func(c check) bool { return c.step.Check.Timing == plan.Recurs })
-	moves := func(event dut.Event) bool { return movable(event) && (!cyclic || !has(event, plan.PacketOdometer)) }
+	moves := func(event dut.Event) bool { return movable(event) && !has(event, plan.PacketOdometer) }
 	return func(t *tamperer) {
 		for _, entry := range o.entries {
 			if moves(entry.Event) && entry.At == from && entry.Way == trace.Out {

@@ -89,7 +89,7 @@ var styles = []struct {
 	{"repeated traffic", func(side dut.Side, link dut.Link, id uint64, packets []codec.Packet) []dut.Event {
 		again := slices.DeleteFunc(slices.Clone(packets), func(p codec.Packet) bool { return !isReport(p) })
 		if side == dut.Onboard && link.SAP == dut.SAPControl {
-			again = []codec.Packet{concrete(nil, plan.Usual(30)[0])} // the driver's language
+			again = slices.DeleteFunc(slices.Clone(packets), func(p codec.Packet) bool { return p.ID != plan.PacketStatus })
 		}
 		return append(pack(link, id, packets...), pack(link, id, again...)...)
 	}},

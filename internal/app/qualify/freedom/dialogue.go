@@ -15,7 +15,7 @@ var dialogue = []Freedom{
 	{Name: "stored level and position", Clause: "SUBSET-026 5.4.3.2 D2", Side: dut.Onboard, Application: storedLevel},
 	{Name: "stored train number", Clause: "SUBSET-026 5.4.3.2 D12", Side: dut.Onboard, Apart: true, Application: storedTrainNumber},
 	{
-		Name: "data kept from an earlier run", Clause: "SUBSET-026 4.10", Side: dut.Onboard, Application: leftovers,
+		Name: "data kept from an earlier run", Clause: "SUBSET-026 4.10", Side: dut.Onboard, Airgap: true, Application: leftovers,
 		Declare: func(s *plan.Settings) { s.Onboard.KeepsData, s.Country = true, new(uint16(353)) },
 	},
 	{Name: "a window without a name", Clause: "SUBSET-026 5.4.3.2 S13", Side: dut.Onboard, Application: renamed(dut.NoWindow)},
@@ -61,6 +61,7 @@ func leftovers(s *shim.Shim, settings plan.Settings) {
 			s.Give(dut.Driver{Action: dut.SelectLanguage, Text: "de"})
 		}
 	})
+	hideRecord(s, languageSelected)
 	values := plan.NationalValues()
 	for i, field := range values.Fields {
 		if field.Name == "T_NVOVTRP" || field.Name == "D_NVOVTRP" || field.Name == "V_NVUNFIT" {

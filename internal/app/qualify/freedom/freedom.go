@@ -26,6 +26,8 @@ type Freedom struct {
 	Greet func(*dut.Info)
 	// Application changes the device above its safety layers, and Frames below them.
 	Application, Frames func(*shim.Shim, plan.Settings)
+	// Airgap says that Application changes telegrams or radio messages, so that the reference's records of them would be untrue.
+	Airgap bool
 	// Layers changes the parameters of its safety layers.
 	Layers func(*safety.Parameters)
 }
@@ -83,7 +85,9 @@ func (v Variant) Device(side dut.Side, settings plan.Settings) dut.Device {
 	}
 	layers := safety.Usual()
 	for _, f := range v.freedoms {
-		wrap(f.Application)
+		if wrap(f.Application); f.Airgap {
+			wrap(recordAirgap)
+		}
 		if f.Greet != nil {
 			device = shim.Around(device, nil, f.Greet)
 		}

@@ -9,7 +9,7 @@ import (
 )
 
 var onboardValues = []Freedom{
-	{Name: "its own identity, date and brake delays", Clause: "SUBSET-035 10.4.1", Application: ownParameters},
+	{Name: "its own identity, date and brake delays", Clause: "SUBSET-035 10.4.1", Airgap: true, Application: ownParameters},
 	{
 		Name: "a fixed train formation", Clause: "ERA_ERTMS_015560 11.7.3 S3-1", Application: fixedFormation,
 		Greet: func(info *dut.Info) { info.TakesTrainDetails = false },
@@ -18,9 +18,12 @@ var onboardValues = []Freedom{
 }
 
 func ownParameters(s *shim.Shim, _ plan.Settings) {
-	rewrite(s, plan.PacketAdditionalData, setting(map[string]uint64{"NID_ENGINE": 1<<24 - 2, "YEAR": 99, "MONTH": 12, "DAY": 31}))
+	own := map[string]uint64{"NID_ENGINE": 1<<24 - 2, "YEAR": 99, "MONTH": 12, "DAY": 31}
+	rewrite(s, plan.PacketAdditionalData, setting(own))
+	rewriteHeaders(s, own)
+	shim.OnOutput(s, messages(s.Emit, func(m radioMessage) { m.set("NID_ENGINE", own["NID_ENGINE"]); s.Emit(m.event()) }))
 	rewrite(s, packetBrakeParameters, setting(map[string]uint64{"T_EB_MAXDELAY": 99}))
-	rewrite(s, plan.PacketBrakeData, setting(map[string]uint64{"T_BRAKE_SERVICE": 255, "T_BRAKE_EMERGENCY": 1, "T_TRACTION_CUT_OFF": 0}))
+	rewrite(s, plan.PacketBrakeData, setting(map[string]uint64{"T_BRAKE_SERVICE": 20, "T_TRACTION_CUT_OFF": 0})) // SUBSET-026 A.3.9.6
 }
 
 // fixedFormation has the driver choose a train type, which stands for a tilting train without a brake percentage.

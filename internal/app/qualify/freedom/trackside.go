@@ -33,13 +33,13 @@ var trackside = []Freedom{
 	{Name: "an odometer that reads long", Clause: "SUBSET-041 5.3.1.1", Side: dut.Onboard, Application: misreading(+1)},
 	{Name: "an odometer that reads short", Clause: "SUBSET-041 5.3.1.1", Side: dut.Onboard, Apart: true, Application: misreading(-1)},
 	{Name: "an odometer about to wrap", Clause: "SUBSET-035 12.3.1.8", Side: dut.Onboard, Application: wrappingOdometer},
-	{Name: "no direction without a position", Clause: "SUBSET-026 3.6.3.1.3.1", Side: dut.Onboard, Application: unoriented},
-	{Name: "the country of the LRBG", Clause: "SUBSET-026 7.5.1.121", Side: dut.Onboard, Application: countryOfTheLRBG},
-	{Name: "a valid stored position", Clause: "SUBSET-026 5.4.3.2 A33", Side: dut.Onboard, Apart: true, Application: storedPosition(true)},
-	{Name: "an invalid stored position", Clause: "SUBSET-026 5.4.3.2 A34", Side: dut.Onboard, Application: storedPosition(false)},
-	{Name: "late and repeated position reports", Clause: "SUBSET-026 3.6.5.1.4", Side: dut.Onboard, Application: lateReports},
+	{Name: "no direction without a position", Clause: "SUBSET-026 3.6.3.1.3.1", Side: dut.Onboard, Airgap: true, Application: unoriented},
+	{Name: "the country of the LRBG", Clause: "SUBSET-026 7.5.1.121", Side: dut.Onboard, Airgap: true, Application: countryOfTheLRBG},
+	{Name: "a valid stored position", Clause: "SUBSET-026 5.4.3.2 A33", Side: dut.Onboard, Apart: true, Airgap: true, Application: storedPosition(true)},
+	{Name: "an invalid stored position", Clause: "SUBSET-026 5.4.3.2 A34", Side: dut.Onboard, Airgap: true, Application: storedPosition(false)},
+	{Name: "late and repeated position reports", Clause: "SUBSET-026 3.6.5.1.4", Side: dut.Onboard, Airgap: true, Application: lateReports},
 	{Name: "a late call", Clause: "SUBSET-041 5.2.1.2", Side: dut.Onboard, Application: lateCall},
-	{Name: "a radio clock about to wrap", Clause: "SUBSET-026 3.16.3.2", Side: dut.Onboard, Application: wrappingClock},
+	{Name: "a radio clock about to wrap", Clause: "SUBSET-026 3.16.3.2", Side: dut.Onboard, Airgap: true, Application: wrappingClock},
 }
 
 const statusLag = time.Second
