@@ -1,0 +1,126 @@
+package etcsdata
+
+import (
+	"time"
+
+	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/etcs"
+	"github.com/stmtest/stmtest/internal/parts/rules/scene"
+	"github.com/stmtest/stmtest/internal/trace"
+)
+
+// statusAgrees holds each change that one witness gives against all the others.
+func statusAgrees(w *scene.Watch) {
+	all := statusOf(w)
+	for _, a := range []aspect{modeAlone, levelAlone} {
+		all.onAspect(a, func(source *witness, before, now status) {
+			at := w.Now
+			w.After(w.Reaction(), func() {
+				for _, other := range all.witnesses {
+					if other != source && other.speaks(w, a, at) {
+						agree(w, a, source, other, scene.Change[status]{At: at, Value: now}, before)
+					}
+				}
+			})
+		})
+	}
+	all.onChange = append(all.onChange, func(source *witness, before, now status) {
+		if now.hasMode && now.hasLevel && before != (status{}) {
+			toldTogether(w, source, now)
+		}
+		if source.stm != nil && now.mode != before.mode && oneOf(etcs.SF, etcs.IS)(now.mode) {
+			shownToo(w, source, now)
+		}
+	})
+}
+
+// toldTogether asks for a mode with its level once they have lasted a second. Where both change at once, either may be told first.
+func toldTogether(w *scene.Watch, source *witness, now status) {
+	at := w.Now
+	w.After(time.Second+w.Profile.Uncertainty, func() {
+		if !source.Stayed(at+1, oneOf(now)) || !source.speaks(w, modeAlone, at) {
+			return
+		}
+		w.After(at+w.Reaction()-w.Now, func() {
+			for _, other := range statusOf(w).witnesses {
+				if other != source && other.stm != nil && other.speaks(w, modeAlone, at) && toldBefore(other, source, at) {
+					judge(w, other.Was(at-w.Reaction(), oneOf(now)), "%v %v in %v %v ago, but all that %v since is %v in %v",
+						source, modeAlone(now), levelAlone(now), w.Now-at, other, modeAlone(other.Value()), levelAlone(other.Value()))
+				}
+			}
+		})
+	})
+}
+
+// toldBefore says that an STM was connected in time for a change: it has been told the mode that the source had until then.
+func toldBefore(other, source *witness, at time.Duration) bool {
+	for earlier := range source.Since(at) {
+		return other.KnownAt(at) && other.Was(0, aspect(modeAlone).is(modeAlone(earlier.Value)))
+	}
+	return false
+}
+
+// shownToo holds mode SF or IS against the DMI, as the other rules ask nothing more of an on-board that is in one of them.
+func shownToo(w *scene.Watch, source *witness, now status) {
+	at, dmi := w.Now, statusOf(w).witnesses[0]
+	w.After(w.Reaction(), func() {
+		if dmi.Stayed(at, func(s status) bool { return s.hasMode && s.mode != now.mode }) && w.Powered.Stayed(at, oneOf(true)) {
+			w.Broken("%v %v %v ago, but all that %v since is %v", source, modeAlone(now), w.Now-at, dmi, modeAlone(dmi.Value()))
+		}
+	})
+}
+
+func agree(w *scene.Watch, a aspect, source, other *witness, change scene.Change[status], before status) {
+	from := change.At
+	if lasted := source.speaks(w, a, from) && source.Stayed(from+1, a.is(change.Value)); !lasted {
+		// The DMI need not show what is soon over, and an STM that has just connected may have come too late for it.
+		if from -= w.Reaction(); other.stm == nil || !other.KnownAt(from) && !(other.KnownAt(change.At) && other.Was(from, a.is(before))) {
+			return
+		}
+	}
+	judge(w, other.Was(from, a.is(change.Value)), "%v %v %v ago, but all that %v since is %v", source, change.Value, w.Now-change.At, other, a(other.Value()))
+}
+
+// modeSuits looks at the status once it and the train's inputs have had time to settle.
+func modeSuits(w *scene.Watch) {
+	all, run := statusOf(w), trainOf(w)
+	look := func() {
+		from := w.Now
+		w.After(w.Reaction(), func() {
+			for _, x := range all.witnesses {
+				if now := x.Value(); x.speaks(w, modeAlone, from) && x.Stayed(from+1, oneOf(now)) {
+					why := unsuited(w, now, from+1, !run.mayHaveMoved(from-w.Reaction()))
+					judge(w, why == "", "%v %v, and nothing else for %v, although %s", x, modeAlone(now), w.Reaction(), why)
+				}
+			}
+		})
+	}
+	all.onChange = append(all.onChange, func(*witness, status, status) { look() })
+	scene.On(w, func(dut.TrainInputs, trace.Way) { look() })
+}
+
+// unsuited says why a status cannot last: the levels of each mode are in SUBSET-026 4.4, and the conditions in 4.6.3.
+func unsuited(w *scene.Watch, s status, from time.Duration, stood bool) string {
+	always := func(test func(dut.TrainInputs) bool) bool {
+		return knows(w, dut.TrainInputsInterface) && w.Inputs.Stayed(from, test)
+	}
+	in := func(modes ...etcs.Mode) bool { return oneOf(modes...)(s.mode) }
+	switch kind := s.level.Kind; {
+	case s.hasLevel && (in(etcs.SN) && kind != etcs.LevelNTC || in(etcs.UN) && kind != etcs.Level0 || in(etcs.FS, etcs.LS, etcs.OS, etcs.SR) && kind < etcs.Level1):
+		return "level " + s.level.String() + " has no such mode"
+	case !in(etcs.SB, etcs.SL, etcs.PS, etcs.TR) && always(deskClosed): // [27], [28], [30]
+		return "the desks are closed"
+	case in(etcs.SL, etcs.PS) && always(deskOpen): // [2], [22], [23]
+		return "a desk is open"
+	case in(etcs.SB, etcs.PS) && stood && always(func(i dut.TrainInputs) bool { return i.Sleeping && deskClosed(i) }): // [14]
+		return "the train stands with its desks closed and the sleeping input set"
+	case in(etcs.SL) && stood && always(func(i dut.TrainInputs) bool { return !i.Sleeping }): // [3]
+		return "the train stands without the sleeping input"
+	case in(etcs.NL) && stood && always(func(i dut.TrainInputs) bool { return !i.NonLeading }): // [47]
+		return "the train stands without the non-leading input"
+	}
+	return ""
+}
+
+func deskOpen(in dut.TrainInputs) bool   { return in.Cab != dut.NoCab }
+func deskClosed(in dut.TrainInputs) bool { return in.Cab == dut.NoCab }
