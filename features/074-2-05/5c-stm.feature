@@ -111,7 +111,6 @@ Feature: 5c The border, with the STM under test
     Then for 5 s after T13 STM(2) does not report FA
     # End conditions
     And in the end STM(2) is in DA
-    And in the end STM(2) has reported DA on every open connection
     And if the STM keeps its connections in CS, in the end STM(2) has BIU, TIU, DMI and JD open
 
   @case:5c.4 @stm @part:old @needs:keeping @035:9.2.1.1-DA>CS @035:9.2.1.2-4b @035:9.3.1.4-c

@@ -34,7 +34,6 @@ Feature: 5d The driver changes the level, with the STM under test
     And if the STM keeps its connections in CS, within Ts19 of T12 STM(2) reports DA on BIU, TIU, DMI and JD
     # End conditions
     And in the end STM(2) is in DA
-    And in the end STM(2) has reported DA on every open connection
     And if the STM keeps its connections in CS, in the end STM(2) has BIU, TIU, DMI and JD open
 
   @case:5d.2 @stm @part:old @035:9.2.1.1-DA>CS @035:9.2.1.2-4b @035:9.3.1.4-c @erratum:report-or-close
@@ -80,7 +79,6 @@ Feature: 5d The driver changes the level, with the STM under test
     And if the STM keeps its connections in CS, within Ts19 of T12 STM(2) reports DA on BIU, TIU, DMI and JD
     # End conditions
     And in the end STM(2) is in DA
-    And in the end STM(2) has reported DA on every open connection
     And if the STM keeps its connections in CS, in the end STM(2) has BIU, TIU, DMI and JD open
 
   @case:5d.6 @stm @needs:trip @part:old @035:9.2.1.1-DA>CS @035:9.2.1.2-4b @035:9.3.1.4-b @035:9.3.1.4-c
@@ -124,7 +122,6 @@ Feature: 5d The driver changes the level, with the STM under test
     And if the STM keeps its connections in CS, within Ts19 of T12 STM(2) reports DA on BIU, TIU, DMI and JD
     # End conditions
     And in the end STM(2) is in DA
-    And in the end STM(2) has reported DA on every open connection
     And if the STM keeps its connections in CS, in the end STM(2) has BIU, TIU, DMI and JD open
 
   @case:5d.7 @stm @part:new @035:9.2.1.1-CS>DA @035:9.2.1.2-9 @035:9.3.1.4-c @erratum:closed-in-cs
@@ -140,5 +137,4 @@ Feature: 5d The driver changes the level, with the STM under test
     And if the STM keeps its connections in CS, within Ts19 of T12 STM(2) reports DA on BIU, TIU, DMI and JD
     # End conditions
     And in the end STM(2) is in DA
-    And in the end STM(2) has reported DA on every open connection
     And if the STM keeps its connections in CS, in the end STM(2) has BIU, TIU, DMI and JD open

@@ -207,8 +207,8 @@
   printed: The new STM starts in CS with BIU, TIU, DMI and JD established.
   instead: >-
     An STM that declares that it closes some of them in CS starts without those, and the starting step is shown as not
-    applicable. Where it is ordered to DA, it must report within Ts19 on those that it kept, and by the end on any
-    that it has opened again.
+    applicable. Where it is ordered to DA, it must report within Ts19 on those that it kept. The rules watch any
+    that it opens again.
   why: It may close them in CS (SUBSET-035 8.3.1.6, 8.6.1.4 and 8.7.1.2), and only the STM can open a connection.
 
 - id: own-connections
