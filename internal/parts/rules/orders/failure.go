@@ -139,7 +139,7 @@ func (m *model) takeTrip(u *unit) {
 		sure := age < tripTime-m.tolerance(tripTime) && u.state == etcs.DA && m.mode.is(etcs.PT, etcs.UN) && m.settled()
 		m.ground(u, sure, "it went on reporting its National Trip Procedure in mode "+m.mode.String()+" (Q16)")
 	}
-	if u.awaiting && u.order == etcs.OrderCCS {
+	if u.awaits(etcs.OrderCCS) {
 		u.answer(forOrder)
 		m.await(u, forOrder, answerTime, "it reported neither CS nor a trip within 10 s of its last trip report (F16)")
 	}

@@ -89,14 +89,17 @@ func failedMessageWhenDue(w *scene.Watch) {
 			absent[u] = absent[u] && !shown && u.state == etcs.NP && !isolated && !m.switchedOff()
 			failed := u.state == etcs.FA && !isolated && (!shown || at < min(u.stateAt-m.lag, u.linkedAt)) && m.mode.since <= u.stateAt+m.lag
 			if waiting.over(m, w, u, (failed || absent[u]) && inMission && m.clearView()) {
-				why := "it was in FA (10.14.1.1)"
-				if !failed {
-					why = "it was missing when the train data were validated (10.14.1.2)"
-				}
-				w.Broken("the DMI did not show for %v that %v had failed, though %s", w.Now-waiting[u].since, u, why)
+				w.Broken("the DMI did not show for %v that %v had failed, though %s", w.Now-waiting[u].since, u, whyFailed(u))
 			}
 		}
 	})
+}
+
+func whyFailed(u *unit) string {
+	if u.state == etcs.FA {
+		return "it was in FA (10.14.1.1)"
+	}
+	return "it was missing when the train data were validated (10.14.1.2)"
 }
 
 // nonLeadingDelay is that of 10.3.3.8.

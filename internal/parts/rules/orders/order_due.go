@@ -104,7 +104,7 @@ func (m *model) expectOnLevel(expect func(*unit, etcs.Order, string)) {
 			}
 		}
 		if u := m.server(to); u != nil && u.in(etcs.PO, etcs.CO, etcs.DE) && input != never && !selected && !m.blind() &&
-			u.linkedAt < input && !(u.awaiting && u.order == etcs.OrderUCS) {
+			u.linkedAt < input && !u.awaits(etcs.OrderUCS) {
 			expect(u, etcs.OrderFA, changed+" while it was not available (I16)")
 		}
 		leaving = nil

@@ -80,6 +80,7 @@ var dueExamples = []rulestest.Example{
 	example(whenDue, "an announcement is ignored", "(A6)", func(b *bench) { b.running().passes(levelY, 1000).wait(reaction) }),
 	example(whenDue, "the border may have been passed", "", func(b *bench) { b.running().passes(levelY, 100).wait(reaction) }),
 	example(whenDue, "the old STM stays in DA", "(A4b, B4b)", func(b *bench) { b.running().crosses(levelY, etcs.SN).wait(reaction) }),
+	example(whenDue, "it stays in DA in level 1", "(B4a, K4a)", func(b *bench) { b.running().crosses(level1, etcs.FS).wait(reaction) }),
 	example(whenDue, "the new STM stays in CS", "(A9)", func(b *bench) {
 		b.running().crosses(levelY, etcs.SN).moves(1, etcs.OrderCCS).wait(reaction)
 	}),

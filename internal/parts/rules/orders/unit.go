@@ -58,6 +58,8 @@ func (u *unit) reset() {
 
 func (u *unit) in(states ...etcs.State) bool { return slices.Contains(states, u.state) }
 
+func (u *unit) awaits(order etcs.Order) bool { return u.awaiting && u.order == order }
+
 func (u *unit) available() bool { return u.linked && u.in(etcs.CS, etcs.HS, etcs.DA) }
 
 // isTold says whether the on-board has to tell it each change of mode and level.
@@ -207,7 +209,7 @@ func (m *model) takeReport(u *unit, state etcs.State) {
 	if connects && state != etcs.PO { // P16
 		u.doubted = max(u.doubted, m.Now)
 	}
-	if u.active && state != etcs.DA && !(u.awaiting && u.order == etcs.OrderDA && state == u.state) {
+	if u.active && state != etcs.DA && (!u.awaits(etcs.OrderDA) || state != u.state) {
 		u.active, u.withdrew = false, m.Now
 	}
 	m.enter(u, state)

@@ -142,18 +142,19 @@ func (v *vehicle) reviewStranded() {
 // reviewTripped follows 10.3.3.3.
 func (v *vehicle) reviewTripped() {
 	if u := v.tripped; u != nil {
-		pending := u.awaiting && u.order == etcs.OrderCCS
+		pending := u.awaits(etcs.OrderCCS)
 		if u.state == etcs.CS || (u.failed() || !pending) && !v.mayMove() {
 			v.tripped = nil
 		}
 		level, sure := v.level.sure()
 		// 10.3.3.6 may be read as releasing this brake too.
 		released := !v.mode.is(etcs.SN) || sure && level.Kind != etcs.LevelNTC || v.mayBeIsolated(u, v.Now) || v.level.since > u.orderedAt+v.lag && pending
-		v.tripSure = v.tripSure && v.tripped != nil && !released && !((v.mayHaveFailed(u) || !pending) && v.mayStand())
+		stopped := (v.mayHaveFailed(u) || !pending) && v.mayStand()
+		v.tripSure = v.tripSure && v.tripped != nil && !released && !stopped
 		return
 	}
 	for _, u := range v.units {
-		if age := v.Now - u.trip; u.awaiting && u.order == etcs.OrderCCS && u.state == etcs.DA && age <= tripTime+v.lag && !u.lost {
+		if age := v.Now - u.trip; u.awaits(etcs.OrderCCS) && u.state == etcs.DA && age <= tripTime+v.lag && !u.lost {
 			v.tripped, v.tripSure = u, age < tripTime-v.tolerance(tripTime) && v.mode.is(etcs.SN)
 		}
 	}
