@@ -1,6 +1,6 @@
 Feature: An STM starts up beside an on-board that offers lower safety levels
   Case 2a.10 once more, with an on-board whose DMI and juridical function do not have SL 4.
-  The rule stm-safety-level judges the level of each connection. An STM may do without these two functions.
+  The rule stm-safety-level judges the level of each connection.
 
   @case:2a.10 @stm @part:offer @035:6.2.1.1 @035:6.3.1.3 @035:7.1.2.3 @035:8.2.1.3 @035:8.2.1.5 @035:9.2.1.1-PO>CO
   @035:9.2.1.2-2 @035:9.3.1.4 @erratum:lower-offer @erratum:ends-in-co @erratum:delay-of-2a10 @erratum:need-by-option
@@ -35,6 +35,8 @@ Feature: An STM starts up beside an on-board that offers lower safety levels
       | STM-30 |                                               |
     Then within Ts6 of T12 STM(1) connects to TIU in state PO, at T1
     And within Ts6 of T12 STM(1) connects to BIU in state PO, at T2
+    And within Ts6 of T12 STM(1) connects to JD in state PO
+    And within Ts6 of T12 STM(1) connects to DMI in state PO
     When at T1 + 1 s STM(1) receives on TIU:
       | STM-1   |                                                          |
       | STM-139 | M_TITR_STATUS=01b M_TIDIR_STATUS=001b M_TICAB_STATUS=01b |
@@ -44,8 +46,7 @@ Feature: An STM starts up beside an on-board that offers lower safety levels
     # Step 4
     When at T13 = T3 + 3 s STM(1) is ordered to CO
     Then within 10 s of T13 STM(1) reports CO
-    And within 10 s of T13 STM(1) reports CO on TIU and BIU
-    And within 10 s of T13 STM(1) has reported CO on every open connection
+    And within 10 s of T13 STM(1) reports CO on TIU, BIU and DMI
     # Step 5
     When at T3 + 6 s STM(1) receives STM-175, STM-176, STM-177 and STM-178
     # End conditions

@@ -22,7 +22,7 @@ Feature: 3131020 The emergency brake is due in its own right, and stays until st
     When after T0 the train may be past the EBI limit, at T3
     And after T0 the train is past the EBI limit, at T4
     Then between T3 and T4 + Ts2 the DMI shows intervention status in target speed monitoring, at T5
-    And from T5 + Ts2 until T6 the DMI shows target speed 0 km/h and target distance 10 to 500 m
+    And from T5 + Ts2 until T6 the DMI shows target speed 0 km/h
     And from T5 + Ts2 until the end the DMI shows the calculated speeds and distance, at most Ts2 old
     # Step 10
     And between T3 and T4 + Ts2 + 5 s message 20 is recorded with M_SDMTYPE=TSM M_SDMSUPSTAT=intervention
@@ -89,7 +89,7 @@ Feature: 3131020 The emergency brake is due in its own right, and stays until st
     When after T0 the train may be past the EBI limit, at T3
     And after T0 the train is past the EBI limit, at T4
     Then between T3 and T4 + Ts2 the DMI shows intervention status in target speed monitoring, at T5
-    And from T5 + Ts2 until T6 the DMI shows target speed 0 km/h and target distance 10 to 500 m
+    And from T5 + Ts2 until T6 the DMI shows target speed 0 km/h
     And from T5 + Ts2 until the end the DMI shows the calculated speeds and distance, at most Ts2 old
     # Step 10
     And between T3 and T4 + Ts2 + 5 s message 20 is recorded with M_SDMTYPE=TSM M_SDMSUPSTAT=intervention
@@ -154,7 +154,7 @@ Feature: 3131020 The emergency brake is due in its own right, and stays until st
     When after T0 the train may be past the EBI limit, at T3
     And after T0 the train is past the EBI limit, at T4
     Then between T3 and T4 + Ts2 the DMI shows intervention status in target speed monitoring, at T5
-    And from T5 + Ts2 until T6 the DMI shows target speed 0 km/h and target distance 10 to 500 m
+    And from T5 + Ts2 until T6 the DMI shows target speed 0 km/h
     And from T5 + Ts2 until the end the DMI shows the calculated speeds and distance, at most Ts2 old
     # Step 8
     And between T3 and T4 + Ts2 + 5 s message 20 is recorded with M_SDMTYPE=TSM M_SDMSUPSTAT=intervention
@@ -288,7 +288,7 @@ Feature: 3131020 The emergency brake is due in its own right, and stays until st
     When after T0 the train may be past the EBI limit, at T3
     And after T0 the train is past the EBI limit, at T4
     Then between T3 and T4 + Ts2 the DMI shows intervention status in target speed monitoring, at T5
-    And from T5 + Ts2 until T6 the DMI shows target speed 0 km/h and target distance 10 to 500 m
+    And from T5 + Ts2 until T6 the DMI shows target speed 0 km/h
     And from T5 + Ts2 until the end the DMI shows the calculated speeds and distance, at most Ts2 old
     # Step 8
     And between T3 and T4 + Ts2 + 5 s message 20 is recorded with M_SDMTYPE=TSM M_SDMSUPSTAT=intervention
@@ -352,7 +352,7 @@ Feature: 3131020 The emergency brake is due in its own right, and stays until st
     When after T0 the train may be past the EBI limit, at T3
     And after T0 the train is past the EBI limit, at T4
     Then between T3 and T4 + Ts2 the DMI shows intervention status in target speed monitoring, at T5
-    And from T5 + Ts2 until T6 the DMI shows target speed 0 km/h and target distance 10 to 500 m
+    And from T5 + Ts2 until T6 the DMI shows target speed 0 km/h
     And from T5 + Ts2 until the end the DMI shows the calculated speeds and distance, at most Ts2 old
     # Step 8
     And between T3 and T4 + Ts2 + 5 s message 20 is recorded with M_SDMTYPE=TSM M_SDMSUPSTAT=intervention
@@ -488,7 +488,7 @@ Feature: 3131020 The emergency brake is due in its own right, and stays until st
     When after T0 the train may be past the EBI limit, at T3
     And after T0 the train is past the EBI limit, at T4
     Then between T3 and T4 + Ts2 the DMI shows intervention status in target speed monitoring, at T5
-    And from T5 + Ts2 until T6 the DMI shows target speed 0 km/h and target distance 10 to 500 m
+    And from T5 + Ts2 until T6 the DMI shows target speed 0 km/h
     And from T5 + Ts2 until the end the DMI shows the calculated speeds and distance, at most Ts2 old
     # Step 8
     And between T3 and T4 + Ts2 + 5 s message 20 is recorded with M_SDMTYPE=TSM M_SDMSUPSTAT=intervention

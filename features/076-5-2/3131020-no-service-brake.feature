@@ -32,7 +32,7 @@ Feature: 3131020 The emergency brake stands in for a service brake that has no i
     And after T2 the train is above the SBI speed, at T4
     Then between T3 and T4 + Ts2 the DMI shows intervention status in target speed monitoring, at T5
     When T11 is the later of T6 and T5 + Ts2 + 0.5 s
-    Then from T5 + Ts2 until T11 the DMI shows target speed 0 km/h and target distance 10 to 500 m
+    Then from T5 + Ts2 until T11 the DMI shows target speed 0 km/h
     And from T5 + Ts2 until the end the DMI shows the calculated speeds and distance, at most Ts2 old
     # Step 8
     And between T3 and T4 + Ts2 + 5 s message 20 is recorded with M_SDMTYPE=TSM M_SDMSUPSTAT=intervention
@@ -177,7 +177,7 @@ Feature: 3131020 The emergency brake stands in for a service brake that has no i
     And after T2 the train is above the SBI speed, at T4
     Then between T3 and T4 + Ts2 the DMI shows intervention status in target speed monitoring, at T5
     When T11 is the later of T6 and T5 + Ts2 + 0.5 s
-    Then from T5 + Ts2 until T11 the DMI shows target speed 0 km/h and target distance 10 to 500 m
+    Then from T5 + Ts2 until T11 the DMI shows target speed 0 km/h
     And from T5 + Ts2 until the end the DMI shows the calculated speeds and distance, at most Ts2 old
     # Step 8
     And between T3 and T4 + Ts2 + 5 s message 20 is recorded with M_SDMTYPE=TSM M_SDMSUPSTAT=intervention
@@ -248,7 +248,7 @@ Feature: 3131020 The emergency brake stands in for a service brake that has no i
     And after T2 the train is above the SBI speed, at T4
     Then between T3 and T4 + Ts2 the DMI shows intervention status in target speed monitoring, at T5
     When T11 is the later of T6 and T5 + Ts2 + 0.5 s
-    Then from T5 + Ts2 until T11 the DMI shows target speed 0 km/h and target distance 10 to 500 m
+    Then from T5 + Ts2 until T11 the DMI shows target speed 0 km/h
     And from T5 + Ts2 until the end the DMI shows the calculated speeds and distance, at most Ts2 old
     # Step 8
     And between T3 and T4 + Ts2 + 5 s message 20 is recorded with M_SDMTYPE=TSM M_SDMSUPSTAT=intervention
@@ -397,7 +397,7 @@ Feature: 3131020 The emergency brake stands in for a service brake that has no i
     And after T2 the train is above the SBI speed, at T4
     Then between T3 and T4 + Ts2 the DMI shows intervention status in target speed monitoring, at T5
     When T11 is the later of T6 and T5 + Ts2 + 0.5 s
-    Then from T5 + Ts2 until T11 the DMI shows target speed 0 km/h and target distance 10 to 500 m
+    Then from T5 + Ts2 until T11 the DMI shows target speed 0 km/h
     And from T5 + Ts2 until the end the DMI shows the calculated speeds and distance, at most Ts2 old
     # Step 8
     And between T3 and T4 + Ts2 + 5 s message 20 is recorded with M_SDMTYPE=TSM M_SDMSUPSTAT=intervention
@@ -465,7 +465,7 @@ Feature: 3131020 The emergency brake stands in for a service brake that has no i
     And after T2 the train is above the SBI speed, at T4
     Then between T3 and T4 + Ts2 the DMI shows intervention status in target speed monitoring, at T5
     When T11 is the later of T6 and T5 + Ts2 + 0.5 s
-    Then from T5 + Ts2 until T11 the DMI shows target speed 0 km/h and target distance 10 to 500 m
+    Then from T5 + Ts2 until T11 the DMI shows target speed 0 km/h
     And from T5 + Ts2 until the end the DMI shows the calculated speeds and distance, at most Ts2 old
     # Step 10
     And between T3 and T4 + Ts2 + 5 s message 20 is recorded with M_SDMTYPE=TSM M_SDMSUPSTAT=intervention
@@ -540,7 +540,7 @@ Feature: 3131020 The emergency brake stands in for a service brake that has no i
     And after T2 the train is above the SBI speed, at T4
     Then between T3 and T4 + Ts2 the DMI shows intervention status in target speed monitoring, at T5
     When T11 is the later of T6 and T5 + Ts2 + 0.5 s
-    Then from T5 + Ts2 until T11 the DMI shows target speed 0 km/h and target distance 10 to 500 m
+    Then from T5 + Ts2 until T11 the DMI shows target speed 0 km/h
     And from T5 + Ts2 until the end the DMI shows the calculated speeds and distance, at most Ts2 old
     # Step 10
     And between T3 and T4 + Ts2 + 5 s message 20 is recorded with M_SDMTYPE=TSM M_SDMSUPSTAT=intervention

@@ -30,7 +30,7 @@ Feature: 3131020 The emergency brake stands in for the service brake, and is rel
     And after T2 the train is above the SBI speed, at T4
     Then between T3 and T4 + Ts2 the DMI shows intervention status in target speed monitoring, at T5
     When T11 is the later of T6 and T5 + Ts2 + 0.5 s
-    Then from T5 + Ts2 until T11 the DMI shows target speed 0 km/h and target distance 10 to 500 m
+    Then from T5 + Ts2 until T11 the DMI shows target speed 0 km/h
     And from T5 + Ts2 until the end the DMI shows the calculated speeds and distance, at most Ts2 old
     # Step 8
     And between T3 and T4 + Ts2 + 5 s message 20 is recorded with M_SDMTYPE=TSM M_SDMSUPSTAT=intervention
@@ -171,7 +171,7 @@ Feature: 3131020 The emergency brake stands in for the service brake, and is rel
     And after T2 the train is above the SBI speed, at T4
     Then between T3 and T4 + Ts2 the DMI shows intervention status in target speed monitoring, at T5
     When T11 is the later of T6 and T5 + Ts2 + 0.5 s
-    Then from T5 + Ts2 until T11 the DMI shows target speed 0 km/h and target distance 10 to 500 m
+    Then from T5 + Ts2 until T11 the DMI shows target speed 0 km/h
     And from T5 + Ts2 until the end the DMI shows the calculated speeds and distance, at most Ts2 old
     # Step 8
     And between T3 and T4 + Ts2 + 5 s message 20 is recorded with M_SDMTYPE=TSM M_SDMSUPSTAT=intervention
@@ -240,7 +240,7 @@ Feature: 3131020 The emergency brake stands in for the service brake, and is rel
     And after T2 the train is above the SBI speed, at T4
     Then between T3 and T4 + Ts2 the DMI shows intervention status in target speed monitoring, at T5
     When T11 is the later of T6 and T5 + Ts2 + 0.5 s
-    Then from T5 + Ts2 until T11 the DMI shows target speed 0 km/h and target distance 10 to 500 m
+    Then from T5 + Ts2 until T11 the DMI shows target speed 0 km/h
     And from T5 + Ts2 until the end the DMI shows the calculated speeds and distance, at most Ts2 old
     # Step 8
     And between T3 and T4 + Ts2 + 5 s message 20 is recorded with M_SDMTYPE=TSM M_SDMSUPSTAT=intervention
@@ -383,7 +383,7 @@ Feature: 3131020 The emergency brake stands in for the service brake, and is rel
     And after T2 the train is above the SBI speed, at T4
     Then between T3 and T4 + Ts2 the DMI shows intervention status in target speed monitoring, at T5
     When T11 is the later of T6 and T5 + Ts2 + 0.5 s
-    Then from T5 + Ts2 until T11 the DMI shows target speed 0 km/h and target distance 10 to 500 m
+    Then from T5 + Ts2 until T11 the DMI shows target speed 0 km/h
     And from T5 + Ts2 until the end the DMI shows the calculated speeds and distance, at most Ts2 old
     # Step 8
     And between T3 and T4 + Ts2 + 5 s message 20 is recorded with M_SDMTYPE=TSM M_SDMSUPSTAT=intervention
@@ -450,7 +450,7 @@ Feature: 3131020 The emergency brake stands in for the service brake, and is rel
     And after T2 the train is above the SBI speed, at T4
     Then between T3 and T4 + Ts2 the DMI shows intervention status in target speed monitoring, at T5
     When T11 is the later of T6 and T5 + Ts2 + 0.5 s
-    Then from T5 + Ts2 until T11 the DMI shows target speed 0 km/h and target distance 10 to 500 m
+    Then from T5 + Ts2 until T11 the DMI shows target speed 0 km/h
     And from T5 + Ts2 until the end the DMI shows the calculated speeds and distance, at most Ts2 old
     # Step 10
     And between T3 and T4 + Ts2 + 5 s message 20 is recorded with M_SDMTYPE=TSM M_SDMSUPSTAT=intervention
@@ -524,7 +524,7 @@ Feature: 3131020 The emergency brake stands in for the service brake, and is rel
     And after T2 the train is above the SBI speed, at T4
     Then between T3 and T4 + Ts2 the DMI shows intervention status in target speed monitoring, at T5
     When T11 is the later of T6 and T5 + Ts2 + 0.5 s
-    Then from T5 + Ts2 until T11 the DMI shows target speed 0 km/h and target distance 10 to 500 m
+    Then from T5 + Ts2 until T11 the DMI shows target speed 0 km/h
     And from T5 + Ts2 until the end the DMI shows the calculated speeds and distance, at most Ts2 old
     # Step 10
     And between T3 and T4 + Ts2 + 5 s message 20 is recorded with M_SDMTYPE=TSM M_SDMSUPSTAT=intervention

@@ -26,7 +26,7 @@ type Ending struct {
 func (w *Watchers) Conclude(end Ending) {
 	outcome := w.outcome
 	if w.judge != nil {
-		if end.Broken != nil {
+		if !w.over {
 			w.judge.Cut(w.lastCertain(end))
 		}
 		w.judge.Reconsider()

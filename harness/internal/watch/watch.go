@@ -37,6 +37,8 @@ type Watchers struct {
 	meter    *performance.Meter
 	// seenAt is the time of the last entry.
 	seenAt time.Duration
+	// over says that the case has been judged, and only the monitor and the rules still watch.
+	over bool
 	// judge is nil during the preamble.
 	judge   *judge.Judge
 	excuses *excuses
@@ -66,7 +68,7 @@ func (w *Watchers) See(entry trace.Entry) []observe.Packet {
 	packets := w.View.See(entry)
 	w.Story.See(entry)
 	w.rules.See(entry)
-	if w.judge != nil {
+	if w.judge != nil && !w.over {
 		w.judge.See(entry.At, packets)
 		w.excuses.see(entry)
 	}
@@ -87,6 +89,12 @@ func (w *Watchers) BeginCase() *judge.Judge {
 	blind := !w.View.Sees(dut.RequestPart) && !w.settings.Operator.Handles(dut.DMIInterface)
 	w.excuses = &excuses{judge: w.judge, setup: &w.scenario.Setup, missesLevels: blind && w.scenario.OrdersLevel(), begun: map[dut.Action]time.Duration{}}
 	return w.judge
+}
+
+// EndCase closes the case. It returns the time until which the rules need to go on watching, to see whether its last event gets its answer.
+func (w *Watchers) EndCase() (until time.Duration) {
+	w.over = true
+	return w.rules.Owed(w.Story.LastEvent())
 }
 
 // Target is where the case has the train stop. It is nil without one, and until its mark is set.

@@ -60,6 +60,8 @@ func Play(steps []plan.Step, results []result.Step, start time.Duration, c *crew
 			results[i].Observed = s.timeline.Missing(steps[i].Stimulus.At)
 		}
 		s.judge.Finish(c.Pace.Now(), len(s.pending) == 0 && !s.abandoned, c.Operator.Ask)
+		c.Pace.Meanwhile(nil)
+		c.Pace.Until(watchers.EndCase())
 	}
 	return s.lateness
 }

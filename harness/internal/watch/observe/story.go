@@ -53,6 +53,16 @@ func (s *Story) See(entry trace.Entry) {
 	}
 }
 
+// LastEvent is the time of the last input or output, cyclic traffic aside.
+func (s *Story) LastEvent() (at time.Duration) {
+	for _, entry := range []*trace.Entry{s.action, s.answer} {
+		if entry != nil {
+			at = max(at, entry.At)
+		}
+	}
+	return at
+}
+
 // LastAction says what the harness last did to the device.
 func (s *Story) LastAction() string {
 	if s.action == nil {

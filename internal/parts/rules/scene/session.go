@@ -186,3 +186,15 @@ func (s *STM) take(p Packet) {
 		s.Ordered.Set(p.At, etcs.Order(p.Value("NID_STMSTATEORDER")))
 	}
 }
+
+// Owed is the time until which the device may still answer an event.
+func (s *Session) Owed(event time.Duration) time.Duration {
+	const obedience = 10 * time.Second // SUBSET-035 10.3.2.4 C16
+	until := event + s.scene.Reaction()
+	for _, stm := range s.scene.STMs {
+		if order, given := stm.Ordered.Latest(); given && s.scene.Info.Side == dut.STM {
+			until = max(until, order.At+obedience+s.scene.Profile.Uncertainty)
+		}
+	}
+	return until + time.Millisecond
+}
