@@ -11,13 +11,18 @@ import (
 )
 
 // AwaitRest waits until the STMs and the driver have had nothing to answer for a while.
-func (c *Crew) AwaitRest() {
+func (c *Crew) AwaitRest() { c.awaitQuiet(pace.Pause) }
+
+// AwaitLull is a shorter rest, before a step that waits for its own effect.
+func (c *Crew) AwaitLull() { c.awaitQuiet(pace.Lull) }
+
+func (c *Crew) awaitQuiet(span time.Duration) {
 	const what = "the on-board and the STMs to come to rest"
 	var rested time.Duration
 	since := c.Pace.Now()
 	if !c.Pace.Within(c.Pace.Allowing(pace.Patience), what, func() bool {
 		if rested == 0 || c.Driver.Busy() || slices.ContainsFunc(c.STMs, (*stms.STM).Busy) {
-			rested = c.Pace.Now() + pace.Pause
+			rested = c.Pace.Now() + span
 			c.Bench.At(rested, func() {}) // to look again then
 		}
 		return c.Pace.Now() >= rested
@@ -45,10 +50,10 @@ func (c *Crew) EnterTrainData() {
 	}
 	c.Driver.ValidateTrainData(told && !c.inCase) // in a case, whether the STMs get them is for a check to say
 	c.Driver.DismissFailures(missing)
-	c.AwaitRest()
+	c.AwaitLull()
 	if !c.setup.InDataEntry() { // else its data entry is to stay unfinished
 		c.Driver.FinishDataEntry(selection)
-		c.AwaitRest()
+		c.AwaitLull()
 	}
 }
 

@@ -29,12 +29,14 @@ const (
 	DriverReaction = time.Second
 	// Pause lets the device come to rest before T0, and again before the end conditions.
 	Pause = time.Second
+	// Lull is the quiet after which a preamble takes its next step.
+	Lull = 400 * time.Millisecond
 	// BlindPause takes the place of waiting for something that cannot be observed.
 	BlindPause = 3 * time.Second
 	// MaxJitter moves T0 about the device's cycle, by the seed.
 	MaxJitter = time.Second
-	// RunUp is the time between a preamble's announcement and T0.
-	RunUp = 15 * time.Second
+	// RunUp is the time between a preamble's announcement and T0, besides the on-board's reaction to it.
+	RunUp = 4 * time.Second
 )
 
 // Pace is the waiting of one scenario. Once a procedure has given up, it waits no more.

@@ -15,12 +15,12 @@ import (
 func (p *onboard) approach() (start time.Duration, fixed bool) {
 	p.Track.Locate()
 	here := p.Train.Position()
-	way := etcs.Distance(math.Ceil(float64(p.Train.Speed()) * pace.RunUp.Seconds()))
+	way := etcs.Distance(math.Ceil(float64(p.Train.Speed()) * p.runUp.Seconds()))
 	switch {
 	case !p.Pace.Going():
 		return 0, false
 	case p.setup.Announcement != nil:
-		return p.announce(), true
+		return p.announce(), p.setup.Speed > 0
 	case p.setup.AuthorityAhead != 0:
 		p.Track.Transmit(track.MarkedLinked, p.Track.Authority(way+p.Track.Ahead(p.setup.AuthorityAhead), track.LineSpeed))
 	case p.setup.Linking:
@@ -36,7 +36,7 @@ func (p *onboard) approach() (start time.Duration, fixed bool) {
 // returns the time at which its border is as far ahead as the case wants.
 func (p *onboard) announce() time.Duration {
 	announcement := p.setup.Announcement
-	stops, way := p.setup.Speed == 0, etcs.Distance(float64(p.Train.Speed())*pace.RunUp.Seconds())
+	stops, way := p.setup.Speed == 0, etcs.Distance(float64(p.Train.Speed())*p.runUp.Seconds())
 	if stops {
 		p.driveTo(walkingPace / 2)
 		p.Track.Locate()
@@ -66,9 +66,6 @@ func (p *onboard) announce() time.Duration {
 		p.awaitState(stm, stm.State)
 	}
 	p.AwaitRest()
-	if stops {
-		return p.Pace.Now() + pace.RunUp
-	}
 	start, _ := p.Train.TimeAt(border - ahead) // a train that stops short gives a time in the past
 	return start
 }

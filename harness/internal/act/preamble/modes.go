@@ -59,8 +59,8 @@ func (p *onboard) enterShunting() {
 
 func (p *onboard) leaveStaffResponsible() {
 	p.awaitMode(etcs.SR)
-	p.driveTo(walkingPace)
 	mode := p.setup.Mode
+	p.rollOff(min(walkingPace, max(walkingPace/2, p.setup.Speed)))
 	switch tripped := mode == etcs.TR || mode == etcs.PT; {
 	case tripped && p.setup.Level.ByRadio():
 		p.Track.Pass(plan.BaliseGroup{Header: track.MarkedLinked, Balises: [][]plan.Packet{{track.StopIfInSR()}, nil}})

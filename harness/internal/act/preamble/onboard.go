@@ -16,6 +16,8 @@ import (
 type onboard struct {
 	common
 	keepsData bool
+	// runUp is the time between the information for the line ahead and T0.
+	runUp time.Duration
 }
 
 // run brings the on-board to the starting conditions by its real
@@ -51,10 +53,14 @@ func (p *onboard) run() (start time.Duration, reached bool) {
 		p.reachLevel()
 	}
 	p.reachMode()
-	p.AwaitRest()
 
 	p.jitter()
+	if setup.Speed > 0 {
+		p.rollOff(setup.Speed)
+		p.Track.Locate()
+	}
 	p.driveTo(setup.Speed)
+	p.AwaitLull()
 	if setup.Speed > 0 {
 		p.pass(setup.Passed)
 	}
@@ -68,7 +74,7 @@ func (p *onboard) run() (start time.Duration, reached bool) {
 	if !fixed {
 		start = p.Pace.Now() + pace.Pause
 	} else if p.Pace.Going() && p.Pace.Now() > start-pace.Pause {
-		p.Pace.Spoilt("the on-board had taken longer than " + pace.RunUp.String() + " over the information for the line ahead")
+		p.Pace.Spoilt("the on-board had taken longer than " + p.runUp.String() + " over the information for the line ahead")
 	}
 	p.Pace.Until(start - pace.Pause)
 	p.checkStart()
@@ -96,7 +102,7 @@ func (p *onboard) forgetStoredData() {
 func (p *onboard) pass(groups []plan.BaliseGroup) {
 	for _, group := range groups {
 		p.Track.Pass(group)
-		p.AwaitRest()
+		p.AwaitLull()
 	}
 }
 
@@ -104,7 +110,7 @@ func (p *onboard) pass(groups []plan.BaliseGroup) {
 func (p *onboard) shuntPast(groups []plan.BaliseGroup) {
 	p.Driver.SelectMode(dut.SelectShunting, etcs.SH)
 	p.shunting = true
-	p.driveTo(walkingPace / 2)
+	p.rollOff(walkingPace / 2)
 	p.pass(groups)
 	p.driveTo(0)
 	p.shunting = false
@@ -142,7 +148,7 @@ func (p *onboard) startSTMs() {
 			p.awaitState(stm, etcs.CO)
 		}
 	}
-	p.AwaitRest()
+	p.AwaitLull()
 }
 
 func (p *onboard) reachLevel() {
@@ -162,7 +168,7 @@ func (p *onboard) reachLevel() {
 		stm.Connect()
 		p.awaitSettled(stm)
 	}
-	p.AwaitRest()
+	p.AwaitLull()
 }
 
 func (p *onboard) awaitSession() {

@@ -20,7 +20,7 @@ func Run(scenario *plan.Scenario, settings plan.Settings, c *crew.Crew, timeline
 	if scenario.Side == dut.STM {
 		return (&tested{shared}).run()
 	}
-	return (&onboard{shared, settings.Onboard.KeepsData}).run()
+	return (&onboard{shared, settings.Onboard.KeepsData, pace.RunUp + max(pace.Retry, settings.Reactions.Onboard)}).run()
 }
 
 // common is what the preambles of both sides have and do.
@@ -39,17 +39,33 @@ func (p *common) jitter() {
 }
 
 func (p *common) driveTo(speed etcs.Speed) {
+	if p.headFor(speed) {
+		p.Pace.Until(p.Train.AtSpeed())
+	}
+}
+
+// rollOff heads for a speed, and returns once the train is fast enough to pass balises on its way there.
+func (p *common) rollOff(speed etcs.Speed) {
+	const rolling = 2 * time.Second
+	if stood := p.Train.Speed() == 0; p.headFor(speed) && stood {
+		p.Pace.For(rolling)
+	}
+}
+
+// headFor begins a change of speed, and says whether there is one.
+func (p *common) headFor(speed etcs.Speed) bool {
 	if p.Pace.Going() && speed > 0 {
 		p.CanDrive()
 	}
 	if speed > 0 && p.Train.Speed() == 0 && p.EVC == nil {
 		p.Access.Settle(plan.Brake{Either: true}) // an on-board may still be testing its brakes
 	}
-	if p.Pace.Going() && speed != p.Train.Speed() {
-		p.nameSettingOff()
-		p.Train.Drive(speed)
-		p.Pace.For(p.Train.TimeToSpeed())
+	if !p.Pace.Going() || speed == p.Train.Speed() && p.Train.Acceleration() == 0 {
+		return false
 	}
+	p.nameSettingOff()
+	p.Train.Drive(speed)
+	return true
 }
 
 // nameSettingOff sets the marks of the train's first movement in its mission.

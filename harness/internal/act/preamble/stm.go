@@ -59,7 +59,7 @@ func (p *tested) startUp() {
 		p.await(pace.BootTime, "request CO", func() bool { return p.EVC.Requested == etcs.CO }) // 8.2.1.6 sets no limit
 		p.order(etcs.CO)
 		p.tell(plan.Usual(plan.PacketAdditionalData, plan.PacketNationalValues)...)
-		p.Pace.For(pace.Pause)
+		p.Pace.For(pace.Lull)
 	}
 	if goal.State >= etcs.DE {
 		p.enterData()
@@ -68,7 +68,7 @@ func (p *tested) startUp() {
 		p.tell(plan.Status(p.setup.Level, p.setup.Mode))
 	}
 	if goal.State >= etcs.HS {
-		p.Pace.For(pace.Pause)
+		p.Pace.For(pace.Lull)
 		p.awaitTest()
 		p.order(goal.State)
 	}

@@ -23,7 +23,7 @@ const (
 	// entryGroup is the NID_BG of the group that gives the train its first position.
 	entryGroup = 999
 	// afterEntry is the time from that group to the next.
-	afterEntry = 2 * time.Second
+	afterEntry = time.Second
 )
 
 // Line is what the track is laid for, and what it reaches the device by.

@@ -11,7 +11,8 @@ import (
 )
 
 const (
-	acceleration etcs.Acceleration = 1
+	// brisk is the rate at which a preamble changes the speed: that of a multiple unit.
+	brisk        etcs.Acceleration = 1.3
 	deceleration etcs.Acceleration = 0.5 // as in case 5c.9
 	// creep is a speed that an on-board may take for standstill. A train that
 	// is released below it stops.
@@ -43,13 +44,7 @@ type leg struct {
 func New(clock Clock) *Train { return &Train{clock: clock, legs: []leg{{}}} }
 
 // Drive takes the train to a speed.
-func (t *Train) Drive(speed etcs.Speed) {
-	if speed < t.Speed() {
-		t.DriveAt(speed, deceleration)
-	} else {
-		t.DriveAt(speed, acceleration)
-	}
-}
+func (t *Train) Drive(speed etcs.Speed) { t.DriveAt(speed, brisk) }
 
 // DriveAt takes the train to a speed, up or down, at a rate above zero.
 func (t *Train) DriveAt(speed etcs.Speed, rate etcs.Acceleration) {
@@ -64,11 +59,11 @@ func (t *Train) Acceleration() etcs.Acceleration { return t.legs[len(t.legs)-1].
 
 // StoppingDistance is how far Drive takes the train from now to a standstill.
 func (t *Train) StoppingDistance() etcs.Distance {
-	return etcs.Distance(float64(t.Speed()*t.Speed()) / float64(2*deceleration))
+	return etcs.Distance(float64(t.Speed()*t.Speed()) / float64(2*brisk))
 }
 
-// TimeToSpeed is how long the latest acceleration takes.
-func (t *Train) TimeToSpeed() time.Duration { return duration(t.legs[len(t.legs)-1].ramp()) }
+// AtSpeed is when the latest change of speed ends.
+func (t *Train) AtSpeed() time.Duration { at, _ := t.Levels(); return at }
 
 // Levels is when a change of speed ends, unless there is none or it ends at a standstill.
 func (t *Train) Levels() (at time.Duration, changing bool) {

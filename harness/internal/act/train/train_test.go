@@ -32,7 +32,7 @@ func (c *clock) runTo(end time.Duration) {
 func cruising() (*Train, *clock) {
 	c := &clock{tasks: map[time.Duration]func(){}}
 	t := New(c)
-	t.Drive(10)
+	t.DriveAt(10, 1)
 	c.runTo(20 * time.Second)
 	return t, c
 }
