@@ -13,11 +13,17 @@ import (
 // kind, and then each survivor and each variant that did not pass.
 func Qualification(q *result.Qualification, w io.Writer) {
 	line := func(format string, values ...any) { fmt.Fprintln(w, Printable(fmt.Sprintf(format, values...))) }
-	for _, table := range viewQualification(q).Tables {
-		line("")
-		line("%-30s %8s %8s", table.Title, table.Tried, table.Good)
+	tables, width := viewQualification(q).Tables, 28
+	for _, table := range tables {
 		for _, row := range table.Rows {
-			line("  %-28s %8d %8d", row.Kind, row.Tried, row.Good)
+			width = max(width, len(row.Kind))
+		}
+	}
+	for _, table := range tables {
+		line("")
+		line("%-*s %8s %8s", width+2, table.Title, table.Tried, table.Good)
+		for _, row := range table.Rows {
+			line("  %-*s %8d %8d", width, row.Kind, row.Tried, row.Good)
 		}
 	}
 	line("")
@@ -31,6 +37,9 @@ func Qualification(q *result.Qualification, w io.Writer) {
 		line("SURVIVED %s, line %d: %s", t.Scenario, t.Line, t.Step)
 		line("  %s; %s", describeTrial(t), t.Reason)
 	}
+	if q.Blind != nil {
+		printBlind(q.Blind, line)
+	}
 	for _, t := range q.Conforming.Rejected {
 		line("REJECTED %s: %s", t.Scenario, describeTrial(t))
 		line("  %s", t.Reason)
@@ -39,7 +48,15 @@ func Qualification(q *result.Qualification, w io.Writer) {
 }
 
 func headline(q *result.Qualification) string {
-	return fmt.Sprintf("%d of %d seeded faults caught, and %d of %d conforming variants passed.", q.Faults.Caught, q.Faults.Seeded, q.Conforming.Passed, q.Conforming.Tried)
+	blind, variables := "", ""
+	if b := q.Blind; b != nil {
+		blind = fmt.Sprintf("%d of %d blind faults caught, ", b.Caught, b.Seeded)
+		if v := b.Variables; v != nil {
+			variables = fmt.Sprintf(" Of the variables, %d are noticed, %d are listed with a reason, and %d are unexplained.", len(v.Noticed), len(v.Listed), len(v.Unexplained))
+		}
+	}
+	return fmt.Sprintf("%d of %d seeded faults caught, %sand %d of %d conforming variants passed.%s",
+		q.Faults.Caught, q.Faults.Seeded, blind, q.Conforming.Passed, q.Conforming.Tried, variables)
 }
 
 func describeTrial(t result.Trial) string { return strings.TrimSuffix(t.Kind+": "+t.Detail, ": ") }
@@ -67,6 +84,8 @@ type qualificationView struct {
 type kindTable struct {
 	Title, Tried, Good string
 	Rows               []kindRow
+	// Optional says that a row need not be all good.
+	Optional bool
 }
 
 type kindRow struct {
@@ -104,23 +123,17 @@ func viewQualification(q *result.Qualification) *qualificationView {
 	if q.Clean() {
 		v.Verdict = result.Pass
 	}
-	faults, variants := kindTable{Title: "Faults", Tried: "seeded", Good: "caught"}, kindTable{Title: "Conforming variants", Tried: "tried", Good: "passed"}
-	for _, c := range q.Faults.ByKind {
-		faults.Rows = append(faults.Rows, kindRow{Printable(c.Kind), c.Seeded, c.Caught})
-	}
+	variants := kindTable{Title: "Conforming variants", Tried: "tried", Good: "passed"}
 	for _, c := range q.Conforming.ByKind {
 		variants.Rows = append(variants.Rows, kindRow{Printable(c.Kind), c.Tried, c.Passed})
 	}
-	v.Tables = []kindTable{faults, variants}
-	for i, trials := range [][]result.Trial{q.Faults.Survivors, q.Conforming.Rejected} {
-		list := trialList{Reason: []string{"Faults that survived", "Variants that did not pass"}[i], Open: true}
-		for _, t := range trials {
-			list.Trials = append(list.Trials, locate(t)+"; "+Printable(t.Reason))
-		}
-		if list.Trials != nil {
-			v.Lists = append(v.Lists, list)
-		}
+	v.Tables = []kindTable{faultTable("Faults derived from the steps", q.Faults.ByKind)}
+	v.addFindings("Faults that survived", q.Faults.Survivors)
+	v.addFindings("Variants that did not pass", q.Conforming.Rejected)
+	if q.Blind != nil {
+		v.addBlind(q.Blind)
 	}
+	v.Tables = append(v.Tables, variants)
 	for _, list := range byReason(q.Faults.LeftOut) {
 		list.Reason = "Left out, as " + list.Reason
 		v.Lists = append(v.Lists, list)
@@ -129,6 +142,24 @@ func viewQualification(q *result.Qualification) *qualificationView {
 		v.KnockOuts = append(v.KnockOuts, knockOutRow{Printable(k.Condition), Printable(strings.Join(k.Failing, ", ")), Printable(strings.Join(k.Blocked, ", "))})
 	}
 	return v
+}
+
+func faultTable(title string, counts []result.FaultCount) kindTable {
+	table := kindTable{Title: title, Tried: "seeded", Good: "caught"}
+	for _, c := range counts {
+		table.Rows = append(table.Rows, kindRow{Printable(c.Kind), c.Seeded, c.Caught})
+	}
+	return table
+}
+
+func (v *qualificationView) addFindings(title string, trials []result.Trial) {
+	list := trialList{Reason: title, Open: true}
+	for _, t := range trials {
+		list.Trials = append(list.Trials, locate(t)+"; "+Printable(t.Reason))
+	}
+	if list.Trials != nil {
+		v.Lists = append(v.Lists, list)
+	}
 }
 
 func locate(t result.Trial) string {

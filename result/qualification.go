@@ -28,6 +28,9 @@ type Qualification struct {
 		LeftOut []Trial `json:"left_out"`
 	} `json:"faults"`
 
+	// Blind is nil in a qualification of a release that had no blind faults.
+	Blind *BlindFaults `json:"blind,omitempty"`
+
 	Conforming struct {
 		VariantCount
 		ByKind   []VariantCount `json:"by_kind"`
@@ -35,6 +38,43 @@ type Qualification struct {
 	} `json:"conforming"`
 
 	KnockOuts []KnockOut `json:"knock_outs"`
+}
+
+// BlindFaults are those that were made from a scenario's trace, with no look at its steps.
+type BlindFaults struct {
+	// The counts and the survivors are of the faults that must fail their scenario.
+	FaultCount
+	ByKind    []FaultCount `json:"by_kind"`
+	Survivors []Trial      `json:"survivors"`
+	// Allowed are faults of those kinds whose result the standards allow. They are not among the seeded ones.
+	Allowed []Allowance `json:"allowed"`
+	// Others are the faults in all other outputs, which a scenario need not catch.
+	Others []FaultCount `json:"others"`
+	// Variables is nil unless all the embedded cases were qualified.
+	Variables *Variables `json:"variables,omitempty"`
+}
+
+// Allowance counts the blind faults that one clause allows.
+type Allowance struct {
+	Reason string `json:"reason"`
+	Clause string `json:"clause"`
+	Count  int    `json:"count"`
+}
+
+// Variables says which packet variables, DMI members and train commands some scenario notices to be wrong.
+type Variables struct {
+	Noticed []Variable `json:"noticed"`
+	// Listed ones are noticed by none, for a known reason.
+	Listed []Variable `json:"listed"`
+	// Unexplained ones are neither noticed nor listed, or both.
+	Unexplained []Variable `json:"unexplained"`
+}
+
+// Variable is one of them, with a scenario that notices it or the reason why none does.
+type Variable struct {
+	Name     string `json:"name"`
+	Scenario string `json:"scenario,omitempty"`
+	Reason   string `json:"reason,omitempty"`
 }
 
 // FaultCount counts the faults of one kind, or of all.
@@ -72,8 +112,11 @@ type KnockOut struct {
 	Blocked []string `json:"blocked"`
 }
 
-// Clean says that every fault was caught and every variant passed.
+// Clean says that every fault was caught, every variant passed, and no variable is unexplained.
 func (q *Qualification) Clean() bool {
+	if b := q.Blind; b != nil && (b.Caught != b.Seeded || b.Variables != nil && len(b.Variables.Unexplained) > 0) {
+		return false
+	}
 	return q.Faults.Caught == q.Faults.Seeded && q.Conforming.Passed == q.Conforming.Tried
 }
 

@@ -24,12 +24,14 @@ func qualifyCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "qualify [CASE...]",
 		Short: "Show that each check can fail, and that conforming devices pass",
-		Long: `Seed faults at the port of the reference devices, vary them within the standards, and knock
-rules out of the on-board. Write qualification.json, and a report of the cases with a section on it.
+		Long: `Seed faults at the port of the reference devices, some derived from the steps and some blind.
+Vary those devices within the standards, and knock conditions out of the on-board.
+Write qualification.json, and a report of the cases with a section on it.
 
 ` + caseHelp + `
 
-The exit status is 1 if a fault survives or a conforming variant does not pass.`,
+The exit status is 1 if a fault survives or a conforming variant does not pass, or if, with all
+the embedded cases, a variable is neither noticed by a scenario nor listed with a reason.`,
 		RunE: func(cmd *cobra.Command, names []string) error {
 			ctx, release := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM)
 			defer release()
@@ -39,7 +41,7 @@ The exit status is 1 if a fault survives or a conforming variant does not pass.`
 	featuresFlag(cmd, &o.Paths)
 	filterFlags(cmd, &o.Filter)
 	o.outputFlags(cmd, "out")
-	cmd.Flags().Uint64Var(&o.Seed, "seed", 1, "choose the values that the cases leave open from seed `N`")
+	cmd.Flags().Uint64Var(&o.Seed, "seed", 1, "choose the blind faults, and the values that the cases leave open, from seed `N`")
 	cmd.Flags().IntVar(&o.Jobs, "jobs", runtime.GOMAXPROCS(0), "qualify `N` scenarios at once; the results are the same")
 	return cmd
 }
@@ -67,7 +69,8 @@ func (o *runOptions) qualify(ctx context.Context, names []string, stdout io.Writ
 	}
 	c := setup.Campaign
 	fmt.Fprintf(stdout, "Qualifying %s.\n", plural(len(c.Scenarios), "scenario"))
-	q, err := qualify.Run(ctx, c.Scenarios, c.Settings, o.Jobs)
+	whole := setup.Run.Features == "" && len(c.Scenarios) == setup.Run.Available
+	q, err := qualify.Run(ctx, c.Scenarios, qualify.Options{Settings: c.Settings, Jobs: o.Jobs, Whole: whole})
 	if err != nil {
 		return exit{unsettled, errors.New("the qualification was interrupted, and nothing was written")}
 	}

@@ -13,6 +13,8 @@ type Probe struct {
 	Wrap func(dut.Device, *Identities) dut.Device
 	// Found is told of each check that has been judged.
 	Found func(*Step, Evidence)
+	// StepsOnly keeps the rules from watching, where only a step's own verdict is wanted.
+	StepsOnly bool
 }
 
 // Evidence is a check's window on the clock, and what satisfied it.

@@ -52,7 +52,11 @@ func New(scenario *plan.Scenario, settings plan.Settings, ids *plan.Identities, 
 	w.View, w.Timeline = observe.New(ids, info, settings.STM), judge.NewTimeline(settings.Delays, w.course)
 	w.View.Calculate = w.gauges
 	w.Story = observe.NewStory(w.View)
-	w.rules = rules.Watch(setting(scenario, settings, ids, info))
+	watching := rules.All
+	if settings.Probe != nil && settings.Probe.StepsOnly {
+		watching = nil
+	}
+	w.rules = scene.Begin(setting(scenario, settings, ids, info), watching)
 	w.rules.Decode, w.meter = w.View.Decode, performance.Follow(w.rules)
 	w.View.Entered = settings.TrainData()
 	w.View.Records = scenario.ChecksRecords()

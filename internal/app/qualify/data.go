@@ -7,6 +7,7 @@ import (
 
 	"github.com/stmtest/stmtest/codec"
 	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/internal/app/qualify/shim"
 	"github.com/stmtest/stmtest/internal/plan"
 )
 
@@ -67,7 +68,7 @@ func airgapFaults() (faults []fault) {
 			replace(t, 0, func(_ time.Duration, message dut.Message) []dut.Event {
 				decoded, _ := codec.STM.Decode(message.Data)
 				if i := nth(codec.Packet{Fields: decoded.Fields}, name, 0); i >= 0 {
-					message.Data = overwritten(message.Data, decoded.Fields[i], decoded.Fields[i].Value+uint64(shift))
+					message.Data = shim.Overwritten(message.Data, decoded.Fields[i], decoded.Fields[i].Value+uint64(shift))
 				}
 				return []dut.Event{message}
 			})

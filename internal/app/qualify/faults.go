@@ -8,6 +8,7 @@ import (
 	"github.com/stmtest/stmtest/codec"
 	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/etcs"
+	"github.com/stmtest/stmtest/internal/app/qualify/shim"
 	"github.com/stmtest/stmtest/internal/plan"
 	"github.com/stmtest/stmtest/internal/trace"
 )
@@ -159,7 +160,7 @@ func (c check) garbled(m plan.Match, name string, n int) dut.Event {
 	message := c.emit(m, m.Seen)[0].(dut.Message)
 	_, packets := unpack(message)
 	field := packets[0].Fields[nth(packets[0], name, n)]
-	message.Data = overwritten(message.Data, field, field.Value^1)
+	message.Data = shim.Overwritten(message.Data, field, field.Value^1)
 	return message
 }
 

@@ -5,6 +5,7 @@ import (
 
 	"github.com/stmtest/stmtest/codec"
 	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/internal/app/qualify/shim"
 	"github.com/stmtest/stmtest/internal/plan"
 )
 
@@ -17,15 +18,11 @@ func unpack(message dut.Message) (id uint64, packets []codec.Packet) {
 
 // pack makes a message of packets. It gives none for no packets, or for ones that do not encode.
 func pack(link dut.Link, id uint64, packets ...codec.Packet) []dut.Event {
-	fields := []codec.Field{{Name: "NID_STM", Value: id}}
-	for _, packet := range packets {
-		fields = append(fields, packet.Fields...)
-	}
-	data, err := codec.STM.Encode(slices.DeleteFunc(fields, func(f codec.Field) bool { return f.Name == "L_PACKET" }))
+	message, err := shim.Letter{Link: link, STM: id, Packets: packets}.Encode()
 	if err != nil || len(packets) == 0 {
 		return nil
 	}
-	return []dut.Event{dut.Message{Link: link, Data: data}}
+	return []dut.Event{message}
 }
 
 // concrete gives a packet of a plan its numbers.
@@ -71,13 +68,8 @@ func altered(packet codec.Packet, name string, n int, spare bool) (codec.Packet,
 		if variable.Spare(value) != spare {
 			continue
 		}
-		fields := slices.Clone(packet.Fields)
-		fields[i].Value = value
-		// The new value may take the variable after it out of the packet, as M_LEVEL does NID_NTC.
-		for _, candidate := range [][]codec.Field{fields, slices.Delete(slices.Clone(fields), i+1, min(i+2, len(fields)))} {
-			if changed := (codec.Packet{ID: packet.ID, Fields: candidate}); pack(dut.Link{}, 0, changed) != nil {
-				return changed, true
-			}
+		if changed, possible := shim.Changed(packet, i, value); possible {
+			return changed, true
 		}
 	}
 	return packet, false

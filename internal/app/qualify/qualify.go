@@ -10,6 +10,7 @@ import (
 
 	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/dut/reference"
+	"github.com/stmtest/stmtest/internal/app/qualify/blind"
 	"github.com/stmtest/stmtest/internal/base/parallel"
 	"github.com/stmtest/stmtest/internal/plan"
 	"github.com/stmtest/stmtest/result"
@@ -20,6 +21,9 @@ import (
 type findings struct {
 	faults, variants []outcome
 	leftOut          []result.Trial
+	// vital are the blind faults that must fail the scenario, and others those that need not.
+	vital, others []outcome
+	allowed       []*blind.Allowance
 	// without holds its verdict without each condition.
 	without []result.Verdict
 }
@@ -29,39 +33,57 @@ type outcome struct {
 	good bool
 }
 
-// Run qualifies scenarios, some at a time. The settings must describe an STM.
-func Run(ctx context.Context, scenarios []*plan.Scenario, settings func(*plan.Document) plan.Settings, jobs int) (*result.Qualification, error) {
-	all := make([]findings, len(scenarios))
-	parallel.For(len(scenarios), jobs, func(i int) {
-		if ctx.Err() == nil {
-			all[i] = examine(trial{ctx: ctx, scenario: scenarios[i], settings: settings(scenarios[i].Document)})
-		}
-	})
-	return summarise(scenarios, all), ctx.Err()
+// Options say how to qualify.
+type Options struct {
+	// Settings must describe an STM.
+	Settings func(*plan.Document) plan.Settings
+	// Jobs is how many scenarios are qualified at a time.
+	Jobs int
+	// Whole says that the scenarios are all the embedded ones, which between them must notice each variable.
+	Whole bool
 }
 
-// examine goes through a scenario with the STM of the settings, and then with
-// one of the opposite options for whatever the first left not applicable.
+// Run qualifies scenarios.
+func Run(ctx context.Context, scenarios []*plan.Scenario, options Options) (*result.Qualification, error) {
+	trials := make([]trial, len(scenarios))
+	for i, scenario := range scenarios {
+		trials[i] = trial{ctx: ctx, scenario: scenario, settings: options.Settings(scenario.Document)}
+	}
+	all := make([]findings, len(scenarios))
+	var variables *result.Variables
+	parallel.For(1+len(scenarios), options.Jobs, func(job int) {
+		if job > 0 && ctx.Err() == nil {
+			all[job-1] = examine(trials[job-1])
+		} else if job == 0 && options.Whole {
+			variables = census(trials)
+		}
+	})
+	q := summarise(scenarios, all)
+	q.Blind = summariseBlind(all)
+	q.Blind.Variables = variables
+	return q, ctx.Err()
+}
+
+// examine goes through a scenario with its first equipment, and then with the next for whatever that left not applicable.
 func examine(base trial) (f findings) {
 	covered := map[int]bool{}
 	varied := false
-	for _, t := range []trial{base, base.withSTM(opposite)} {
-		if t.scenario.Exemption(t.settings.STM) != "" || varied && t.scenario.Side == dut.Onboard {
-			continue
-		}
+	for _, t := range base.equipped() {
 		clean := t.observe()
 		f.variants = append(f.variants, clean.verdict("reference", ""))
 		if clean.outcome.Verdict != result.Pass {
 			continue
 		}
-		for _, c := range clean.checks {
+		quick := t.quickest()
+		for _, c := range quick.checks {
 			if !covered[c.index] {
 				covered[c.index] = true
 				f.seed(c)
 			}
 		}
+		f.seedBlind(quick)
 		if !varied {
-			varied = true
+			varied, base.bare = true, quick.bare
 			f.vary(clean)
 		}
 	}
@@ -75,10 +97,6 @@ func examine(base trial) (f findings) {
 	return f
 }
 
-func opposite(o *dut.STMOptions) {
-	o.ClosesInCS, o.NeedsData, o.ShowsData = !o.ClosesInCS, !o.NeedsData, !o.ShowsData
-}
-
 // seed tries each fault of a check. One is caught only if that very step fails.
 func (f *findings) seed(c check) {
 	for _, fault := range c.faults() {
@@ -89,7 +107,7 @@ func (f *findings) seed(c check) {
 			continue
 		}
 		t := c.trial
-		t.tamper = fault.apply
+		t.tamper, t.stepsOnly = fault.apply, true
 		step := t.run().Steps[c.index]
 		record.Reason = "the step's verdict is " + string(step.Verdict) + ": " + step.Observed
 		f.faults = append(f.faults, outcome{record, step.Verdict == result.Fail})

@@ -26,7 +26,7 @@ func qualified(ctx context.Context, t *testing.T, jobs int, names ...string) (*r
 	require.NoError(t, err)
 	selected, err := campaign.Select(catalogue.Scenarios, names, "")
 	require.NoError(t, err)
-	return qualify.Run(ctx, selected, func(d *plan.Document) plan.Settings { return declared.Settings(d, 1) }, jobs)
+	return qualify.Run(ctx, selected, qualify.Options{Settings: func(d *plan.Document) plan.Settings { return declared.Settings(d, 1) }, Jobs: jobs})
 }
 
 func TestEveryKindOfFaultIsSeededAndCaught(t *testing.T) {

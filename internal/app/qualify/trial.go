@@ -9,6 +9,7 @@ import (
 	"github.com/stmtest/stmtest/dut/reference"
 	"github.com/stmtest/stmtest/harness"
 	"github.com/stmtest/stmtest/internal/app/qualify/freedom"
+	"github.com/stmtest/stmtest/internal/app/qualify/shim"
 	"github.com/stmtest/stmtest/internal/link/safety"
 	"github.com/stmtest/stmtest/internal/plan"
 	"github.com/stmtest/stmtest/internal/trace"
@@ -26,6 +27,10 @@ type trial struct {
 	free *freedom.Variant
 	// tamper sets up changes to its outputs, above the safety layers.
 	tamper func(*tamperer)
+	// blind does so too, for a blind fault.
+	blind func(*shim.Shim)
+	// bare leaves the safety layers out, and stepsOnly the rules, which saves half the time.
+	bare, stepsOnly bool
 }
 
 func (t trial) withSTM(change func(*dut.STMOptions)) trial {
@@ -38,6 +43,9 @@ func (t trial) withSTM(change func(*dut.STMOptions)) trial {
 func (t trial) subject() dut.Device {
 	if t.free != nil {
 		return t.free.Device(t.scenario.Side, t.settings)
+	}
+	if t.bare {
+		return t.reference()
 	}
 	return safety.Below(t.reference())
 }
@@ -53,13 +61,17 @@ func (t trial) reference() dut.Device {
 }
 
 func (t trial) run() result.Scenario {
-	if t.tamper != nil {
-		t.settings.Probe = &plan.Probe{Wrap: func(device dut.Device, _ *plan.Identities) dut.Device {
+	t.settings.Probe = &plan.Probe{StepsOnly: t.stepsOnly, Wrap: func(device dut.Device, _ *plan.Identities) dut.Device {
+		switch {
+		case t.tamper != nil:
 			tampered := &tamperer{Device: device}
 			t.tamper(tampered)
 			return tampered
-		}}
-	}
+		case t.blind != nil:
+			return shim.Around(device, t.blind, nil)
+		}
+		return device
+	}}
 	outcome, record := harness.Run(t.ctx, t.scenario, t.subject(), t.settings)
 	record.Release()
 	return outcome
@@ -98,6 +110,30 @@ func (t trial) observe() *observed {
 	o.outcome, o.entries = outcome, record.Entries
 	slices.SortFunc(o.checks, func(a, b check) int { return a.index - b.index })
 	return o
+}
+
+// quickest is the run without the safety layers, unless the scenario needs them to pass.
+func (t trial) quickest() *observed {
+	bare := t
+	bare.bare = true
+	if o := bare.observe(); o.outcome.Verdict == result.Pass {
+		return o
+	}
+	return t.observe()
+}
+
+// equipped gives the trials of a scenario that apply: with the STM of the settings and, where an STM is tested, with one of the opposite options.
+func (t trial) equipped() (trials []trial) {
+	for _, t := range []trial{t, t.withSTM(opposite)} {
+		if t.scenario.Exemption(t.settings.STM) == "" && (trials == nil || t.scenario.Side == dut.STM) {
+			trials = append(trials, t)
+		}
+	}
+	return trials
+}
+
+func opposite(o *dut.STMOptions) {
+	o.ClosesInCS, o.NeedsData, o.ShowsData = !o.ClosesInCS, !o.NeedsData, !o.ShowsData
 }
 
 func (o *observed) verdict(kind, detail string) outcome {

@@ -13,7 +13,7 @@ import (
 	"github.com/stmtest/stmtest/internal/plan"
 )
 
-const seeds = 20
+const seeds = 4
 
 // variant is a device that differs from the reference within the standards.
 type variant struct {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/stmtest/stmtest/codec"
 	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/internal/app/qualify/shim"
 	"github.com/stmtest/stmtest/internal/plan"
 	"github.com/stmtest/stmtest/internal/trace"
 )
@@ -43,16 +44,6 @@ func (c check) sample(kind plan.OutputKind, from time.Duration, test func(codec.
 	return nil, codec.Packet{}
 }
 
-// overwritten is a message with another value in one variable, whatever that does to its layout.
-func overwritten(data []byte, field codec.Field, value uint64) []byte {
-	data = slices.Clone(data)
-	for i := range field.Width {
-		bit := field.Offset + field.Width - 1 - i
-		data[bit/8] = data[bit/8]&^(0x80>>(bit%8)) | byte(value>>i&1)<<(7-bit%8)
-	}
-	return data
-}
-
 func (c check) wholeFaults(m plan.Match) []fault {
 	name := fmt.Sprint(m.Kind, " ", m.Packet.ID)
 	if c.step.Check.Timing == plan.Holds {
@@ -84,7 +75,7 @@ func (c check) wholeFaults(m plan.Match) []fault {
 		if listed.Spread != 0 {
 			wrong = listed.Number + listed.Spread + 1
 		}
-		faults = append(faults, instead(wrongValue, ", "+field.Name, c.at(), overwritten(data, field, wrong)))
+		faults = append(faults, instead(wrongValue, ", "+field.Name, c.at(), shim.Overwritten(data, field, wrong)))
 	}
 	return faults
 }
@@ -98,7 +89,7 @@ func (c check) forbiddenWhole(m plan.Match, name string) []fault {
 		return []fault{{kind: injected, detail: name, undetectable: "the reference gives no such message to make it from"}}
 	}
 	for _, listed := range m.Packet.Fields {
-		data = overwritten(data, packet.Fields[nth(packet, listed.Name, 0)], c.ids.Value(listed))
+		data = shim.Overwritten(data, packet.Fields[nth(packet, listed.Name, 0)], c.ids.Value(listed))
 	}
 	event := eventOf(m.Kind, data)
 	return []fault{seeded(injected, name, injecting(c.middle(), event)), seeded(injected, name+", at the end", injecting(c.To, event))}

@@ -35,6 +35,15 @@ func (l Letter) With(packets ...codec.Packet) Letter { l.Packets = packets; retu
 
 // Message puts the letter together, with its lengths computed anew. It panics if the packets cannot be encoded.
 func (l Letter) Message() dut.Message {
+	message, err := l.Encode()
+	if err != nil {
+		panic(err)
+	}
+	return message
+}
+
+// Encode is Message for packets that may not be well-formed.
+func (l Letter) Encode() (dut.Message, error) {
 	fields := []codec.Field{{Name: "NID_STM", Value: l.STM}}
 	for _, packet := range l.Packets {
 		for _, field := range packet.Fields {
@@ -44,10 +53,7 @@ func (l Letter) Message() dut.Message {
 		}
 	}
 	data, err := codec.STM.Encode(fields)
-	if err != nil {
-		panic(err)
-	}
-	return dut.Message{Link: l.Link, Data: data}
+	return dut.Message{Link: l.Link, Data: data}, err
 }
 
 // Packet makes a packet from one of a plan that has only numbers in it.
@@ -62,4 +68,28 @@ func Packet(packet plan.Packet) codec.Packet {
 // Set changes the first variable of a name in a packet.
 func Set(packet *codec.Packet, name string, value uint64) {
 	packet.Fields[slices.IndexFunc(packet.Fields, func(f codec.Field) bool { return f.Name == name })].Value = value
+}
+
+// Changed is a packet with another value in its variable at a place. It is false if that leaves it malformed.
+func Changed(packet codec.Packet, i int, value uint64) (codec.Packet, bool) {
+	fields := slices.Clone(packet.Fields)
+	fields[i].Value = value
+	// The new value may take the variable after it out of the packet, as M_LEVEL does NID_NTC.
+	for _, candidate := range [][]codec.Field{fields, slices.Delete(slices.Clone(fields), i+1, min(i+2, len(fields)))} {
+		changed := codec.Packet{ID: packet.ID, Fields: candidate}
+		if _, err := (Letter{}).With(changed).Encode(); err == nil {
+			return changed, true
+		}
+	}
+	return packet, false
+}
+
+// Overwritten is a message with another value in one variable, whatever that does to its layout.
+func Overwritten(data []byte, field codec.Field, value uint64) []byte {
+	data = slices.Clone(data)
+	for i := range field.Width {
+		bit := field.Offset + field.Width - 1 - i
+		data[bit/8] = data[bit/8]&^(0x80>>(bit%8)) | byte(value>>i&1)<<(7-bit%8)
+	}
+	return data
 }
