@@ -1,6 +1,7 @@
 package main
 
 import (
+	"flag"
 	"encoding/json"
 	"fmt"
 	"os"
@@ -49,6 +50,8 @@ func TestTheCoverageTableIsWhatListPrints(t *testing.T) {
 	assert.Contains(t, page(t, "README.md"), fmt.Sprint(total, " cases"))
 }
 
+var updateFigures = flag.Bool("update-figures", false, "write the counts of the whole qualification into its page")
+
 func TestTheWholeQualificationIsCleanAndAsDocumented(t *testing.T) {
 	if !slowTests {
 		t.Skip("it takes minutes; set STMTEST_SLOW")
@@ -72,6 +75,26 @@ func TestTheWholeQualificationIsCleanAndAsDocumented(t *testing.T) {
 		documented = append(documented, row[1])
 	}
 	assert.ElementsMatch(t, gaps, documented)
-	assert.Contains(t, page(t, "docs/qualification.md"),
-		fmt.Sprintf("%d faults are seeded and caught, %d are left out, and %d variants pass", q.Faults.Seeded, len(q.Faults.LeftOut), q.Conforming.Tried))
+
+	require.NotNil(t, q.Blind.Variables)
+	allowed := 0
+	for _, a := range q.Blind.Allowed {
+		allowed += a.Count
+	}
+	const name = "docs/qualification.md"
+	measured := page(t, name)
+	for figure, count := range map[string]int{
+		"Derived faults caught": q.Faults.Caught, "Derived faults left out": len(q.Faults.LeftOut),
+		"Blind faults caught": q.Blind.Caught, "Blind faults allowed": allowed,
+		"Variables noticed": len(q.Blind.Variables.Noticed), "Variables listed": len(q.Blind.Variables.Listed),
+		"Variants passed": q.Conforming.Passed,
+	} {
+		row := regexp.MustCompile(`(?m)^\| ` + figure + ` \| \d+ \|`)
+		require.Regexp(t, row, measured)
+		measured = row.ReplaceAllString(measured, fmt.Sprintf("| %s | %d |", figure, count))
+	}
+	if *updateFigures {
+		require.NoError(t, os.WriteFile(filepath.Join("..", "..", name), []byte(measured), 0o600))
+	}
+	assert.Equal(t, measured, page(t, name), "run this test with -update-figures")
 }

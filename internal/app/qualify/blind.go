@@ -16,7 +16,8 @@ func (o *observed) forBlind() *blind.Trace {
 
 // seedBlind tries a sample of blind faults. One is caught if the scenario fails, by any step or rule.
 func (f *findings) seedBlind(o *observed) {
-	for _, fault := range o.forBlind().Sample(o.scenario.ID) {
+	// An STM of the opposite options gets another sample.
+	for _, fault := range o.forBlind().Sample(fmt.Sprint(o.scenario.ID, o.settings.STM.NeedsData)) {
 		if fault.Allowed != nil {
 			f.allowed = append(f.allowed, fault.Allowed)
 			continue
