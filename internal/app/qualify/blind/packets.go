@@ -76,8 +76,9 @@ func (m maker) pickPacket(from time.Duration) (*packet, bool) {
 	return pick(m.random, m.packets, func(p *packet) bool { return found && p.ID == id && p.at >= from })
 }
 
-// judgedInTime says whether a false packet shows as false before the end. A status does so only when the DMI has had its time to follow.
-func (m maker) judgedInTime() bool { return m.Subject != Status || m.due() < m.end }
+// judgedInTime says whether a false packet shows as false before the end. A status does so only when
+// the DMI has had its time to follow, and a report of the state before only when the true one is overdue.
+func (m maker) judgedInTime() bool { return m.due() < m.end || m.Subject != Status && !m.lags(m.Fault) }
 
 // addPacket adds a packet while its connection is open. It is the last such one with a variable changed or, for an order, any.
 func (m maker) addPacket() bool {

@@ -84,7 +84,8 @@ func (m maker) inSpell() bool {
 		inTime = m.moment(sp.from, sp.until-pulse) && m.due() < m.end
 		until = m.at + pulse
 	}
-	m.Detail = fmt.Sprintf("%s until %v", key(sp.member), result.Milliseconds(until))
+	level, mode := m.status(m.at)
+	m.Detail = fmt.Sprintf("%s until %v, in level %v and mode %v", key(sp.member), result.Milliseconds(until), level, mode)
 	if until == m.end {
 		until += m.end // a faulty run may last longer
 	}

@@ -1,11 +1,13 @@
 package blind
 
 import (
+	"cmp"
 	"slices"
 	"time"
 
 	"github.com/stmtest/stmtest/codec"
 	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/etcs"
 	"github.com/stmtest/stmtest/internal/app/qualify/shim"
 	"github.com/stmtest/stmtest/internal/parts/rules/scene"
 	"github.com/stmtest/stmtest/internal/plan"
@@ -81,6 +83,31 @@ func (t *Trace) closing(link dut.Link, from time.Duration) time.Duration {
 		}
 	}
 	return t.end
+}
+
+// status is the level and the mode at a time, as the on-board last showed or told them. It starts in SB.
+func (t *Trace) status(at time.Duration) (level etcs.Level, mode etcs.Mode) {
+	mode, since := etcs.SB, time.Duration(0)
+	if told := last(t.packets, at, func(p *packet) bool { return p.ID == plan.PacketStatus }); told != nil {
+		level, mode, since = levelIn(told), modeIn(told), told.at
+	}
+	for _, entry := range t.entries {
+		if shown, is := entry.Event.(dut.Display); is && since < entry.At && entry.At <= at && shown.Mode != nil {
+			level, mode = *cmp.Or(shown.Level, &level), *shown.Mode
+		}
+	}
+	return level, mode
+}
+
+// stands says whether the train stands at a time.
+func (t *Trace) stands(at time.Duration) bool {
+	var motion dut.Motion
+	for _, entry := range t.entries {
+		if given, is := entry.Event.(dut.Motion); is && entry.At <= at {
+			motion = given
+		}
+	}
+	return motion.Speed == 0 && motion.Acceleration == 0
 }
 
 // last is the latest of some packets up to a time that passes a test, or nil.
