@@ -6,6 +6,7 @@ import (
 	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/etcs"
 	"github.com/stmtest/stmtest/internal/plan"
+	"github.com/stmtest/stmtest/internal/trace"
 )
 
 // Allowance is a reason for which a conforming device may do what a vital fault does.
@@ -21,9 +22,12 @@ var Allowances = []*Allowance{
 	{"a failed STM may be unable to report FA", "SUBSET-035 9.3.1.4.1", unreportedFailure},
 	{"an STM may go to FA of its own accord", "SUBSET-035 9.2.1.2", ownFailure},
 	{"a message gives the state that is just being left, and the next one on that connection comes in time", "SUBSET-035 9.3.1.4", reportedLater},
-	{"an on-board may test its brakes in mode SB at standstill", "SUBSET-026 4.4.7.1.3", brakeTest},
+	{"an on-board may test its brakes in mode SB at standstill", "SUBSET-041 5.2.1.12", brakeTest},
 	{"the cause of the brake command is over before the command is overdue", "SUBSET-035 5.3.1.1", shortCause},
-	{"the supplier sets this value of the train data, and the driver does not enter it", "SUBSET-026 3.18.3.2", suppliersValue},
+	{"the supplier sets this value of the train data, and the driver does not enter it", "SUBSET-035 10.4.1", suppliersValue},
+	{"the brake build-up time is one that the conversion model leaves open", "SUBSET-026 A.3.8, A.3.9", otherBuildUp},
+	{"the driver has not yet selected a level, and the on-board may have stored any", "SUBSET-026 5.4.3.2 D2", noLevelYet},
+	{"two changes of level and mode, close in time, are told in one status", "SUBSET-035 10.5.1.1", toldTogether},
 	{"the connection closes, or the power goes, before the packet is overdue", "SUBSET-035 9.3.1.4, 10.5.1.1", closesFirst},
 }
 
@@ -87,10 +91,47 @@ func shortCause(t *Trace, f *Fault) bool {
 	return f.spell != nil && f.withholds() && f.spell.until < f.at+t.limit
 }
 
+func (f *Fault) alters(subject Subject, variables ...string) bool {
+	return f.Subject == subject && slices.Contains(variables, f.variable)
+}
+
 func suppliersValue(_ *Trace, f *Fault) bool {
-	return f.Subject == TrainData && slices.Contains([]string{
-		"M_TRAINTYPE", "N_ITER", "M_VOLTAGE", "NID_CTRACTION", "T_BRAKE_SERVICE", "T_BRAKE_EMERGENCY", "T_TRACTION_CUT_OFF",
-	}, f.variable) && f.Change == Altered
+	const notApplicable = 255
+	return f.alters(TrainData, "M_TRAINTYPE", "N_ITER", "M_VOLTAGE", "NID_CTRACTION", "T_TRACTION_CUT_OFF") ||
+		f.alters(TrainData, "M_BRAKE_PERCENTAGE_STM") && f.lie.value(f.variable) == notApplicable
+}
+
+// otherBuildUp allows the time for either target speed, and for the service brake any shorter one.
+func otherBuildUp(_ *Trace, f *Fault) bool {
+	const kto, rounding = 1.2, 3
+	if !f.alters(TrainData, "T_BRAKE_SERVICE", "T_BRAKE_EMERGENCY") {
+		return false
+	}
+	lie, truth := float64(f.lie.value(f.variable)), float64(f.truth.value(f.variable))
+	return lie <= kto*truth+rounding && (f.variable == "T_BRAKE_SERVICE" || lie >= truth/kto-rounding)
+}
+
+// noLevelYet holds until the driver has selected one.
+func noLevelYet(t *Trace, f *Fault) bool {
+	return f.alters(Status, "M_LEVEL", "NID_NTC") && !slices.ContainsFunc(t.entries, func(e trace.Entry) bool {
+		action, is := e.Event.(dut.Driver)
+		return is && action.Action == dut.SelectLevel && e.At < f.at
+	})
+}
+
+// toldTogether holds if the next status comes in time and has all that was new in the missing one.
+func toldTogether(t *Trace, f *Fault) bool {
+	if f.Subject != Status || f.Change != Dropped {
+		return false
+	}
+	all := t.alike(f.truth)
+	i := slices.Index(all, f.truth)
+	if i == 0 || i+1 == len(all) || all[i+1].at > f.at+t.limit {
+		return false
+	}
+	before, next := all[i-1], all[i+1]
+	return slices.Contains([]etcs.Level{levelIn(before), levelIn(next)}, levelIn(f.truth)) &&
+		slices.Contains([]etcs.Mode{modeIn(before), modeIn(next)}, modeIn(f.truth))
 }
 
 func closesFirst(t *Trace, f *Fault) bool {

@@ -81,7 +81,8 @@ func (m maker) inSpell() bool {
 		} else if sp.value.Kind() != reflect.Bool {
 			return false
 		}
-		inTime = m.moment(sp.from, sp.until-pulse) && m.due() < m.end
+		// A preamble in which the train was braked ends the trace.
+		inTime = m.moment(sp.from, sp.until-pulse) && m.due() < m.end && (m.at > m.start || m.due() < m.start || m.stands(m.start))
 		until = m.at + pulse
 	}
 	level, mode := m.status(m.at)
