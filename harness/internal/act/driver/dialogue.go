@@ -43,6 +43,9 @@ func (d *Driver) pursue(a aim) {
 		if d.attempt(a.moves, wait) && (a.reached().Unknown || d.pace.Within(began+wait-d.pace.Now(), a.what, func() bool { return a.reached().Holds })) {
 			return
 		}
+		if d.pace.Now() == began { // a DMI that stays on the driver's identity refuses an attempt at once
+			d.pace.For(pace.Pause)
+		}
 		if d.pace.Now() >= deadline {
 			d.pace.Missed(a.what, since, d.instead(a))
 		}
