@@ -2,6 +2,7 @@ package blind
 
 import (
 	"slices"
+	"time"
 
 	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/etcs"
@@ -20,15 +21,18 @@ type Allowance struct {
 var Allowances = []*Allowance{
 	{"an STM in DA commands the brakes as its national system demands", "SUBSET-035 5.3.1.1", nationalBraking},
 	{"a failed STM may be unable to report FA", "SUBSET-035 9.3.1.4.1", unreportedFailure},
+	{"the state changes while the connection is still being established", "SUBSET-035 9.3.1.4", stillConnecting},
 	{"an STM may go to FA of its own accord", "SUBSET-035 9.2.1.2", ownFailure},
 	{"a message gives the state that is just being left, and the next one on that connection comes in time", "SUBSET-035 9.3.1.4", reportedLater},
 	{"an on-board may test its brakes in mode SB at standstill", "SUBSET-041 5.2.1.12", brakeTest},
+	{"a cause for braking may hold within the reaction time: a brake is due, or the level, the mode or the active STM changes", "SUBSET-035 4.1.1.4, 10.3.3.4", nearCause},
+	{"in level 2 or 3, stored national values may demand the service brake when the RBC is silent", "SUBSET-026 3.16.3.4", silentRBC},
 	{"the cause of the brake command is over before the command is overdue", "SUBSET-035 5.3.1.1", shortCause},
 	{"the supplier sets this value of the train data, and the driver does not enter it", "SUBSET-035 10.4.1", suppliersValue},
 	{"the brake build-up time is one that the conversion model leaves open", "SUBSET-026 A.3.8, A.3.9", otherBuildUp},
 	{"the driver has not yet selected a level, and the on-board may have stored any", "SUBSET-026 5.4.3.2 D2", noLevelYet},
 	{"two changes of level and mode, close in time, are told in one status", "SUBSET-035 10.5.1.1", toldTogether},
-	{"the connection closes, or the power goes, before the packet is overdue", "SUBSET-035 9.3.1.4, 10.5.1.1", closesFirst},
+	{"the connection closes, the STM fails or the power goes before the packet is overdue", "SUBSET-035 9.3.1.4, 10.5.1.1", closesFirst},
 }
 
 func (t *Trace) allowance(f *Fault) *Allowance {
@@ -88,7 +92,7 @@ func brakeTest(t *Trace, f *Fault) bool {
 }
 
 func shortCause(t *Trace, f *Fault) bool {
-	return f.spell != nil && f.withholds() && f.spell.until < f.at+t.limit
+	return f.spell != nil && f.Change != Added && f.Change != Altered && f.spell.until < f.spell.from+t.limit
 }
 
 func (f *Fault) alters(subject Subject, variables ...string) bool {
@@ -135,5 +139,44 @@ func toldTogether(t *Trace, f *Fault) bool {
 }
 
 func closesFirst(t *Trace, f *Fault) bool {
-	return f.truth != nil && (f.withholds() || t.lags(f)) && t.closing(f.truth.letter.Link, f.at) <= f.at+t.limit
+	if f.truth == nil || !f.withholds() && !t.lags(f) {
+		return false
+	}
+	failed := last(t.heard, f.at+t.limit, func(p *packet) bool {
+		return p.at >= f.at && p.letter.STM == f.truth.letter.STM && p.ID == plan.PacketStateReport && stateIn(p) == etcs.FA
+	})
+	return failed != nil && f.Subject != StateOrder || t.closing(f.truth.letter.Link, f.at) <= f.at+t.limit
+}
+
+// stillConnecting holds if the connection's version check ended after the order, or within a cycle before it.
+func stillConnecting(t *Trace, f *Fault) bool {
+	const cycle = 500 * time.Millisecond
+	if f.Subject != StateReport || !f.withholds() && !t.lags(f) || f.truth.letter.Link.SAP == dut.SAPControl || len(f.truth.letter.Packets) > 1 {
+		return false
+	}
+	order := last(t.heard, f.at, func(p *packet) bool { return p.ID == plan.PacketStateOrder })
+	answer := last(t.heard, f.at, func(p *packet) bool { return p.ID == plan.PacketVersion && p.letter.Link == f.truth.letter.Link })
+	return order != nil && answer != nil && answer.at+cycle > order.at
+}
+
+// nearCause holds if, within the limit before or after, the reference brakes, or the level, the mode or the active STM changes.
+func nearCause(t *Trace, f *Fault) bool {
+	if f.spell == nil || f.Change != Added {
+		return false
+	}
+	from, until := f.at-t.limit, f.at+t.limit
+	level, mode := t.status(from)
+	laterLevel, laterMode := t.status(until)
+	return level != laterLevel || mode != laterMode ||
+		slices.ContainsFunc(t.spells, func(sp *spell) bool {
+			return sp.subject() == BrakeCommand && sp.value.Bool() && sp.from <= until && sp.until >= from
+		}) || last(t.packets, until, func(p *packet) bool {
+		return p.at >= from && p.ID == plan.PacketStateOrder && etcs.Order(p.value("NID_STMSTATEORDER")).State() >= etcs.DA
+	}) != nil
+}
+
+func silentRBC(t *Trace, f *Fault) bool {
+	level, mode := t.status(f.at)
+	return f.spell != nil && f.Change == Added && f.spell.member.Name == serviceBrake && level.Kind >= etcs.Level2 &&
+		slices.Contains([]etcs.Mode{etcs.FS, etcs.OS, etcs.LS}, mode)
 }
