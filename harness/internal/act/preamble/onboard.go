@@ -229,5 +229,6 @@ func (p *onboard) checkStart() {
 	}
 	if p.Train.Speed() != p.setup.Speed || p.Train.Acceleration() != 0 {
 		p.Pace.Spoilt("the on-board had braked the train on its way to T0")
+		p.Pace.For(p.Pace.Allowing(pace.Retry + pace.Pause)) // for the rules to find whether that brake had a cause
 	}
 }

@@ -61,6 +61,10 @@ var Rules = []scene.Rule{
 		Text: "No mode lasts that the level, the desks or the train's inputs rule out.",
 	},
 	{
+		Name: "system-failure-brakes", Side: dut.Onboard, Watch: failureBrakes, Clause: "SUBSET-035 10.5.1.1, SUBSET-026 4.4.5.1.2",
+		Text: "An on-board that tells or shows the mode SF commands the emergency brake.",
+	},
+	{
 		Name: "level-has-cause", Side: dut.Onboard, Watch: levelHasCause, Clause: "SUBSET-035 10.5.1.1, SUBSET-026 5.10",
 		Text: "The level changes only to one that the driver selects, or that the trackside orders for that place.",
 	},

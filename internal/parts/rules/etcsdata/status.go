@@ -124,3 +124,16 @@ func unsuited(w *scene.Watch, s status, from time.Duration, stood bool) string {
 
 func deskOpen(in dut.TrainInputs) bool   { return in.Cab != dut.NoCab }
 func deskClosed(in dut.TrainInputs) bool { return in.Cab == dut.NoCab }
+
+// failureBrakes keeps a false word of SF from passing, as the other rules fall silent in that mode.
+func failureBrakes(w *scene.Watch) {
+	statusOf(w).onAspect(modeAlone, func(x *witness, _, now status) {
+		if at := w.Now; now.mode == etcs.SF && w.Sees(dut.TrainCommandsInterface) {
+			w.After(w.Reaction(), func() {
+				if commands, reported := w.Commands.Latest(); reported && !w.Powered.Was(at, func(on bool) bool { return !on }) {
+					judge(w, commands.Value.EmergencyBrake, "%v mode SF %v ago, but the emergency brake is not commanded", x, w.Now-at)
+				}
+			})
+		}
+	})
+}

@@ -66,6 +66,9 @@ var statusExamples = []examples{
 	edge("mode-suits", "SN in level 1", "no such mode", limit, late, func(t *trace, wait time.Duration) {
 		status(status(connected(t), 1, level1, etcs.SN).Wait(wait), 1, level1, etcs.SR)
 	}),
+	edge("system-failure-brakes", "the brake comes", "is not commanded", limit, late, func(t *trace, wait time.Duration) {
+		status(connected(t).Out(dut.TrainCommands{}), 1, level1, etcs.SF).Wait(wait).Out(dut.TrainCommands{EmergencyBrake: true}).Wait(time.Minute)
+	}),
 	// 1000 m less 55 m of error and 12.5 m to the front end.
 	edge("level-has-cause", "before the border", "no order from the trackside", etcs.Distance(933), 932, func(t *trace, place etcs.Distance) {
 		passes(status(connected(t), 1, level1, etcs.SR), plan.Written(41, "Q_DIR=1 Q_SCALE=1 D_LEVELTR=1000 M_LEVELTR=1 NID_NTC=30 L_ACKLEVELTR=0 N_ITER=0"))

@@ -23,6 +23,11 @@ var (
 )
 
 // leavesTrip has STM(1) ordered conditionally to CS in its National Trip Procedure.
+func (b *bench) easesIntervention() *bench {
+	b.running().crosses(level1, etcs.FS).wait(time.Minute).shows(func(d *dut.Display) { d.Monitoring = &dut.Monitoring{Status: dut.Intervention} })
+	return b.out(dut.TrainCommands{EmergencyBrake: true, ServiceBrake: true}).wait(time.Second).out(dut.TrainCommands{ServiceBrake: true})
+}
+
 func (b *bench) leavesTrip() *bench {
 	return b.running().trips(1).crosses(levelY, etcs.SN).orders(1, etcs.OrderCCS).wait(instant)
 }
@@ -77,6 +82,12 @@ var commandExamples = []rulestest.Example{
 	}),
 	example("brake-holds", "a failed STM's trip, at standstill", "", func(b *bench) {
 		b.leavesTrip().brakes(true).wait(10*time.Second).orders(1, etcs.OrderFA).stops().brakes(false).wait(time.Minute)
+	}),
+	example("brake-holds", "an intervention that goes on with the service brake alone", "ever since", func(b *bench) {
+		b.easesIntervention().wait(reaction + instant)
+	}),
+	example("brake-holds", "an intervention whose end is shown at the limit", "", func(b *bench) {
+		b.easesIntervention().wait(reaction - instant).shows(func(d *dut.Display) { d.Monitoring = &dut.Monitoring{Status: dut.Normal} }).wait(time.Minute)
 	}),
 	example("brake-holds", "a pulse before the trip is told", "mode was TR", func(b *bench) {
 		b.running().passes(level1, now).brakes(true).brakes(false).status(level1, etcs.TR)

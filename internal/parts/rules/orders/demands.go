@@ -178,6 +178,7 @@ func (v *vehicle) wasOn(signal int, until, began time.Duration) bool {
 func brakeWhenDue(w *scene.Watch) { commandComes(w, ofOnboard) }
 
 func brakeHolds(w *scene.Watch) {
+	interventionHolds(w)
 	commandHolds(w, ofOnboard)
 	v := vehicleOf(w)
 	if v == nil {
