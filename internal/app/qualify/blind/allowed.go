@@ -25,12 +25,12 @@ var Allowances = []*Allowance{
 	{"an STM may go to FA of its own accord", "SUBSET-035 9.2.1.2", ownFailure},
 	{"a message gives the state that is just being left, and the next one on that connection comes in time", "SUBSET-035 9.3.1.4", reportedLater},
 	{"an on-board may test its brakes in mode SB at standstill", "SUBSET-041 5.2.1.12", brakeTest},
-	{"a cause for braking may hold within the reaction time: a brake is due, or the level, the mode or the active STM changes", "SUBSET-035 4.1.1.4, 10.3.3.4", nearCause},
+	{"a cause for braking may hold within the reaction time: a brake is due, or the level, the mode or an STM's state changes", "SUBSET-035 4.1.1.4, 10.3.3.4, 10.12", nearCause},
 	{"in level 2 or 3, stored national values may demand the service brake when the RBC is silent", "SUBSET-026 3.16.3.4", silentRBC},
 	{"the cause of the brake command is over before the command is overdue", "SUBSET-035 5.3.1.1", shortCause},
 	{"the supplier sets this value of the train data, and the driver does not enter it", "SUBSET-035 10.4.1", suppliersValue},
 	{"the brake build-up time is one that the conversion model leaves open", "SUBSET-026 A.3.8, A.3.9", otherBuildUp},
-	{"the driver has not yet selected a level, and the on-board may have stored any", "SUBSET-026 5.4.3.2 D2", noLevelYet},
+	{"the on-board may have stored any level, and tell it until the driver's first selection has taken effect", "SUBSET-026 5.4.3.2 D2", noLevelYet},
 	{"two changes of level and mode, close in time, are told in one status", "SUBSET-035 10.5.1.1", toldTogether},
 	{"the connection closes, the STM fails or the power goes before the packet is overdue", "SUBSET-035 9.3.1.4, 10.5.1.1", closesFirst},
 }
@@ -64,7 +64,9 @@ func (t *Trace) lags(f *Fault) bool {
 	}
 	before := last(t.packets, f.at, func(p *packet) bool { return p.ID == f.truth.ID && !p.says(f.truth.Packet) })
 	alike := t.alike(f.truth)
-	first := alike[slices.IndexFunc(alike, func(p *packet) bool { return before == nil || p.at >= before.at && p.says(f.truth.Packet) || p == f.truth })]
+	first := alike[slices.IndexFunc(alike, func(p *packet) bool {
+		return before == nil || p.at >= before.at && p.says(f.truth.Packet) || p == f.truth
+	})]
 	return f.Change == Altered && before != nil && before.says(f.lie.Packet) && first == f.truth
 }
 
@@ -115,11 +117,14 @@ func otherBuildUp(_ *Trace, f *Fault) bool {
 	return lie <= kto*truth+rounding && (f.variable == "T_BRAKE_SERVICE" || lie >= truth/kto-rounding)
 }
 
-// noLevelYet holds until the driver has selected one.
+// noLevelYet holds until the driver's first selection is overdue, if the true status follows in time.
 func noLevelYet(t *Trace, f *Fault) bool {
-	return f.alters(Status, "M_LEVEL", "NID_NTC") && !slices.ContainsFunc(t.entries, func(e trace.Entry) bool {
+	if !f.alters(Status, "M_LEVEL", "NID_NTC") || last(t.alike(f.truth), f.at+t.limit, func(p *packet) bool { return p.at > f.at }) == nil {
+		return false
+	}
+	return !slices.ContainsFunc(t.entries, func(e trace.Entry) bool {
 		action, is := e.Event.(dut.Driver)
-		return is && action.Action == dut.SelectLevel && e.At < f.at
+		return is && action.Action == dut.SelectLevel && e.At+t.limit < f.at
 	})
 }
 
@@ -159,7 +164,7 @@ func stillConnecting(t *Trace, f *Fault) bool {
 	return order != nil && answer != nil && answer.at+cycle > order.at
 }
 
-// nearCause holds if, within the limit before or after, the reference brakes, or the level, the mode or the active STM changes.
+// nearCause holds if, within the limit before or after, the reference brakes, or the level, the mode or an STM's state changes.
 func nearCause(t *Trace, f *Fault) bool {
 	if f.spell == nil || f.Change != Added {
 		return false
@@ -171,7 +176,7 @@ func nearCause(t *Trace, f *Fault) bool {
 		slices.ContainsFunc(t.spells, func(sp *spell) bool {
 			return sp.subject() == BrakeCommand && sp.value.Bool() && sp.from <= until && sp.until >= from
 		}) || last(t.packets, until, func(p *packet) bool {
-		return p.at >= from && p.ID == plan.PacketStateOrder && etcs.Order(p.value("NID_STMSTATEORDER")).State() >= etcs.DA
+		return p.at >= from && p.ID == plan.PacketStateOrder && etcs.Order(p.value("NID_STMSTATEORDER")).State() >= etcs.CS
 	}) != nil
 }
 

@@ -81,8 +81,7 @@ func (m maker) inSpell() bool {
 		} else if sp.value.Kind() != reflect.Bool {
 			return false
 		}
-		// A preamble in which the train was braked ends the trace.
-		inTime = m.moment(sp.from, sp.until-pulse) && m.due() < m.end && (m.at > m.start || m.due() < m.start || m.stands(m.start))
+		inTime = m.moment(sp.from, sp.until-pulse) && m.due() < m.end
 		until = m.at + pulse
 	}
 	level, mode := m.status(m.at)
