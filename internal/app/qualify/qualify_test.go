@@ -30,7 +30,7 @@ func qualified(ctx context.Context, t *testing.T, jobs int, names ...string) (*r
 }
 
 func TestEveryKindOfFaultIsSeededAndCaught(t *testing.T) {
-	q, err := qualified(t.Context(), t, 2, "5a.4", "5a.7")
+	q, err := qualified(t.Context(), t, 2, "5a.4", "5a.7", "2a.3-stm-3")
 	require.NoError(t, err)
 	assert.Empty(t, q.Faults.Survivors)
 	assert.Empty(t, q.Conforming.Rejected)
@@ -43,6 +43,14 @@ func TestEveryKindOfFaultIsSeededAndCaught(t *testing.T) {
 		assert.NotEmpty(t, left.Reason)
 	}
 
+	assert.Empty(t, q.Blind.Survivors)
+	kinds = nil
+	for _, count := range q.Blind.ByKind {
+		kinds = append(kinds, count.Kind)
+	}
+	assert.Subset(t, kinds, []string{"state order, dropped", "status, altered", "train data, delayed", "brake command, added", "state report, cut short"})
+	assert.Nil(t, q.Blind.Variables, "a selection need not notice each variable")
+
 	// 5a.4 waits for the time-out C16, and has no conditional order for F16 to time.
 	knockOut := func(name string) result.KnockOut {
 		return q.KnockOuts[slices.IndexFunc(q.KnockOuts, func(k result.KnockOut) bool { return k.Condition == name })]
@@ -50,7 +58,7 @@ func TestEveryKindOfFaultIsSeededAndCaught(t *testing.T) {
 	assert.Contains(t, knockOut("C16").Failing, "5a.4")
 	assert.Empty(t, knockOut("F16").Failing)
 
-	alone, err := qualified(t.Context(), t, 1, "5a.4", "5a.7")
+	alone, err := qualified(t.Context(), t, 1, "5a.4", "5a.7", "2a.3-stm-3")
 	require.NoError(t, err)
 	difftest.Assert(t, q, alone)
 }
