@@ -169,6 +169,17 @@ func sameAs(earlier codec.Packet, names ...string) content {
 	}
 }
 
+// constant wants the values of the first packet that it is given.
+func constant(names ...string) content {
+	var first content
+	return func(p codec.Packet) string {
+		if first == nil {
+			first = sameAs(p, names...)
+		}
+		return first(p)
+	}
+}
+
 // has wants a variable, if the packet has it, to have one of some values.
 func has(name, because string, values ...uint64) content {
 	return func(p codec.Packet) string {

@@ -59,7 +59,7 @@ func valuesOf(set codec.Packet, source string) content {
 			case !given || !strings.Contains(f.Name, "_NV"):
 			case f.Name == "Q_NVKINT":
 				return factorsOf(set, p.Fields[i:], source)
-			case f.Name[0] == 'D' && !(unlimited && (f.Value == infinite || wanted == infinite)):
+			case f.Name[0] == 'D' && (!unlimited || f.Value != infinite && wanted != infinite):
 				if metres(p, f.Name) != metres(set, f.Name) {
 					return fmt.Sprintf("%s, but %s is %g m", written(f), source, metres(set, f.Name))
 				}

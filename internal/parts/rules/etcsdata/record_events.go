@@ -83,6 +83,13 @@ func (j *journal) record(r record, several bool, unfounded func() string) {
 	}
 }
 
+// tick counts a record for all the events that it fits, and asks for none.
+func (j *journal) tick(r record) {
+	for _, e := range j.events {
+		e.recorded = e.recorded || e.fits(r)
+	}
+}
+
 func sameBytes(r record, offset int, data bits, count int) bool {
 	for at := 0; at < count; at += 64 {
 		if width := min(64, count-at); r.body(offset+at, width) != data.read(at, width) {
@@ -264,14 +271,8 @@ func recordedSTMEvents(w *scene.Watch) {
 	onRecord(w, func(r record) {
 		switch id := codec.PacketID(r.body(10, 8)); {
 		case r.body(8, 2) == disconnection: // the safety layers may close a connection that the trace never shows as open
-			for _, e := range j.events {
-				e.recorded = e.recorded || e.fits(r)
-			}
-			w.After(j.lead, func() {
-				for _, e := range j.events {
-					e.recorded = e.recorded || e.fits(r)
-				}
-			})
+			j.tick(r)
+			w.After(j.lead, func() { j.tick(r) })
 		case r.body(8, 2) == packet && slices.Contains(recordedPackets, id):
 			j.record(r, r.body(0, 8) == allSTMs, func() string {
 				return fmt.Sprintf("holds a packet %v of STM %d that is not one of those just on the bus", packetName(id), r.body(0, 8))
@@ -290,7 +291,7 @@ func owesRecord(p scene.Packet) bool {
 		return false
 	}
 	if p.ID == plan.PacketStateReport {
-		return p.Link.SAP == dut.SAPControl && etcs.State(p.Value("NID_STMSTATE")) != p.STM.State()
+		return p.Link.SAP == dut.SAPControl && p.STM.Reported.KnownAt(p.At) && etcs.State(p.Value("NID_STMSTATE")) != p.STM.State()
 	}
 	layout, _ := codec.STM.Packet(p.ID)
 	return layout.AllowedIn(uint8(p.STM.State()))

@@ -21,8 +21,8 @@ func onMission(t *trace) *trace {
 	return records(shows(connected(t), level1, etcs.SR).Out(dut.TrainCommands{}), 1, "", "").Wait(10 * s)
 }
 
-func carries(t *trace, id uint64, own string, payload []byte) *trace {
-	return t.Out(dut.Record{Data: must(codec.JuridicalRecord(append(header(id, ""), fields(own)...), payload))})
+func carries(t *trace, id uint64, own string, payload []byte) {
+	t.Out(dut.Record{Data: must(codec.JuridicalRecord(append(header(id, ""), fields(own)...), payload))})
 }
 
 func generalMessage(stamp int) []byte {
@@ -30,7 +30,7 @@ func generalMessage(stamp int) []byte {
 }
 
 // symbols records those of level 1 and SR, and one more.
-func symbols(t *trace, other string) *trace {
+func symbols(t *trace, other string) {
 	var all []codec.Field
 	for _, set := range []struct {
 		prefix string
@@ -44,7 +44,7 @@ func symbols(t *trace, other string) *trace {
 			all = append(all, f)
 		}
 	}
-	return t.Out(dut.Record{Data: must(codec.Juridical.Encode(append(header(21, ""), all...)))})
+	t.Out(dut.Record{Data: must(codec.Juridical.Encode(append(header(21, ""), all...)))})
 }
 
 var recordExamples = []examples{

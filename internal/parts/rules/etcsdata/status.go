@@ -74,7 +74,7 @@ func agree(w *scene.Watch, a aspect, source, other *witness, change scene.Change
 	from := change.At
 	if lasted := source.speaks(w, a, from) && source.Stayed(from+1, a.is(change.Value)); !lasted {
 		// The DMI need not show what is soon over, and an STM that has just connected may have come too late for it.
-		if from -= w.Reaction(); other.stm == nil || !other.KnownAt(from) && !(other.KnownAt(change.At) && other.Was(from, a.is(before))) {
+		if from -= w.Reaction(); other.stm == nil || !other.KnownAt(from) && (!other.KnownAt(change.At) || !other.Was(from, a.is(before))) {
 			return
 		}
 	}

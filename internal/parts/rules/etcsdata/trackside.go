@@ -147,10 +147,10 @@ func (t *trackside) group(id uint64) *group {
 	return nil
 }
 
-// known says that all that the on-board has received is in the trace. A bench without an interface sends nothing over it.
+// known says that all that the on-board has received is in the trace. An unseen radio matters only once the level has been 2 or 3.
 func (t *trackside) known() bool {
-	operator := t.w.Profile.Operator
-	return !t.w.Recording && !t.damaged && t.w.Sees(dut.BaliseInterface) && !operator.Handles(dut.RadioInterface)
+	byRadio := func(s status) bool { return s.level.Kind >= etcs.Level2 }
+	return knows(t.w, dut.BaliseInterface) && !t.damaged && (t.w.Sees(dut.RadioInterface) || !statusOf(t.w).was(0, byRadio))
 }
 
 // sent says that a telegram or message which passes a test has come since a time.

@@ -42,13 +42,10 @@ func trainDataAsEntered(w *scene.Watch) {
 				why = "although the train data have not been revalidated since mode SB or SH was entered"
 				continue
 			}
-			wrong := entered(w, *a.Train)(p.Packet)
-			if wrong == "" && own[p.ID][a] == nil {
-				own[p.ID][a] = sameAs(p.Packet)
+			if own[p.ID][a] == nil {
+				own[p.ID][a] = allOf(entered(w, *a.Train), constant())
 			}
-			if wrong == "" {
-				wrong = own[p.ID][a](p.Packet)
-			}
+			wrong := own[p.ID][a](p.Packet)
 			if why = "with " + wrong; wrong == "" {
 				w.Kept()
 				return
@@ -68,7 +65,7 @@ func entered(w *scene.Watch, train dut.TrainData) content {
 		has("M_BRAKE_PERCENTAGE_STM", percentage, uint64(train.BrakePercentage), percentageUnknown),
 		has("M_BRAKE_PERCENTAGE", percentage, uint64(train.BrakePercentage)),
 	}
-	if details := cmp.Or(train.Details, w.Profile.Train.Details); details != nil {
+	if details := cmp.Or(train.Details, w.Profile.Train.Details); details != nil && slices.ContainsFunc(plan.Categories, func(c plan.Category) bool { return c.Label == details.Category }) {
 		category, because := plan.CategoryOf(details.Category), "the train is of category "+string(details.Category)
 		contents = append(contents,
 			has("NC_CDTRAIN", because, uint64(category.CantDeficiency)),
