@@ -1,6 +1,9 @@
 package freedom
 
 import (
+	"slices"
+
+	"github.com/stmtest/stmtest/codec"
 	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/etcs"
 	"github.com/stmtest/stmtest/internal/app/qualify/shim"
@@ -26,12 +29,23 @@ func withholdTrainDataOnCO(s *shim.Shim, _ plan.Settings) {
 
 // failUnannouncedPO shows the reference a state that it takes for B16, in place of PO after DA.
 func failUnannouncedPO(s *shim.Shim, _ plan.Settings) {
-	last := map[dut.Link]etcs.State{}
+	const stmRecord = 14
+	last, swapped := map[dut.Link]etcs.State{}, false
+	shim.OnOutput(s, func(r dut.Record) { // its record has the state that was reported
+		if swapped && r.Data[0] == stmRecord {
+			decoded, _ := codec.Juridical.Decode(r.Data) // the reference has encoded it
+			if i := slices.IndexFunc(decoded.Fields, named("NID_STMSTATE")); i >= 0 && etcs.State(decoded.Fields[i].Value) == etcs.DE {
+				decoded.Fields[i].Value, swapped = uint64(etcs.PO), false
+				r.Data = encoded(codec.Juridical, decoded.Fields)
+			}
+		}
+		s.Emit(r)
+	})
 	shim.OnInput(s, func(message dut.Message) {
 		letter := shim.Open(message)
 		state, _ := variableOf(letter, plan.PacketStateReport, "NID_STMSTATE")
 		if etcs.State(state) == etcs.PO && last[message.Link] == etcs.DA && letter.Find(plan.PacketVersion) == nil {
-			message = letter.With(shim.Packet(plan.StateReport(etcs.DE))).Message()
+			message, swapped = letter.With(shim.Packet(plan.StateReport(etcs.DE))).Message(), true
 		}
 		last[message.Link] = etcs.State(state)
 		s.Give(message)

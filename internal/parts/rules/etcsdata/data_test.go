@@ -28,6 +28,10 @@ var dataExamples = []examples{
 		t.Setting.Info.Lacks = lacks
 		tell(connected(t), 1, 175, "")
 	}),
+	edge("train-data-as-entered", "after the mission", "not been revalidated", etcs.SB, etcs.SR, func(t *trace, mode etcs.Mode) {
+		status(validates(status(status(connected(t), 2, level1, etcs.SH), 2, level1, etcs.SB)).Wait(10*s), 2, level1, mode)
+		tell(status(t.Wait(10*s), 1, level1, etcs.SB).Wait(10*s), 1, 175, "")
+	}),
 	edge("train-data-as-entered", "two train types", "M_TRAINTYPE=3", "", "M_TRAINTYPE=3", func(t *trace, change string) {
 		tell(tell(validates(connected(t)), 1, 175, ""), 2, 175, change)
 	}),

@@ -14,14 +14,17 @@ func statusAgrees(w *scene.Watch) {
 	all := statusOf(w)
 	for _, a := range []aspect{modeAlone, levelAlone} {
 		all.onAspect(a, func(source *witness, before, now status) {
-			at := w.Now
-			w.After(w.Reaction(), func() {
-				for _, other := range all.witnesses {
-					if other != source && other.speaks(w, a, at) {
-						agree(w, a, source, other, scene.Change[status]{At: at, Value: now}, before)
+			change := scene.Change[status]{At: w.Now, Value: now}
+			compare := func(others []*witness) {
+				for _, other := range others {
+					if other != source && other.speaks(w, a, change.At) {
+						agree(w, a, source, other, change, before)
 					}
 				}
-			})
+			}
+			w.After(w.Reaction(), func() { compare(all.witnesses[1:]) })
+			// A case may count the DMI's time from an order that follows the status.
+			w.After(w.Reaction()+fleeting, func() { compare(all.witnesses[:1]) })
 		})
 	}
 	all.onChange = append(all.onChange, func(source *witness, before, now status) {

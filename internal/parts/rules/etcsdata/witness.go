@@ -65,6 +65,7 @@ func (x *witness) speaks(w *scene.Watch, a aspect, from time.Duration) bool {
 
 // statuses is all that the on-board has said of its mode and level.
 type statuses struct {
+	// witnesses begin with the DMI.
 	witnesses []*witness
 	// modes has a change wherever a witness had one.
 	modes scene.History[etcs.Mode]
@@ -137,10 +138,12 @@ func (s *statuses) onAspect(a aspect, handle func(x *witness, before, now status
 
 // onEntering subscribes to each witness's word that one of some modes has been entered.
 func (s *statuses) onEntering(handle func(), modes ...etcs.Mode) {
+	last := etcs.SB
 	s.onAspect(modeAlone, func(_ *witness, before, now status) {
-		if oneOf(modes...)(now.mode) && (before.hasMode || s.started != forever) {
+		if oneOf(modes...)(now.mode) && (before.hasMode || now.mode != last) {
 			handle()
 		}
+		last = now.mode
 	})
 }
 
