@@ -95,7 +95,7 @@ func (c causes) levelUnsettled() bool {
 	return c.status.started >= c.from && (!c.driver.known() || c.driver.last(0, dut.SelectLevel) == nil)
 }
 
-// levelHasCause passes the first level that a witness gives, which may be a stored one.
+// levelHasCause passes the first level that the on-board gives, which may be a stored one.
 func levelHasCause(w *scene.Watch) {
 	c := causesOf(w)
 	// Once a witness has followed a selection, those before it are spent.
@@ -105,7 +105,13 @@ func levelHasCause(w *scene.Watch) {
 		if i := slices.IndexFunc(c.driver.actions, func(a *action) bool { return a.done >= from && a.Level != nil && *a.Level == now.level }); i >= 0 {
 			spent[x] = c.driver.actions[i].at
 		}
-		if stored := c.status.started == forever && c.levelUnsettled(); before.hasLevel && !stored {
+		if c.status.started == forever && c.levelUnsettled() {
+			return
+		}
+		if others := c.status.levelsBeside(x, lately(w)); !before.hasLevel && x.stm != nil && others != nil && c.status.witnesses[0].Value().hasLevel {
+			judge(w, slices.Contains(others, now.level) || c.since(from).levelMayBecome(oneOf(now.level)) || c.since(from).levelUnsettled(),
+				"%v %v on connecting, but the on-board has given level %v, and nothing has changed that", x, now, others[len(others)-1])
+		} else if before.hasLevel {
 			judge(w, c.since(from).levelMayBecome(oneOf(now.level)),
 				"%v %v after %v, but the driver has not selected it, and no order from the trackside leads to it here", x, now, before)
 		}

@@ -75,6 +75,9 @@ var dataExamples = []examples{
 	edge("entry-stops", "late after the end", "ending its data entry", limit, late, func(t *trace, wait time.Duration) {
 		tell(says(entering(t), 179, ends).Wait(wait), 1, 184, stop)
 	}),
+	edge("entry-stops", "only that of the next entry", "ending its data entry", stop, start, func(t *trace, flag string) {
+		tell(tell(says(entering(t), 179, ends), 1, 184, flag).Wait(s), 1, 184, stop)
+	}),
 	edge("entry-stops", "late after the desk", "closing of the desk", limit, late, func(t *trace, wait time.Duration) {
 		tell(says(entering(t), 179, asksItem1).In(dut.TrainInputs{}).Wait(wait), 1, 184, stop)
 	}),

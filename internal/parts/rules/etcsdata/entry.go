@@ -27,6 +27,8 @@ type entry struct {
 	// started and stopped are the times of its last flags, or never. Before is how it stood before the last one.
 	started, stopped time.Duration
 	running, before  bool
+	// overrun is the start of the last one that a START flag followed in place of its STOP flag.
+	overrun time.Duration
 	// ended says that the STM has ended it, and awaited is since when its answer is due, or forever.
 	ended   bool
 	awaited time.Duration
@@ -40,7 +42,7 @@ type entries struct{ bySTM map[*scene.STM]*entry }
 
 func (all *entries) of(stm *scene.STM) *entry {
 	if all.bySTM[stm] == nil {
-		all.bySTM[stm] = &entry{started: never, stopped: never, awaited: forever}
+		all.bySTM[stm] = &entry{started: never, stopped: never, overrun: never, awaited: forever}
 	}
 	return all.bySTM[stm]
 }
@@ -51,6 +53,9 @@ func entryOf(w *scene.Watch) *entries {
 		onTold(w, func(p scene.Packet) {
 			e := all.of(p.STM)
 			if e.before, e.running = e.running, p.Value("M_DATAENTRYFLAG") == flagStart; e.running {
+				if e.before {
+					e.overrun = e.started
+				}
 				e.started, e.awaited, e.ended, e.asked = p.At, p.At, false, nil
 			} else {
 				e.stopped = p.At
@@ -142,7 +147,7 @@ func stopWhenDue(w *scene.Watch) {
 		if started := e.started; e.running {
 			w.After(w.Reaction(), func() {
 				if listening(w, stm, dut.SAPControl, started) {
-					judge(w, e.stopped >= at, "%v was not sent the STOP flag within %v of %s", stm, w.Reaction(), occasion)
+					judge(w, e.stopped >= at && e.overrun != started, "%v was not sent the STOP flag within %v of %s", stm, w.Reaction(), occasion)
 				}
 			})
 		}

@@ -81,6 +81,9 @@ var statusExamples = []examples{
 		status(connected(t).In(dut.Driver{Action: dut.SelectLevel, Level: &level1}), 1, level1, etcs.SB).Wait(s)
 		status(status(t.In(dut.Driver{Action: dut.SelectLevel, Level: &levelX}), 1, levelX, etcs.SB), 1, last, etcs.SB)
 	}),
+	edge("level-has-cause", "on connecting", "has given level 1", level1, levelX, func(t *trace, told etcs.Level) {
+		status(shows(t.In(dut.Driver{Action: dut.SelectLevel, Level: &level1}), level1, etcs.SB).Connects(1, dut.SAPControl, etcs.PO), 1, told, etcs.SB)
+	}),
 	edge("language-told", "not the one selected", "NID_DRV_LANG", "de", "fr", func(t *trace, selected string) {
 		tell(does(tell(connected(t), 1, 30, ""), dut.SelectLanguage, selected), 1, 30, "NID_DRV_LANG=25701")
 	}),

@@ -156,3 +156,15 @@ func (s *statuses) was(from time.Duration, test func(status) bool) bool {
 	}
 	return false
 }
+
+// levelsBeside lists the levels that the witnesses but one have given since a time.
+func (s *statuses) levelsBeside(one *witness, from time.Duration) (levels []etcs.Level) {
+	for _, x := range s.witnesses {
+		for change := range x.Since(from) {
+			if x != one && change.Value.hasLevel {
+				levels = append(levels, change.Value.level)
+			}
+		}
+	}
+	return levels
+}
