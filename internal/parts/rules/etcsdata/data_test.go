@@ -43,6 +43,9 @@ var dataExamples = []examples{
 		all := append([]plan.Packet{plan.Written(184, start)}, plan.Usual(175, 176)...)
 		validates(connected(t)).Tells(1, dut.SAPControl, all...).Wait(wait).Tells(2, dut.SAPControl, all...)
 	}),
+	edge("train-data-when-validated", "not at once after the flag", "of the START flag", 1500*ms, 1501*ms, func(t *trace, wait time.Duration) {
+		tell(connected(t), 1, 184, start).Wait(wait).Tells(1, dut.SAPControl, plan.Usual(175, 176)...)
+	}),
 	edge("train-data-when-validated", "half of the data", "STM-176", limit, late, func(t *trace, wait time.Duration) {
 		tell(tell(connected(t), 1, 175, "").Wait(wait), 1, 176, "")
 	}),

@@ -40,6 +40,11 @@ func configured(w *scene.Watch) bool { return w.Config != nil && w.Sees(dut.Conf
 // lately is how far back a cause may lie. It leaves time for one change that leads to another.
 func lately(w *scene.Watch) time.Duration { return w.Now - 2*w.Reaction() }
 
+// promptly is how far apart two outputs of one cause may be, such as a command and its record.
+func promptly(w *scene.Watch) time.Duration {
+	return max(fleeting, w.Profile.Reactions.Onboard) + w.Profile.Uncertainty
+}
+
 // running says that the on-board has had power since a time, and has not been in a mode without STM functions (SUBSET-035 5.3.1.1).
 func running(w *scene.Watch, from time.Duration) bool {
 	return !w.Powered.Was(from+1, func(on bool) bool { return !on }) && !statusOf(w).modes.Was(from, oneOf(etcs.SF, etcs.IS))

@@ -108,11 +108,6 @@ func recording(w *scene.Watch, from time.Duration) bool {
 // recordDelay is how long a record may follow its event at the port: the 5 s of SUBSET-027 4.1.1.4, and a second to notice it.
 func recordDelay(w *scene.Watch) time.Duration { return w.Reaction() + time.Second }
 
-// recordLead is how long a record may precede the output that it is about.
-func recordLead(w *scene.Watch) time.Duration {
-	return max(fleeting, w.Profile.Reactions.Onboard) + w.Profile.Uncertainty
-}
-
 // onRadio subscribes to the radio messages. Sent says that one is the on-board's.
 func onRadio(w *scene.Watch, handle func(message bits, sent bool)) {
 	scene.On(w, func(r dut.Radio, way trace.Way) {

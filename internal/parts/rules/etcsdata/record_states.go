@@ -90,7 +90,7 @@ func recordedBrakes(w *scene.Watch) {
 	}
 	all := statusOf(w)
 	follow := func(id recordID, subject string, given func(dut.TrainCommands) bool) {
-		l := &ledger{w: w, id: id, subject: subject, lead: recordLead(w), owed: func() bool { return all.started != forever }}
+		l := &ledger{w: w, id: id, subject: subject, lead: promptly(w), owed: func() bool { return all.started != forever }}
 		scene.On(w, func(c dut.TrainCommands, _ trace.Way) { l.set(either(given(c), "commanded", "released")) })
 		scene.On(w, func(dut.Power, trace.Way) { l.set("") })
 		onRecord(w, func(r record) { l.record(either(r.body(0, 1) == 1, "commanded", "released")) }, id)
@@ -147,7 +147,7 @@ func recordedSymbols(w *scene.Watch) {
 		if !w.SeesPart(part) || w.Recording {
 			return
 		}
-		l := &ledger{w: w, id: recordSymbols, subject: subject, lead: recordLead(w), brief: fleeting, owed: always}
+		l := &ledger{w: w, id: recordSymbols, subject: subject, lead: promptly(w), brief: fleeting, owed: always}
 		scene.On(w, func(d dut.Display, _ trace.Way) { l.set(shown(d)) })
 		scene.On(w, func(dut.Power, trace.Way) { l.set("") })
 		onRecord(w, func(r record) { l.record(recorded(r)) }, recordSymbols)

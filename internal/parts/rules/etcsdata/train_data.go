@@ -156,11 +156,11 @@ func trainDataWhenValidated(w *scene.Watch) {
 	})
 	entryOf(w)
 	// The flag and the two packets belong together, whichever of them shows that they are due.
-	follow := func(p scene.Packet, from time.Duration, after string, ids ...codec.PacketID) {
-		w.After(w.Reaction(), func() {
+	follow := func(p scene.Packet, from, within time.Duration, after string, ids ...codec.PacketID) {
+		w.After(within, func() {
 			for _, id := range ids {
 				if listening(w, p.STM, dut.SAPControl, p.At) {
-					judge(w, toldSince(p.STM, id, from), "%v was not sent packet %v within %v of %s", p.STM, packetName(id), w.Reaction(), after)
+					judge(w, toldSince(p.STM, id, from), "%v was not sent packet %v within %v of %s", p.STM, packetName(id), within, after)
 				}
 			}
 		})
@@ -169,12 +169,12 @@ func trainDataWhenValidated(w *scene.Watch) {
 		switch {
 		case w.Recording && p.At < p.STM.Connections[p.Link.SAP].Since+w.Reaction():
 		case p.ID == plan.PacketTrainData:
-			follow(p, p.At-w.Reaction(), "the rest of the train data", plan.PacketBrakeData)
+			follow(p, p.At-w.Reaction(), w.Reaction(), "the rest of the train data", plan.PacketBrakeData)
 		case p.ID == plan.PacketBrakeData:
-			follow(p, p.At-w.Reaction(), "the rest of the train data", plan.PacketTrainData)
+			follow(p, p.At-w.Reaction(), w.Reaction(), "the rest of the train data", plan.PacketTrainData)
 		case p.Value("M_DATAENTRYFLAG") == flagStart:
 			d.took(dut.ValidateTrainData)
-			follow(p, p.At, "the START flag", plan.PacketTrainData, plan.PacketBrakeData)
+			follow(p, p.At, promptly(w), "the START flag", plan.PacketTrainData, plan.PacketBrakeData) // 10.7.4.2: immediately
 		}
 	}, plan.PacketDataFlag, plan.PacketTrainData, plan.PacketBrakeData)
 }
