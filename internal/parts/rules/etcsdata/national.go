@@ -42,7 +42,7 @@ func nationalValues(w *scene.Watch) {
 	})
 	track.onSure = append(track.onSure, func(a *airgap) {
 		for _, set := range a.packets(trackNationalValues) {
-			if track.applies(set) && value(set, "D_VALIDNV") == atOnce && hasField(set, "NID_C", value(a, "NID_C")) {
+			if track.applies(set) && slices.Contains([]uint64{0, atOnce}, value(set, "D_VALIDNV")) && hasField(set, "NID_C", value(a, "NID_C")) {
 				f.confirm(claims[a])
 			}
 		}

@@ -55,4 +55,8 @@ var Rules = []scene.Rule{
 		"The DMI shows the texts, indicators and buttons that the active STM has requested."),
 	rule("acknowledgement-is-reported", "13.4.2.2", acknowledgementIsReported,
 		"An STM is told that its text was acknowledged when the driver has done so, and only then."),
+	rule("button-event-has-cause", "13.4.4.2", buttonEventHasCause,
+		"An STM is told of a push or release of its button only when the driver has made one."),
+	rule("gauges-as-requested", "13.4.6.4", gaugesAsRequested,
+		"The speeds and the distance that the DMI shows for an STM are those that it last sent."),
 }

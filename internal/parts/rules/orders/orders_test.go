@@ -186,5 +186,5 @@ func (b *bench) recording() *bench {
 }
 
 func TestEachRuleFiresAndStaysSilentAtTheEdge(t *testing.T) {
-	rulestest.Run(t, orders.Rules, slices.Concat(causeExamples, dueExamples, commandExamples, connectionExamples, displayExamples))
+	rulestest.Run(t, orders.Rules, slices.Concat(causeExamples, dueExamples, commandExamples, connectionExamples, displayExamples, gaugeExamples))
 }
