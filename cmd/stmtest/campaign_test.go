@@ -57,7 +57,7 @@ func stopped(ts *testscript.TestScript, _ bool, args []string) {
 			ts.Fatalf("the adaptor never stalled")
 		}
 	}
-	ts.Check(cmd.Process.Signal(map[string]os.Signal{"INT": os.Interrupt, "TERM": syscall.SIGTERM, "KILL": os.Kill}[args[0]]))
+	ts.Check(cmd.Process.Signal(map[string]os.Signal{"INT": os.Interrupt, "HUP": syscall.SIGHUP, "TERM": syscall.SIGTERM, "KILL": os.Kill}[args[0]]))
 	_ = cmd.Wait()
 	ts.Check(os.Remove(ts.MkAbs("stalled")))
 	if got := strconv.Itoa(cmd.ProcessState.ExitCode()); got != args[1] {

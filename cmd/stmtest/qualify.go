@@ -5,11 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
-	"os/signal"
 	"path/filepath"
 	"runtime"
-	"syscall"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -33,7 +30,7 @@ Write qualification.json, and a report of the cases with a section on it.
 The exit status is 1 if a fault survives or a conforming variant does not pass, or if, with all
 the embedded cases, a variable is neither noticed by a scenario nor listed with a reason.`,
 		RunE: func(cmd *cobra.Command, names []string) error {
-			ctx, release := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM)
+			ctx, release := stoppable(cmd.Context())
 			defer release()
 			return o.qualify(ctx, names, cmd.OutOrStdout())
 		},

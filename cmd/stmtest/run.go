@@ -5,9 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
-	"os/signal"
-	"syscall"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -40,10 +37,8 @@ Exit status:
   2  bad usage or input; nothing ran
   3  none failed, but some were inconclusive, in error or not run`,
 		RunE: func(cmd *cobra.Command, names []string) error {
-			ctx, release := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM)
+			ctx, release := stoppable(cmd.Context())
 			defer release()
-			// The first signal ends the run with whole reports; a second one ends the process.
-			context.AfterFunc(ctx, release)
 			return o.run(ctx, names, cmd.OutOrStdout())
 		},
 	}
