@@ -78,7 +78,7 @@ var outcomes = map[string]struct {
 		`--- PASS: TestChild/5a\.3-onboard`,
 	}},
 	"failure": {options: Options{Profile: "testdata/hasty.yaml"}, traced: true, output: []string{
-		`--- FAIL: TestChild/5a\.2-onboard`, `FAIL 5a\.2 on-board, step \d \(features/074-2-05/.*:\d+\)\n +expected .*\n +observed .* late`,
+		`--- FAIL: TestChild/5a\.2-onboard`, `FAIL 5a\.2-onboard, step \d \(features/074-2-05/.*:\d+\)\n +expected .*\n +observed .* late`,
 	}},
 	"inconclusive": {options: Options{Cases: []string{"5a.3"}}, traced: true, output: []string{
 		`--- FAIL: TestChild/5a\.3-onboard`, `INCONCLUSIVE 5a\.3`, `cannot observe the safety layers`,

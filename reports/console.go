@@ -3,8 +3,8 @@ package reports
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
-	"strings"
 	"time"
 
 	"github.com/stmtest/stmtest/result"
@@ -17,6 +17,7 @@ type Console struct {
 	// spaced says that the last line was empty.
 	spaced bool
 	colour bool
+	bench  result.Bench
 }
 
 // NewConsole returns a console that colours verdicts if w is a terminal's file and NO_COLOR is empty.
@@ -24,15 +25,16 @@ func NewConsole(w io.Writer) *Console { return &Console{w: w, spaced: true, colo
 
 // Begin announces a run of total scenarios, which need not have results yet.
 func (c *Console) Begin(run *result.Run, total int) {
-	c.total = total
+	c.total, c.bench = total, run.Bench
 	fmt.Fprintf(c.w, "Running %s on %s (dut: %s), seed %d\n\n",
-		scope(total, run.Available), Printable(run.Device.Name), Printable(run.Device.DUT), run.Seed)
+		scope(run, total), Printable(run.Device.Name), Printable(run.Device.DUT), run.Seed)
 }
 
 // Scenario shows the next result: a line, and the explanation of what went
 // wrong. Scenarios that were not run are left to the summary.
 func (c *Console) Scenario(s *result.Scenario) {
 	c.done++
+	s = new(rounded(*s, c.bench))
 	verdict, about := Printable(string(s.Verdict)), s.Name
 	switch {
 	case s.Verdict == result.NotRun:
@@ -49,27 +51,17 @@ func (c *Console) Scenario(s *result.Scenario) {
 }
 
 // Summary ends the output with the overall verdict, the counts, and the
-// scenarios that did not pass.
+// scenarios that did not pass, grouped by cause.
 func (c *Console) Summary(run *result.Run) {
+	run = roundedRun(run)
 	if !c.spaced {
 		fmt.Fprintln(c.w)
 	}
 	fmt.Fprintf(c.w, "%s: %s (%s, %s simulated)\n", c.paint(run.Verdict(), shout(run.Verdict())), tally(run),
-		scope(len(run.Scenarios), run.Available), simulated(run.Scenarios).Round(time.Second))
-	for _, verdict := range verdicts {
-		var listed []string
-		for i := range run.Scenarios {
-			switch s := &run.Scenarios[i]; {
-			case s.Verdict != verdict:
-			case troubled(verdict):
-				listed = append(listed, s.ID)
-			case verdict == result.NotRun:
-				listed = []string{s.Reason}
-			}
-		}
-		if len(listed) > 0 {
-			fmt.Fprintf(c.w, "  %s: %s\n", verdict, Printable(strings.Join(listed, " ")))
-		}
+		scope(run, len(run.Scenarios)), simulated(run.Scenarios).Round(time.Second))
+	lines := slices.Concat(causeLines(run, result.Fail), causeLines(run, result.Inconclusive), causeLines(run, result.Error), notRunLines(run))
+	for _, line := range lines {
+		fmt.Fprintf(c.w, "  %s\n", Printable(line))
 	}
 	if line := performanceLine(run); line != "" {
 		fmt.Fprintln(c.w, line)

@@ -18,7 +18,7 @@ function element(tag, className, ...children) {
   return made;
 }
 
-const seconds = ms => (ms / 1000).toFixed(Math.abs(ms - Math.round(ms)) < 1e-4 ? 3 : 6) + " s";
+const seconds = (ms, coarse) => (ms / 1000).toFixed(coarse || Math.abs(ms - Math.round(ms)) < 1e-4 ? 3 : 6) + " s";
 
 // entriesOf unpacks the rows, and gives each arrow its two ends. An STM's lane is its bus address.
 function entriesOf(figure, testsSTM) {
@@ -105,10 +105,10 @@ function arrowOf(entry, lanes) {
   return lazily(element("details", "message", element("summary", "", label, arrow)), () => [fieldsOf(entry.content)]);
 }
 
-function rowsOf(items, lanes, zero) {
+function rowsOf(items, lanes, zero, coarse) {
   const rows = [];
   const add = (at, className, ...body) => rows.push(element("div", "row " + className,
-    element("time", "", at === undefined ? "" : seconds(at - zero)), element("div", "lanes", ...body)));
+    element("time", "", at === undefined ? "" : seconds(at - zero, coarse)), element("div", "lanes", ...body)));
   for (const item of items) {
     if (item.parts) {
       add(item.at, item.className, element("span", "", ...item.parts));
@@ -133,7 +133,7 @@ function draw(scenario) {
   const start = entries.findIndex(e => e.event?.k === "mark" && e.content.l === "T0");
   const zero = entries[start]?.at ?? 0, preamble = entries.slice(0, Math.max(start, 0));
   const items = [...entries.slice(preamble.length), ...checksOf(scenario, entries.at(-1).at)].sort((a, b) => a.at - b.at);
-  const folded = entries.reduce((sum, e) => sum + e.folded, 0);
+  const folded = entries.reduce((sum, e) => sum + e.folded, 0), coarse = "coarse" in scenario.dataset;
   figure.classList.add("drawn");
   figure.style.setProperty("--lanes", lanes.size);
   figure.replaceChildren(
@@ -141,8 +141,8 @@ function draw(scenario) {
       `An arrow opens to its fields and bytes. ${folded} frames, routine records and other cyclic events are folded: +n counts those before a line.`),
     element("div", "row head", element("time", ""), element("div", "lanes", ...[...lanes.values()].map(title => element("b", "", ...title)))));
   if (preamble.length) {
-    const summary = element("summary", "", `Preamble: ${preamble.length} events in ${seconds(zero)}`);
-    figure.append(lazily(element("details", "preamble", summary), () => rowsOf(preamble, lanes, zero)));
+    const summary = element("summary", "", `Preamble: ${preamble.length} events in ${seconds(zero, coarse)}`);
+    figure.append(lazily(element("details", "preamble", summary), () => rowsOf(preamble, lanes, zero, coarse)));
   }
-  figure.append(...rowsOf(items, lanes, zero));
+  figure.append(...rowsOf(items, lanes, zero, coarse));
 }

@@ -31,9 +31,9 @@ func ExampleConsole() {
 	// Output:
 	// Running 1 of 31 scenarios on EVC 7 (dut: reference), seed 1
 	//
-	// [1/1] FAIL  5a.4 on-board   Neither STM obeys its order
+	// [1/1] FAIL  5a.4-onboard    Neither STM obeys its order
 	//
-	// FAIL 5a.4 on-board, step 2 (features/074-2-05/announcement.feature:71)
+	// FAIL 5a.4-onboard, step 2 (features/074-2-05/announcement.feature:71)
 	//   expected  STM(3) ordered to FA between 10.000 s and 10.300 s after T1 (10 s + Ts15)
 	//   observed  ordered to FA 10.742 s after T1: 442 ms late
 	//   requires  SUBSET-035 10.3.2.4 C16

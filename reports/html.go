@@ -50,8 +50,10 @@ type page struct {
 	Verdict result.Verdict
 	Scope   string
 	Partial bool
-	Large   bool
-	NotRun  int
+	// WholeSide says that it holds all the scenarios of one side.
+	WholeSide bool
+	Large     bool
+	NotRun    int
 	// Reference says that no equipment was tested, whatever name the profile gives.
 	Reference bool
 	// LacksDMI says that the run holds no case of FI 007.
@@ -104,6 +106,7 @@ func HTMLInJobs(run *result.Run, traces fs.FS, w io.Writer, jobs int) error {
 	if err != nil {
 		return err
 	}
+	run = roundedRun(run)
 	p := firstScreen(run)
 	// A browser hashes the script with its line ends as LF, whatever the checkout had.
 	script := strings.ReplaceAll(diagramSource+controlsSource, "\r\n", "\n")
@@ -117,6 +120,7 @@ func HTMLInJobs(run *result.Run, traces fs.FS, w io.Writer, jobs int) error {
 		for j := range d.Scenarios {
 			s := viewScenario(&d.Scenarios[j], fmt.Sprintf("s%d-%d", i+1, j+1), drawn)
 			p.note(s)
+			s.Coarse = coarse(&d.Scenarios[j], run.Bench)
 			s.Open = s.Open || len(run.Scenarios) == 1
 			s.Packed = p.Large && !s.Open
 			view.Scenarios = append(view.Scenarios, s)
@@ -141,7 +145,7 @@ func HTMLInJobs(run *result.Run, traces fs.FS, w io.Writer, jobs int) error {
 func firstScreen(run *result.Run) *page {
 	return &page{
 		Device: Printable(run.Device.Name), Verdict: run.Verdict(), Reference: run.Device.DUT == "reference",
-		Scope: scope(len(run.Scenarios), run.Available), Partial: len(run.Scenarios) < run.Available,
+		Scope: scope(run, len(run.Scenarios)), Partial: len(run.Scenarios) < run.Available, WholeSide: wholeSide(run),
 		NotRun: run.Count(result.NotRun), Simulated: simulated(run.Scenarios).Round(time.Second),
 		Large: len(run.Scenarios) > mostUnpacked, Facts: identity(run), Verdicts: verdicts, Total: countRow{Document: "Total", Counts: counts(run)},
 		LacksDMI: !slices.ContainsFunc(run.Scenarios, func(s result.Scenario) bool {

@@ -59,11 +59,12 @@ type junitProblem struct {
 // JUnit writes the run as JUnit XML: a suite a document and a test case a
 // scenario, named by its id. Times are simulated times.
 func JUnit(run *result.Run, w io.Writer) error {
+	run = roundedRun(run)
 	var properties []junitProperty
 	for _, f := range identity(run) {
 		properties = append(properties, junitProperty{f.Key, f.Text})
 	}
-	properties = append(properties, junitProperty{"scope", scope(len(run.Scenarios), run.Available)})
+	properties = append(properties, junitProperty{"scope", scope(run, len(run.Scenarios))})
 
 	root := junitSuites{junitCounts: countsOf("stmtest", run)}
 	for _, d := range byDocument(run) {

@@ -83,28 +83,28 @@ func render(t *testing.T, report func(*result.Run, io.Writer) error, run *result
 func TestConsole(t *testing.T) {
 	difftest.Assert(t, `Running all 6 scenarios on EVC (dut: reference), seed 0
 
-[1/6] pass  5a.1 on-board   title
-[2/6] FAIL  5a.2 on-board   title
+[1/6] pass  5a.1-onboard    title
+[2/6] FAIL  5a.2-onboard    title
 
-FAIL 5a.2 on-board, step 2 (a.feature:9)
+FAIL 5a.2-onboard, step 2 (a.feature:9)
   expected  in time
   observed  late
   requires  SUBSET-035 10.3.2.4 C16, 10.14.1.1, SUBSET-026 5.10
-FAIL 5a.2 on-board, traffic monitor (a.feature:3)
+FAIL 5a.2-onboard, traffic monitor (a.feature:3)
   expected  traffic is valid
   observed  spare value
 
-[3/6] INCONCLUSIVE  5a.3 on-board   title
+[3/6] INCONCLUSIVE  5a.3-onboard    title
 
-INCONCLUSIVE 5a.3 on-board (a.feature:3)
+INCONCLUSIVE 5a.3-onboard (a.feature:3)
   reason    because inconclusive
 
-[4/6] ERROR  5a.4 on-board   title
+[4/6] ERROR  5a.4-onboard    title
 
-ERROR 5a.4 on-board (a.feature:3)
+ERROR 5a.4-onboard (a.feature:3)
   reason    because error
 
-[6/6] not-applicable  5a.6 on-board   because not-applicable
+[6/6] not-applicable  5a.6-onboard    because not-applicable
 
 FAIL: 1 pass, 1 fail, 1 inconclusive, 1 error, 1 not-run, 1 not-applicable (all 6 scenarios, 2h3m27s simulated)
   fail: 5a.2-onboard

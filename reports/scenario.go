@@ -20,6 +20,8 @@ type scenarioView struct {
 	// Culprit is the anchor of the step that gave the verdict, or else Anchor.
 	Culprit string
 	Open    bool
+	// Coarse has the diagram give whole milliseconds.
+	Coarse bool
 	// Packed puts the steps, plot and errata in a noscript element. A browser without
 	// scripts shows them as usual; one with scripts keeps them as cheap text
 	// until the scenario is opened.

@@ -46,15 +46,8 @@ func troubled(v result.Verdict) bool {
 	return v == result.Fail || v == result.Inconclusive || v == result.Error
 }
 
-// label names a scenario for a reader: "5a.4 on-board", with the rest of its id
-// if it is a row of an outline.
-func label(s *result.Scenario) string {
-	row, regular := strings.CutPrefix(s.ID, s.Case+"-"+string(s.Side))
-	if !regular {
-		return Printable(s.ID)
-	}
-	return Printable(strings.TrimSpace(s.Case + " " + sideName(s.Side) + " " + strings.TrimPrefix(row, "-")))
-}
+// label names a scenario by its id, which a reader can paste into a command.
+func label(s *result.Scenario) string { return Printable(s.ID) }
 
 func sideName(side dut.Side) string {
 	if side == dut.STM {
@@ -138,15 +131,29 @@ func tally(run *result.Run) string {
 	return strings.Join(counts, ", ")
 }
 
-// scope says how much of the catalogue a number of scenarios is.
-func scope(selected, available int) string {
-	switch {
-	case selected < available:
-		return fmt.Sprintf("%d of %d scenarios", selected, available)
-	case selected == 1:
-		return "the only scenario"
+// wholeSide says that a run holds all the scenarios of one side, and no others.
+func wholeSide(run *result.Run) bool {
+	if len(run.Scenarios) == 0 {
+		return false
 	}
-	return fmt.Sprintf("all %d scenarios", selected)
+	side := run.Scenarios[0].Side
+	return len(run.Scenarios) == run.AvailableBySide[side] &&
+		!slices.ContainsFunc(run.Scenarios, func(s result.Scenario) bool { return s.Side != side })
+}
+
+// scope says how much of the catalogue a number of a run's scenarios is.
+func scope(run *result.Run, selected int) string {
+	side := ""
+	if selected < run.Available {
+		if selected != len(run.Scenarios) || !wholeSide(run) {
+			return fmt.Sprintf("%d of %d scenarios", selected, run.Available)
+		}
+		side = sideName(run.Scenarios[0].Side) + " "
+	}
+	if selected == 1 {
+		return "the only " + side + "scenario"
+	}
+	return fmt.Sprintf("all %d %sscenarios", selected, side)
 }
 
 func simulated(scenarios []result.Scenario) time.Duration {

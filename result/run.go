@@ -30,8 +30,10 @@ type Run struct {
 	// Rules are those that watched the scenarios.
 	Rules []Rule `json:"rules,omitempty"`
 	// Available counts the scenarios there were to select from.
-	Available int        `json:"available"`
-	Scenarios []Scenario `json:"scenarios"`
+	Available int `json:"available"`
+	// AvailableBySide divides that count. Results of the first release lack it.
+	AvailableBySide map[dut.Side]int `json:"available_by_side,omitempty"`
+	Scenarios       []Scenario       `json:"scenarios"`
 }
 
 // Device identifies the device under test.

@@ -97,7 +97,7 @@ func Read(r Request) (*Setup, error) {
 		Version: r.Version, Started: time.Now().UTC().Truncate(time.Millisecond), Seed: r.Seed, Shard: shard, Subset059: r.Subset059,
 		Device:  result.Device{Name: declared.Name, DUT: cmp.Or(r.DUT, declared.DUT)},
 		Bench:   result.Bench{Name: declared.Bench.Name, Operator: declared.Bench.Operator},
-		Profile: r.Profile, Features: r.Features, Available: len(catalogue.Scenarios),
+		Profile: r.Profile, Features: r.Features, Available: len(catalogue.Scenarios), AvailableBySide: bySide(catalogue.Scenarios),
 		ProfileSHA256: profileDigest, FeaturesSHA256: featuresDigest, Rules: rules.Describe(), Scenarios: c.Planned(),
 	}
 	for i, s := range selected {
