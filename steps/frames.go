@@ -133,7 +133,7 @@ func (a *arguments) expect(timing plan.Timing, from, to plan.Instant) {
 	case !a.dispatch(conditions, says):
 		a.fail("undefined step: %q is not an outcome that `stmtest steps` lists%s", says, a.nearestForm(says, exchanges, outputs, forbiddenOutputs, conditions))
 	}
-	check.Says = strings.TrimSuffix(check.Says, ":")
+	check.Says = withSubject(strings.TrimSuffix(check.Says, ":"), a.written.table)
 }
 
 func (a *arguments) mark() plan.Mark { return plan.Mark(strings.ToUpper(a.next())) }

@@ -320,7 +320,7 @@ func TestThePreambleOfAnSTMSaysWhatItMissed(t *testing.T) {
 		"no report":            {scenario: "5a.1-stm", behave: dropping(reporting(etcs.CO)), verdict: result.Fail, reason: "did not report CO"},
 		"a test with no end":   missing(given(dut.TestDue, dropping(having(plan.PacketTestEnd))), "STM(2) to end its test"),
 		"a failure":            missing(given(dut.Failure, func(*shim.Shim) {}), "it reported FA"),
-		"a trip reported once": {scenario: "5d.6-stm-old", layered: true, behave: tripReportedOnce, verdict: result.Fail, reason: "sends within 10.000 s of T0"},
+		"a trip reported once": {scenario: "5d.6-stm-old", layered: true, behave: tripReportedOnce, verdict: result.Fail, reason: "and STM-18 within 10.000 s of T0"},
 	})
 }
 

@@ -116,7 +116,7 @@ func (j *Judge) decideOutputs(c *check, w window, now time.Duration) bool {
 			return !s.claimed && !s.Repeat && j.matches(s, want) && j.inState(c, s)
 		}); early != nil {
 			early.claimed = true
-			j.occurred(c, w, early.At, j.describe(early))
+			j.occurred(c, w, early.At, j.describeFor(early, want))
 			return true
 		}
 	}
@@ -124,10 +124,10 @@ func (j *Judge) decideOutputs(c *check, w window, now time.Duration) bool {
 		j.claim(c, w.from, never)
 	}
 	if i := slices.Index(c.matches, nil); i >= 0 {
-		return j.missed(c, w, now, func() string { return j.nearMiss(c.Outputs[i], w) })
+		return j.missed(c, w, now, func() string { return j.nearMiss(c.Outputs[i], w) + j.partly(c, w) })
 	}
-	last := slices.MaxFunc(c.matches, func(a, b *sighting) int { return cmp.Compare(a.At, b.At) })
-	j.occurred(c, w, last.At, j.describe(last))
+	all, last := j.matched(c, w)
+	j.occurred(c, w, last.At, all)
 	return true
 }
 
@@ -135,7 +135,7 @@ func (j *Judge) decideOutputs(c *check, w window, now time.Duration) bool {
 func (j *Judge) nearMiss(want plan.Output, w window) string {
 	if want.Kind.Whole() {
 		if near := find(j.packets, w.from, never, func(s *sighting) bool { return s.Kind == want.Kind && s.ID == want.Packet.ID && !s.claimed }); near != nil {
-			return "instead " + describeWhole(near, want.Packet) + " " + w.when(near.At)
+			return "instead " + j.describeFor(near, want) + " " + w.when(near.At)
 		}
 		return fmt.Sprintf("no %v %d is left over for it", want.Kind, want.Packet.ID)
 	}
@@ -148,7 +148,7 @@ func (j *Judge) nearMiss(want plan.Output, w window) string {
 	if near == nil {
 		return fmt.Sprintf("no packet STM-%d is left over for it", want.Packet.ID)
 	}
-	return "instead " + j.describe(near) + " " + w.when(near.At)
+	return "instead " + j.describeFor(near, want) + " " + w.when(near.At)
 }
 
 func (j *Judge) forbidden(c *check, w window) (at time.Duration, seen string, found bool) {
@@ -223,7 +223,7 @@ func (j *Judge) describe(s *sighting) string {
 	state, isReport := s.Get("NID_STMSTATE")
 	switch {
 	case s.Kind.Whole():
-		return describeWhole(s, plan.Packet{})
+		return fmt.Sprintf("%v %d comes", s.Kind, s.ID)
 	case s.Kind == plan.OtherSTM:
 		return fmt.Sprintf("NID_STM %d of the same unit sends data on %v", s.NID, s.On)
 	case j.view.OnInactiveChannel(&s.Packet) && s.Kind == plan.STMPacket:
@@ -242,16 +242,4 @@ func (j *Judge) describe(s *sighting) string {
 		return fmt.Sprintf("%v sends %s on %v", s.STM, observe.Describe(s.Packet.Packet), s.On)
 	}
 	return fmt.Sprintf("%v receives %s on %v", s.STM, observe.Describe(s.Packet.Packet), s.On)
-}
-
-// describeWhole names a radio message or a record, with its values of the variables that a check lists.
-func describeWhole(s *sighting, about plan.Packet) string {
-	text := fmt.Sprintf("%v %d comes", s.Kind, s.ID)
-	joint := " with "
-	for _, field := range s.Fields {
-		if slices.ContainsFunc(about.Fields, func(f plan.Field) bool { return f.Name == field.Name }) {
-			text, joint = fmt.Sprint(text, joint, field.Name, "=", field.Value), " "
-		}
-	}
-	return text
 }
