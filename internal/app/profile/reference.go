@@ -11,15 +11,17 @@ import (
 	"github.com/stmtest/stmtest/internal/plan"
 )
 
+const referenceDevice = `  name: Reference on-board and STM
+  # Optional: the sides to test. Without it, the on-board, and the STM if it is declared below.
+  # sides: [onboard, stm]
+`
+
 const referenceHead = `# A stmtest profile: what a supplier declares about the device under test.
 # Unchanged, it describes the embedded reference. Use it with: stmtest run --profile FILE
 format: 1
 
 device:
-  name: Reference on-board and STM
-  # Optional: the sides to test. Without it, the on-board, and the STM if it is declared below.
-  # sides: [onboard, stm]
-
+` + referenceDevice + `
 # Where the device is. --dut overrides it.
 dut: reference
 
