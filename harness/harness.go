@@ -41,7 +41,11 @@ func Run(ctx context.Context, scenario *plan.Scenario, device dut.Device, settin
 
 	scenario = scenario.For(settings.STM)
 	random := cast.Random(settings.Seed, scenario.ID)
-	ids := cast.Identities(scenario, settings, random)
+	ids, err := cast.Identities(scenario, settings, random)
+	if err != nil {
+		outcome.Verdict, outcome.Reason = result.Inconclusive, err.Error()
+		return outcome, record
+	}
 	outcome.Values = cast.Values(&scenario.Setup, ids)
 	watchers := watch.New(scenario, settings, ids, device.Info(), &outcome)
 	actors := crew.Assemble(ctx, scenario, settings, ids, device, record, watchers)
@@ -55,6 +59,19 @@ func Run(ctx context.Context, scenario *plan.Scenario, device dut.Device, settin
 	watchers.Conclude(end)
 	outcome.Plot = watchers.Plot(record.Entries, end.At)
 	return outcome, record
+}
+
+// Configuration is the one that [Run] gives the device for a scenario. The error
+// says what the scenario needs, if it does not fit a fixed installation.
+func Configuration(scenario *plan.Scenario, settings plan.Settings) (dut.Config, error) {
+	if scenario.Side == dut.STM {
+		return dut.Config{}, nil
+	}
+	ids, err := cast.Identities(scenario, settings, cast.Random(settings.Seed, scenario.ID))
+	if err != nil {
+		return dut.Config{}, err
+	}
+	return cast.Configuration(scenario, settings, ids), nil
 }
 
 func suits(scenario *plan.Scenario, device dut.Device, settings plan.Settings) error {

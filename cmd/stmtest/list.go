@@ -22,13 +22,13 @@ func listCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "list [CASE...]",
 		Short: "List the scenarios",
-		Long:  "List the scenarios, in the order in which they run.\n\n" + caseHelp,
+		Long:  "List the scenarios, in case order.\n\n" + caseHelp,
 		RunE: func(cmd *cobra.Command, names []string) error {
 			catalogue, err := paths.LoadCatalogue(1)
 			if err != nil {
 				return err
 			}
-			selected, _, err := filter.Select(catalogue.Scenarios, names)
+			selected, _, err := filter.Select(catalogue, names)
 			if err != nil {
 				return err
 			}

@@ -18,7 +18,7 @@ import (
 type runOptions struct {
 	prepare.Request
 	output
-	resume bool
+	resume, rerun bool
 }
 
 const caseHelp = `CASE is a case (5c.1), a group (5c, 5) or a scenario's id (5a.1-onboard).
@@ -53,6 +53,7 @@ Exit status:
 	flags.BoolVar(&o.FailFast, "fail-fast", false, "stop after the first scenario that fails, is inconclusive or is in error")
 	flags.BoolVar(&o.Subset059, "subset059", false, "fail a scenario in which a limit of SUBSET-059 is exceeded; they are measured in any case")
 	flags.BoolVar(&o.resume, "resume", false, "finish the run in the --out folder: run what was not run or is in error")
+	flags.BoolVar(&o.rerun, "rerun", false, "run again what did not pass in the --out folder, and keep the earlier attempts")
 	flags.StringVar(&o.KnownFailing, "known-failing", "", "exit 0 though the scenarios listed in `FILE` fail, and 1 if one passes")
 	return cmd
 }
@@ -67,6 +68,9 @@ func (o *runOptions) checkFlags() error {
 	}
 	if o.resume && o.overwrite {
 		problems = append(problems, errors.New("--resume finishes the earlier run and --overwrite deletes it: give one of them"))
+	}
+	if o.rerun && (o.resume || o.overwrite) {
+		problems = append(problems, errors.New("--rerun repeats all that did not pass in the earlier run: give it without --resume and --overwrite"))
 	}
 	return errors.Join(problems...)
 }
@@ -95,9 +99,13 @@ func (o *runOptions) run(ctx context.Context, names []string, stdout io.Writer) 
 	}
 	defer folder.Close()
 	var stored campaign.Stored
-	if o.resume {
+	verb, doing, takeUp := "resume", "Resuming with %d of %s left.\n", (*prepare.Setup).Resume
+	if o.rerun {
+		verb, doing, takeUp = "rerun", "Running %d of %s again.\n", (*prepare.Setup).Rerun
+	}
+	if o.resume || o.rerun {
 		if stored, err = campaign.Load(o.out); err != nil {
-			return fmt.Errorf("cannot resume: %w", err)
+			return fmt.Errorf("cannot %s: %w", verb, err)
 		}
 		o.Subset059 = o.Subset059 || stored.Subset059
 		if len(names) == 0 && o.Filter == (prepare.Filter{}) {
@@ -111,18 +119,18 @@ func (o *runOptions) run(ctx context.Context, names []string, stdout io.Writer) 
 	if err := connect(ctx, setup, stdout); err != nil {
 		return err
 	}
-	if !o.resume {
+	if stored.Run == nil {
 		if err := o.makeWay(folder, stdout); err != nil {
 			return err
 		}
 		return o.carryOut(ctx, setup, folder, time.Time{}, stdout)
 	}
 	resumed := setup.Run.Started
-	if err := errors.Join(setup.Resume(stored), folder.CheckRoom()); err != nil {
+	if err := errors.Join(takeUp(setup, stored), folder.CheckRoom()); err != nil {
 		return err
 	}
 	folder.Continue(setup.Run)
-	fmt.Fprintf(stdout, "Resuming with %d of %s left.\n", len(setup.Campaign.Scenarios), plural(len(setup.Run.Scenarios), "scenario"))
+	fmt.Fprintf(stdout, doing, len(setup.Campaign.Scenarios), plural(len(setup.Run.Scenarios), "scenario"))
 	return o.carryOut(ctx, setup, folder, resumed, stdout)
 }
 

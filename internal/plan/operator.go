@@ -14,6 +14,10 @@ type Operator struct {
 	// did it or saw it. The channel is closed without one if the person has gone.
 	// The end of the context withdraws the prompt.
 	Ask func(ctx context.Context, prompt string, question bool) <-chan bool
+	// Configured is the configuration that the person last gave the on-board, or nil if that is not known.
+	Configured *dut.Config
+	// Does, if not nil, gives the device an input in the place of a person, as in a rehearsal.
+	Does func(dut.Event)
 }
 
 // Handles says whether there is an operator, and has been given the interface.

@@ -22,6 +22,8 @@ type Settings struct {
 	STMs    map[Role]etcs.STMID
 	NTCs    map[System]etcs.NTC
 	Country *uint16
+	// SameIdentities has the seed give every scenario the same ones, so that scenarios can share a configuration.
+	SameIdentities bool
 	// Uncertainty is that of a real-time bench.
 	Uncertainty time.Duration
 	// Unnoticed is how long a link in real time can be dead before the runner knows.
@@ -56,6 +58,8 @@ type Onboard struct {
 	KeepsData bool
 	// AntennaOffset is the distance from the front end at cab A back to the balise antenna. It is nil if not declared.
 	AntennaOffset *etcs.Distance
+	// Installation is its configuration, where that cannot be changed.
+	Installation *dut.Config
 }
 
 // Contact is the RBC that the driver enters. The usual one is the first of SUBSET-094 9.1.1.1, which gives no number.

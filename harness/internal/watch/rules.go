@@ -2,6 +2,7 @@ package watch
 
 import (
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/stmtest/stmtest/dut"
@@ -16,7 +17,10 @@ import (
 func setting(scenario *plan.Scenario, settings plan.Settings, ids *plan.Identities, info dut.Info) scene.Setting {
 	s := scene.Setting{Info: info, Profile: settings, Names: map[etcs.STMID]string{}}
 	if scenario.Side == dut.Onboard {
-		s.Config = new(cast.Configuration(scenario, ids))
+		s.Config = new(cast.Configuration(scenario, settings, ids))
+	}
+	if settings.Onboard.Installation != nil { // the profile tells what the adaptor cannot set
+		s.Info.Lacks = slices.DeleteFunc(slices.Clone(info.Lacks), func(i dut.Interface) bool { return i == dut.ConfigurationInterface })
 	}
 	for _, stm := range scenario.Setup.STMs {
 		s.Names[ids.STMs[stm.Role]] = stm.Role.String()

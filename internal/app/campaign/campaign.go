@@ -26,6 +26,10 @@ type Campaign struct {
 	Jobs int
 	// FailFast stops after the first scenario that applies and does not pass.
 	FailFast bool
+	// StopWhenStuck stops after several preambles in a row that stop at the same point.
+	StopWhenStuck bool
+	// Configuration, if there is one, has the scenarios that share a configuration run one after the other.
+	Configuration Configuration
 	// KnownFailing has the failures that are no reason to stop.
 	KnownFailing Known
 
@@ -36,7 +40,7 @@ type Campaign struct {
 	DropTrace func(path string)
 	// Record, if there is one, stores each result. Its error stops the run.
 	Record func(*result.Scenario) error
-	// Progress is told of each result, in case order.
+	// Progress is told of each result, in the order of running.
 	Progress func(*result.Scenario)
 }
 
@@ -59,14 +63,14 @@ type job struct {
 // turn. It bounds the verdicts that a crash or a stop can cost.
 const lookAhead = 16
 
-// Run returns a result for every scenario, in order and whatever the number of
+// Run returns a result for every scenario, in case order and whatever the number of
 // jobs. Those that a stop or the context's end cut off are not-run. The error
 // is that of closing the devices, and leaves the results whole.
 func (c *Campaign) Run(ctx context.Context) ([]result.Scenario, error) {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 
-	total := len(c.Scenarios)
+	total, order := len(c.Scenarios), c.order()
 	queue := make(chan int, total)
 	outcomes := make([]chan outcome, total)
 	for i := range outcomes {
@@ -87,18 +91,19 @@ func (c *Campaign) Run(ctx context.Context) ([]result.Scenario, error) {
 
 	results := make([]result.Scenario, total)
 	queued, stopped := 0, ""
-	for i, s := range c.Scenarios {
+	var stuck streak
+	for turn, i := range order {
 		if stopped == "" {
-			for ; queued < min(total, i+1+(jobs-1)*lookAhead); queued++ {
-				queue <- queued
+			for ; queued < min(total, turn+1+(jobs-1)*lookAhead); queued++ {
+				queue <- order[queued]
 			}
 			o := <-outcomes[i]
-			stopped = c.whyStop(&o)
+			stopped = c.whyStop(&o, &stuck)
 			results[i] = o.result
 		} else {
 			// What other jobs finished early is dropped, so that their number changes nothing.
 			cancel()
-			results[i] = c.unrun(s, stopped)
+			results[i] = c.unrun(c.Scenarios[i], stopped)
 		}
 		if c.Record != nil && c.Record(&results[i]) != nil {
 			stopped = "the run stopped when a verdict could not be written"
@@ -117,7 +122,7 @@ func (c *Campaign) Run(ctx context.Context) ([]result.Scenario, error) {
 }
 
 // whyStop gives the reason to stop the run after an outcome, if there is one.
-func (c *Campaign) whyStop(o *outcome) string {
+func (c *Campaign) whyStop(o *outcome, stuck *streak) string {
 	if o.unkept {
 		return "the run stopped when a trace could not be written"
 	}
@@ -125,6 +130,9 @@ func (c *Campaign) whyStop(o *outcome) string {
 	c.KnownFailing.mark(r)
 	if c.FailFast && result.Worst(standingOf(r), result.NotRun) != result.NotRun {
 		return "the run stopped after " + r.ID + " (--fail-fast)"
+	}
+	if c.StopWhenStuck {
+		return stuck.add(r)
 	}
 	return ""
 }

@@ -2,6 +2,7 @@ package campaign
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -24,17 +25,32 @@ func ParseShard(text string) (Shard, error) {
 
 func (s Shard) String() string { return fmt.Sprintf("%d/%d", s.number, s.of) }
 
-// Of deals the scenarios out in turn, so that the long rows of one case are
-// spread, and returns this shard's.
-func (s Shard) Of(scenarios []*plan.Scenario) ([]*plan.Scenario, error) {
-	var part []*plan.Scenario
-	for i, scenario := range scenarios {
-		if i%s.of == s.number-1 {
-			part = append(part, scenario)
+// Of returns this shard's scenarios, in their own order. Shards differ in size by one at most. Each configuration,
+// the most used first, goes to the shard that has the fewest scenarios, and is split only where that fills up.
+// The scenarios that need none are then dealt out in the same way, one by one.
+func (s Shard) Of(scenarios []*plan.Scenario, configuration Configuration) ([]*plan.Scenario, error) {
+	if s.number > len(scenarios) {
+		return nil, fmt.Errorf("shard %s is empty: the selection has only %d to share", s, len(scenarios))
+	}
+	groups, free := configuration.groups(scenarios)
+	slices.SortStableFunc(groups, func(a, b []int) int { return len(b) - len(a) })
+	shards := make([][]int, min(s.of, len(scenarios)))
+	room := func(shard int) int { return (len(scenarios)-shard-1)/len(shards) + 1 - len(shards[shard]) }
+	for _, group := range slices.AppendSeq(groups, slices.Chunk(free, 1)) {
+		for len(group) > 0 {
+			emptiest := -1
+			for i := range shards {
+				if room(i) > 0 && (emptiest < 0 || len(shards[i]) < len(shards[emptiest])) {
+					emptiest = i
+				}
+			}
+			taken := min(len(group), room(emptiest))
+			shards[emptiest], group = append(shards[emptiest], group[:taken]...), group[taken:]
 		}
 	}
-	if len(part) == 0 {
-		return nil, fmt.Errorf("shard %s is empty: the selection has only %d to share", s, len(scenarios))
+	var part []*plan.Scenario
+	for _, i := range slices.Sorted(slices.Values(shards[s.number-1])) {
+		part = append(part, scenarios[i])
 	}
 	return part, nil
 }

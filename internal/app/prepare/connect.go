@@ -7,9 +7,7 @@ import (
 	"time"
 
 	"github.com/stmtest/stmtest/dut"
-	"github.com/stmtest/stmtest/harness"
 	"github.com/stmtest/stmtest/internal/app/campaign"
-	"github.com/stmtest/stmtest/internal/link/safety"
 	"github.com/stmtest/stmtest/internal/plan"
 	"github.com/stmtest/stmtest/result"
 )
@@ -36,7 +34,15 @@ func (s *Setup) take(bench campaign.Bench, devices []dut.Info) error {
 // what that run has not settled. A run that began in real time goes on so, even
 // if its adaptor gives no greeting this time.
 func (s *Setup) Resume(stored campaign.Stored) error {
-	whole, err := s.Campaign.Resume(stored, s.Run)
+	return s.adopt(s.Campaign.Resume(stored, s.Run))
+}
+
+// Rerun is as Resume, but leaves in the campaign all that applies and did not pass.
+func (s *Setup) Rerun(stored campaign.Stored) error {
+	return s.adopt(s.Campaign.Rerun(stored, s.Run))
+}
+
+func (s *Setup) adopt(whole *result.Run, err error) error {
 	if err != nil {
 		return err
 	}
@@ -45,8 +51,8 @@ func (s *Setup) Resume(stored campaign.Stored) error {
 }
 
 // followClock holds the rule for real time: scenarios run one at a time, and are
-// judged with the bench's uncertainty, which the profile must state. In lock-step
-// there is no uncertainty, whatever the profile says.
+// judged with the bench's uncertainty, which the profile must state. The bench's time is spared.
+// In lock-step there is no uncertainty, whatever the profile says.
 func (s *Setup) followClock() error {
 	if !s.RealTime() {
 		return nil
@@ -55,6 +61,8 @@ func (s *Setup) followClock() error {
 	if uncertainty == 0 {
 		return errNoUncertainty
 	}
+	s.spareConfigurations()
+	s.Campaign.StopWhenStuck = true
 	s.Campaign.Jobs, s.Run.Bench.Uncertainty = 1, result.Milliseconds(uncertainty)
 	s.amend(func(settings *plan.Settings) {
 		settings.Uncertainty, settings.Unnoticed = uncertainty, s.Profile.Timeouts.Unnoticed()
@@ -71,6 +79,9 @@ func (s *Setup) RealTime() bool {
 func (s *Setup) Attend(operator *plan.Operator) {
 	s.Campaign.Jobs = 1
 	s.amend(func(settings *plan.Settings) { settings.Operator = operator })
+	if operator.Handles(dut.ConfigurationInterface) {
+		s.spareConfigurations()
+	}
 }
 
 // OnAwait has each scenario tell what it waits for, and for how long at most.
@@ -86,16 +97,4 @@ func (s *Setup) amend(change func(*plan.Settings)) {
 		change(&settings)
 		return settings
 	}
-}
-
-// Rehearse returns how long the scenarios that apply would take in real time. It
-// runs them on the reference devices, and involves neither equipment nor operator.
-func (s *Setup) Rehearse(ctx context.Context) time.Duration {
-	var total time.Duration
-	for _, scenario := range s.applicable() {
-		device := safety.Below(ReferenceDevice(s.Profile, scenario.Side))
-		rehearsal, _ := harness.Run(ctx, scenario, device, s.Profile.Settings(scenario.Document, s.Run.Seed))
-		total += time.Duration(rehearsal.Simulated)
-	}
-	return total
 }

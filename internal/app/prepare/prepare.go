@@ -66,7 +66,7 @@ func Read(r Request) (*Setup, error) {
 	if err != nil {
 		return nil, err
 	}
-	selected, shard, selectErr := r.Filter.Select(catalogue.Scenarios, r.Cases)
+	selected, shard, selectErr := r.Filter.Select(catalogue, r.Cases)
 	if r.Loaded != nil {
 		r.Loaded(len(catalogue.Scenarios))
 	}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/internal/app/campaign"
+	"github.com/stmtest/stmtest/internal/app/inputs"
 	"github.com/stmtest/stmtest/internal/base/tagexpr"
 	"github.com/stmtest/stmtest/internal/base/text"
 	"github.com/stmtest/stmtest/internal/plan"
@@ -26,11 +27,11 @@ func (f Filter) CheckSide() error {
 
 // Select returns the scenarios that the names select and the filter keeps, and
 // the shard as results spell it.
-func (f Filter) Select(all []*plan.Scenario, names []string) (selected []*plan.Scenario, shard string, err error) {
+func (f Filter) Select(catalogue inputs.Catalogue, names []string) (selected []*plan.Scenario, shard string, err error) {
 	if err := f.CheckSide(); err != nil {
 		return nil, "", err
 	}
-	if selected, err = campaign.Select(all, names, dut.Side(f.Side)); err != nil {
+	if selected, err = campaign.Select(catalogue.Scenarios, names, dut.Side(f.Side)); err != nil {
 		return nil, "", err
 	}
 	if f.Tags != "" {
@@ -49,6 +50,9 @@ func (f Filter) Select(all []*plan.Scenario, names []string) (selected []*plan.S
 	if err != nil {
 		return nil, "", fmt.Errorf("--shard: %w", err)
 	}
-	selected, err = part.Of(selected)
+	if err := catalogue.Complete(selected); err != nil { // Only a whole plan tells its configuration.
+		return nil, "", err
+	}
+	selected, err = part.Of(selected, shardConfiguration)
 	return selected, part.String(), err
 }

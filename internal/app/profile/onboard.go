@@ -26,6 +26,7 @@ func (r *reader) onboard(v value, o *plan.Onboard) {
 	r.mapping(v,
 		field{"keeps_data", false, func(v value) { o.KeepsData = r.flag(v) }},
 		field{"antenna_offset_m", false, func(v value) { o.AntennaOffset = new(r.metres(v, maxAntennaOffset)) }},
+		field{"installation", false, func(v value) { o.Installation = r.installation(v) }},
 	)
 }
 

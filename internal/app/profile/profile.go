@@ -5,6 +5,7 @@ package profile
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 	"time"
@@ -65,6 +66,25 @@ func (p *Profile) STM() *dut.STMOptions { return p.common.STM }
 
 // Train is the one that the driver enters.
 func (p *Profile) Train() dut.TrainData { return p.common.TrainData() }
+
+// ForRehearsal returns the profile with each delay of the scenarios' documents
+// declared, and at least as long as the reference needs.
+func (p *Profile) ForRehearsal(scenarios []*plan.Scenario) *Profile {
+	lenient := *p
+	lenient.delays = map[string]map[plan.DelayName]time.Duration{}
+	for _, s := range scenarios {
+		key := s.Document.Key
+		if lenient.delays[key] == nil {
+			lenient.delays[key] = map[plan.DelayName]time.Duration{}
+			maps.Copy(lenient.delays[key], p.delays[key])
+		}
+		for _, delay := range s.Document.Delays {
+			lenient.delays[key][delay.Name] = max(lenient.delays[key][delay.Name], delay.Reference)
+			lenient.allowFor(delay, delay.Reference)
+		}
+	}
+	return &lenient
+}
 
 // CheckDelays names, a line each, all the delays that the scenarios need and
 // the profile does not declare.

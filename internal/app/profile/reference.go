@@ -76,7 +76,7 @@ const referenceTail = `
 # onboard:
 #   keeps_data: true  # its stored level, position and national values outlast a reset (default: false)
 #   antenna_offset_m: 4.5  # from the front end at cab A back to the balise antenna (default: anything up to 12.5)
-
+` + installationText + `
 # Optional: the RBC that the driver enters in levels 2 and 3. The default is the first of SUBSET-094 9.1.1.1.
 # rbc:
 #   country: 352  # NID_C

@@ -51,7 +51,7 @@ type Crew struct {
 
 // Assemble resets the device and puts the crew around it. The watchers see each entry before the crew does.
 func Assemble(ctx context.Context, scenario *plan.Scenario, settings plan.Settings, ids *plan.Identities, device dut.Device, record *trace.Trace, watchers *watch.Watchers) *Crew {
-	setup, info, config := &scenario.Setup, device.Info(), cast.Configuration(scenario, ids)
+	setup, info, config := &scenario.Setup, device.Info(), cast.Configuration(scenario, settings, ids)
 	c := &Crew{View: watchers.View, IDs: ids, setup: setup, brakes: braking.For(settings.TrainData())}
 	listen := func(entry trace.Entry) { c.hear(entry, watchers.See(entry)) }
 	c.Bench = bench.New(ctx, device, settings, record, listen, func(port dut.Device) dut.Device {
@@ -83,7 +83,7 @@ func Assemble(ctx context.Context, scenario *plan.Scenario, settings plan.Settin
 		for _, spec := range setup.STMs {
 			c.STMs = append(c.STMs, stms.New(spec, c.Bench, c.View, ids))
 		}
-		c.configure(config)
+		c.configure(config, settings.Onboard.Installation != nil)
 	}
 	c.Track = track.New(track.Line{
 		Setup: setup, IDs: ids, Settings: settings,
@@ -92,11 +92,13 @@ func Assemble(ctx context.Context, scenario *plan.Scenario, settings plan.Settin
 	return c
 }
 
-// configure has the operator configure the on-board, and tells them what they need to know.
-func (c *Crew) configure(config dut.Config) {
-	if c.Operator.Handles(dut.ConfigurationInterface) {
+// configure has the operator configure the on-board, unless its installation is fixed, and tells them what they need to know.
+func (c *Crew) configure(config dut.Config, fixed bool) {
+	switch {
+	case fixed:
+	case c.Operator.Handles(dut.ConfigurationInterface):
 		c.Operator.Configure(config)
-	} else {
+	default:
 		c.Access.Require(dut.ConfigurationInterface)
 	}
 	if c.Operator.Handles(dut.DMIInterface) {

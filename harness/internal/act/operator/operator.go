@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"reflect"
 	"strings"
 	"time"
 
@@ -50,7 +51,12 @@ func (o *Operator) Reset(config dut.Config) {
 
 // Apply has the operator give the device an input.
 func (o *Operator) Apply(event dut.Event) {
-	give := func() bool { return o.instruct(instruction(event)) }
+	give := func() bool {
+		if o.person.Does != nil {
+			o.person.Does(event)
+		}
+		return o.instruct(instruction(event))
+	}
 	switch event.(type) {
 	case dut.Power, dut.National: // these may silence the device
 		o.bench.ByHand(event, give)
@@ -59,8 +65,16 @@ func (o *Operator) Apply(event dut.Event) {
 	}
 }
 
-// Configure has the operator configure the on-board.
-func (o *Operator) Configure(config dut.Config) { o.instruct(describeConfig(config)) }
+// Configure has the operator configure the on-board, unless they last gave it the same configuration.
+func (o *Operator) Configure(config dut.Config) {
+	if !o.pace.Going() || reflect.DeepEqual(o.person.Configured, &config) {
+		return
+	}
+	o.person.Configured = nil // a change that is given up may be half done
+	if o.instruct("Configure the on-board. " + plan.DescribeConfig(config)) {
+		o.person.Configured = &config
+	}
+}
 
 // Brief tells an operator who watches the DMI what the case's symbols stand for.
 func (o *Operator) Brief(values []result.Value) {
