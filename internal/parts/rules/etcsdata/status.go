@@ -29,7 +29,7 @@ func statusAgrees(w *scene.Watch) {
 	}
 	all.onChange = append(all.onChange, func(source *witness, before, now status) {
 		if now.hasMode && now.hasLevel && before != (status{}) {
-			toldTogether(w, source, now)
+			toldTogether(w, source, before, now)
 		}
 		if source.stm != nil && now.mode != before.mode && oneOf(etcs.SF, etcs.IS)(now.mode) {
 			shownToo(w, source, now)
@@ -38,10 +38,11 @@ func statusAgrees(w *scene.Watch) {
 }
 
 // toldTogether asks for a mode with its level once they have lasted a second. Where both change at once, either may be told first.
-func toldTogether(w *scene.Watch, source *witness, now status) {
-	at := w.Now
+// No level takes the on-board out of SB, so a change of level there stands by itself, however short it is.
+func toldTogether(w *scene.Watch, source *witness, before, now status) {
+	at, alone := w.Now, before.mode == etcs.SB && now.mode == etcs.SB && before.hasLevel
 	w.After(time.Second+w.Profile.Uncertainty, func() {
-		if !source.Stayed(at+1, oneOf(now)) || !source.speaks(w, modeAlone, at) {
+		if !alone && !source.Stayed(at+1, oneOf(now)) || !source.speaks(w, modeAlone, at) {
 			return
 		}
 		w.After(at+w.Reaction()-w.Now, func() {

@@ -42,10 +42,8 @@ var statusExamples = []examples{
 		t.Setting.Info.Unseen = unseen
 		status(shows(connected(t), level1, etcs.SB), 1, levelX, etcs.SB)
 	}),
-	edge("status-agrees", "a level told only with the next mode", "mode SB in level NTC 30", s-ms, s+ms, func(t *trace, span time.Duration) {
-		status(shows(connected(t), level1, etcs.SB), 1, level1, etcs.SB).Wait(10 * s)
-		status(shows(shows(t, levelX, etcs.SB).Wait(span), levelX, etcs.SN), 1, levelX, etcs.SN)
-	}),
+	edge("status-agrees", "a level told only with the next mode", "mode SR in level NTC 30", s-ms, s+ms, func(t *trace, span time.Duration) { levelThenSN(t, etcs.SR, span) }),
+	edge("status-agrees", "a level in SB left out", "mode SB in level NTC 30", etcs.SR, etcs.SB, func(t *trace, mode etcs.Mode) { levelThenSN(t, mode, 100*ms) }),
 	edge("status-agrees", "a system failure that the DMI does not show", "mode SF", etcs.SF, etcs.SB, func(t *trace, shown etcs.Mode) {
 		shows(status(shows(connected(t), level1, etcs.SB).Wait(s), 1, level1, etcs.SF).Wait(limit), level1, shown)
 	}),
@@ -135,4 +133,10 @@ var statusExamples = []examples{
 func overrideFor(t *trace, span time.Duration) {
 	does(status(tell(connected(t), 1, 7, ""), 1, levelX, etcs.SN).Wait(s), dut.SelectOverride, "")
 	tell(tell(t, 1, 7, "Q_OVR_STATUS=1").Wait(span), 1, 7, "")
+}
+
+// levelThenSN has the DMI show level NTC for a while before mode SN, and tells the STM only both together.
+func levelThenSN(t *trace, mode etcs.Mode, span time.Duration) {
+	status(shows(connected(t), level1, mode), 1, level1, mode).Wait(10 * s)
+	status(shows(shows(t, levelX, mode).Wait(span), levelX, etcs.SN), 1, levelX, etcs.SN)
 }
