@@ -15,16 +15,11 @@ func statusAgrees(w *scene.Watch) {
 	for _, a := range []aspect{modeAlone, levelAlone} {
 		all.onAspect(a, func(source *witness, before, now status) {
 			change := scene.Change[status]{At: w.Now, Value: now}
-			compare := func(others []*witness) {
-				for _, other := range others {
-					if other != source && other.speaks(w, a, change.At) {
-						agree(w, a, source, other, change, before)
-					}
+			all.inTime(w, func(other *witness) {
+				if other != source && other.speaks(w, a, change.At) {
+					agree(w, a, source, other, change, before)
 				}
-			}
-			w.After(w.Reaction(), func() { compare(all.witnesses[1:]) })
-			// A case may count the DMI's time from an order that follows the status.
-			w.After(w.Reaction()+fleeting, func() { compare(all.witnesses[:1]) })
+			})
 		})
 	}
 	all.onChange = append(all.onChange, func(source *witness, before, now status) {
@@ -90,12 +85,10 @@ func modeSuits(w *scene.Watch) {
 	all, run := statusOf(w), trainOf(w)
 	look := func() {
 		from := w.Now
-		w.After(w.Reaction(), func() {
-			for _, x := range all.witnesses {
-				if now := x.Value(); x.speaks(w, modeAlone, from) && x.Stayed(from+1, oneOf(now)) {
-					why := unsuited(w, now, from+1, !run.mayHaveMoved(from-w.Reaction()))
-					judge(w, why == "", "%v %v, and nothing else for %v, although %s", x, modeAlone(now), w.Reaction(), why)
-				}
+		all.inTime(w, func(x *witness) {
+			if now := x.Value(); x.speaks(w, modeAlone, from) && x.Stayed(from+1, oneOf(now)) {
+				why := unsuited(w, now, from+1, !run.mayHaveMoved(from-w.Reaction()))
+				judge(w, why == "", "%v %v, and nothing else for %v, although %s", x, modeAlone(now), w.Now-from, why)
 			}
 		})
 	}

@@ -168,3 +168,13 @@ func (s *statuses) levelsBeside(one *witness, from time.Duration) (levels []etcs
 	}
 	return levels
 }
+
+// inTime looks at each witness once it has had its time to react. The DMI has longer, as a case may count its time from an order.
+func (s *statuses) inTime(w *scene.Watch, look func(*witness)) {
+	w.After(w.Reaction(), func() {
+		for _, x := range s.witnesses[1:] {
+			look(x)
+		}
+	})
+	w.After(w.Reaction()+fleeting, func() { look(s.witnesses[0]) })
+}
