@@ -32,6 +32,8 @@ var Allowances = []*Allowance{
 	{"the brake build-up time is one that the conversion model leaves open", "SUBSET-026 A.3.8, A.3.9", otherBuildUp},
 	{"the on-board may have stored any level, and tell it until the driver's first selection has taken effect", "SUBSET-026 5.4.3.2 D2", noLevelYet},
 	{"two changes of level and mode, close in time, are told in one status", "SUBSET-035 10.5.1.1", toldTogether},
+	{"the emergency brake is commanded for as long as the service brake would be", "SUBSET-026 3.14.1.2", underEmergencyBrake},
+	{"the next status or the report of an ordered state comes sooner than from the reference", "SUBSET-035 9.3.1.4, 10.5.1.1", comesEarly},
 	{"the connection closes, the STM fails or the power goes before the packet is overdue", "SUBSET-035 9.3.1.4, 10.5.1.1", closesFirst},
 }
 
@@ -45,6 +47,8 @@ func (t *Trace) allowance(f *Fault) *Allowance {
 }
 
 func (f *Fault) withholds() bool { return f.Change == Dropped || f.Change == Delayed }
+
+func orderIn(order *packet) etcs.Order { return etcs.Order(order.value("NID_STMSTATEORDER")) }
 
 func stateIn(report *packet) etcs.State { return etcs.State(report.value("NID_STMSTATE")) }
 
@@ -147,10 +151,11 @@ func closesFirst(t *Trace, f *Fault) bool {
 	if f.truth == nil || !f.withholds() && !t.lags(f) {
 		return false
 	}
-	failed := last(t.heard, f.at+t.limit, func(p *packet) bool {
-		return p.at >= f.at && p.letter.STM == f.truth.letter.STM && p.ID == plan.PacketStateReport && stateIn(p) == etcs.FA
-	})
-	return failed != nil && f.Subject != StateOrder || t.closing(f.truth.letter.Link, f.at) <= f.at+t.limit
+	fails := func(p *packet) bool {
+		return p.at >= f.at && p.at <= f.at+t.limit && p.letter.STM == f.truth.letter.STM &&
+			(p.ID == plan.PacketStateReport && stateIn(p) == etcs.FA || p.ID == plan.PacketStateOrder && orderIn(p) == etcs.OrderFA)
+	}
+	return (slices.ContainsFunc(t.heard, fails) || slices.ContainsFunc(t.packets, fails)) && f.Subject != StateOrder || t.closing(f.truth.letter.Link, f.at) <= f.at+t.limit
 }
 
 // stillConnecting holds if the connection's version check ended after the order, or within a cycle before it.
@@ -176,8 +181,26 @@ func nearCause(t *Trace, f *Fault) bool {
 		slices.ContainsFunc(t.spells, func(sp *spell) bool {
 			return sp.subject() == BrakeCommand && sp.value.Bool() && sp.from <= until && sp.until >= from
 		}) || last(t.packets, until, func(p *packet) bool {
-		return p.at >= from && p.ID == plan.PacketStateOrder && etcs.Order(p.value("NID_STMSTATEORDER")).State() >= etcs.CS
+		return p.at >= from && p.ID == plan.PacketStateOrder && orderIn(p).State() >= etcs.CS
 	}) != nil
+}
+
+// comesEarly holds if the packet is the next true one, which is due within the limit. A report needs its order first.
+func comesEarly(t *Trace, f *Fault) bool {
+	if f.Change != Added || f.Subject != Status && f.Subject != StateReport {
+		return false
+	}
+	all := t.alike(f.truth)
+	next := slices.IndexFunc(all, func(p *packet) bool { return p.at >= f.at })
+	order := last(t.heard, f.at, func(p *packet) bool { return p.ID == plan.PacketStateOrder })
+	return next >= 0 && all[next].at <= f.at+t.limit && all[next].says(f.lie.Packet) &&
+		(f.Subject == Status || order != nil && orderIn(order).State() == stateIn(f.lie))
+}
+
+func underEmergencyBrake(t *Trace, f *Fault) bool {
+	return f.spell != nil && f.Change != Added && f.spell.member.Name == serviceBrake && slices.ContainsFunc(t.spells, func(sp *spell) bool {
+		return sp.member.Name == emergencyBrake && sp.value.Bool() && sp.from <= f.at && sp.until >= f.spell.until
+	})
 }
 
 func silentRBC(t *Trace, f *Fault) bool {

@@ -72,6 +72,12 @@ func shownToo(w *scene.Watch, source *witness, now status) {
 func agree(w *scene.Watch, a aspect, source, other *witness, change scene.Change[status], before status) {
 	from := change.At
 	if lasted := source.speaks(w, a, from) && source.Stayed(from+1, a.is(change.Value)); !lasted {
+		// An STM that fails is told no more, so its last word stands. Only SB can be over before the DMI shows it.
+		if mode := change.Value; source.stm != nil && other.stm == nil && mode.hasMode && mode.mode != etcs.SB &&
+			source.stm.State() == etcs.FA && source.Stayed(from+1, a.is(mode)) {
+			judge(w, other.Was(from-w.Reaction(), a.is(mode)), "%v %v %v ago, before it failed, but the DMI has not shown that", source, mode, w.Now-change.At)
+			return
+		}
 		// The DMI need not show what is soon over, and an STM that has just connected may have come too late for it.
 		if from -= w.Reaction(); other.stm == nil || !other.KnownAt(from) && (!other.KnownAt(change.At) || !other.Was(from, a.is(before))) {
 			return

@@ -64,6 +64,9 @@ var statusExamples = []examples{
 	edge("mode-suits", "SN in level 1", "no such mode", limit, late, func(t *trace, wait time.Duration) {
 		status(status(connected(t), 1, level1, etcs.SN).Wait(wait), 1, level1, etcs.SR)
 	}),
+	edge("status-agrees", "the last word to an STM that fails", "before it failed", etcs.FS, etcs.SR, func(t *trace, told etcs.Mode) {
+		status(connected(shows(t, level1, etcs.FS).Wait(time.Minute)), 1, level1, told).Wait(s).Says(1, dut.SAPControl, plan.StateReport(etcs.FA)).Wait(time.Minute)
+	}),
 	edge("system-failure-brakes", "the brake comes", "is not commanded", limit, late, func(t *trace, wait time.Duration) {
 		status(connected(t).Out(dut.TrainCommands{}), 1, level1, etcs.SF).Wait(wait).Out(dut.TrainCommands{EmergencyBrake: true}).Wait(time.Minute)
 	}),

@@ -16,6 +16,14 @@ func orderWhenDue(w *scene.Watch) {
 		why string
 	}
 	waiting, last := patiences[*unit]{}, map[*unit]time.Duration{}
+	w.Needs(func() (until time.Duration) {
+		for _, p := range waiting {
+			if p.waiting && !p.lost {
+				until = max(until, p.since+2*m.lag+time.Second) // the longest patience, and the next look
+			}
+		}
+		return until
+	})
 	m.look(func() {
 		for _, u := range m.units {
 			order, why := m.dueOrder(u)

@@ -79,6 +79,9 @@ func (w *Watch) Afterwards(look func()) { w.session.afterwards = append(w.sessio
 // After runs once the trace has gone on for longer than a delay. It does not run if the trace ends first.
 func (w *Watch) After(delay time.Duration, run func()) { w.session.schedule(w.Now+delay, run) }
 
+// Needs asks for the trace of a case to last until the time that open gives at its end, as something is still awaited.
+func (w *Watch) Needs(open func() time.Duration) { w.session.debts = append(w.session.debts, open) }
+
 // Shared returns the one value of a type that all rules of a trace share, such as a model of the level
 // transitions. The first caller makes it, so its handlers run before those of that rule and all later ones.
 func Shared[T any](w *Watch, build func(*Watch) *T) *T {

@@ -27,6 +27,7 @@ type Session struct {
 	anyPacket  []func(Packet)
 	byKind     map[string][]func(trace.Entry)
 	afterwards []func()
+	debts      []func() time.Duration
 }
 
 type timer struct {
@@ -195,6 +196,9 @@ func (s *Session) Owed(event time.Duration) time.Duration {
 		if order, given := stm.Ordered.Latest(); given && s.scene.Info.Side == dut.STM {
 			until = max(until, order.At+obedience+s.scene.Profile.Uncertainty)
 		}
+	}
+	for _, open := range s.debts {
+		until = max(until, open())
 	}
 	return until + time.Millisecond
 }
