@@ -148,6 +148,9 @@ func (p *onboard) startSTMs() {
 			p.awaitState(stm, etcs.CO)
 		}
 	}
+	if slices.ContainsFunc(powered, func(stm *stms.STM) bool { return stm.State == etcs.FA }) {
+		p.Pace.For(p.Pace.Allowing(pace.Pause)) // which STM serves a level must not hang on how soon the failure is noticed
+	}
 	p.AwaitLull()
 }
 

@@ -147,8 +147,14 @@ func toldTogether(t *Trace, f *Fault) bool {
 		slices.Contains([]etcs.Mode{modeIn(before), modeIn(next)}, modeIn(f.truth))
 }
 
+// stale says that a fault gives the mode that held one limit earlier.
+func (t *Trace) stale(f *Fault) bool {
+	_, earlier := t.status(f.at - t.limit)
+	return f.alters(Status, "M_MODESTM") && modeIn(f.lie) == earlier
+}
+
 func closesFirst(t *Trace, f *Fault) bool {
-	if f.truth == nil || !f.withholds() && !t.lags(f) {
+	if f.truth == nil || !f.withholds() && !t.lags(f) && !t.stale(f) {
 		return false
 	}
 	fails := func(p *packet) bool {

@@ -45,8 +45,10 @@ func storedLevel(s *shim.Shim, _ plan.Settings) {
 
 // storedTrainNumber has one that is valid, so its window does not follow the train data.
 func storedTrainNumber(s *shim.Shim, _ plan.Settings) {
+	stored := false
 	shim.OnInput(s, func(input dut.Driver) {
-		if s.Give(input); input.Action == dut.SelectLevel && s.Shown.Level == nil {
+		if s.Give(input); input.Action == dut.SelectLevel && !stored {
+			stored = true
 			s.After(time.Millisecond, func() { s.Give(dut.Driver{Action: dut.EnterTrainNumber, Text: "99"}) })
 		}
 	})

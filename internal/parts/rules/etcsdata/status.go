@@ -12,6 +12,14 @@ import (
 // statusAgrees holds each change that one witness gives against all the others.
 func statusAgrees(w *scene.Watch) {
 	all := statusOf(w)
+	w.Needs(func() (until time.Duration) { // for the DMI to bear out the last status of an STM that fails
+		for _, x := range all.witnesses[1:] {
+			if told, _ := x.Latest(); failing(x.stm) && told.Value.mode != all.witnesses[0].Value().mode {
+				until = max(until, told.At+w.Reaction()+fleeting)
+			}
+		}
+		return until
+	})
 	for _, a := range []aspect{modeAlone, levelAlone} {
 		all.onAspect(a, func(source *witness, before, now status) {
 			change := scene.Change[status]{At: w.Now, Value: now}
@@ -74,7 +82,7 @@ func agree(w *scene.Watch, a aspect, source, other *witness, change scene.Change
 	if lasted := source.speaks(w, a, from) && source.Stayed(from+1, a.is(change.Value)); !lasted {
 		// An STM that fails is told no more, so its last word stands. Only SB can be over before the DMI shows it.
 		if mode := change.Value; source.stm != nil && other.stm == nil && mode.hasMode && mode.mode != etcs.SB &&
-			source.stm.State() == etcs.FA && source.Stayed(from+1, a.is(mode)) {
+			failing(source.stm) && source.Stayed(from+1, a.is(mode)) {
 			judge(w, other.Was(from-w.Reaction(), a.is(mode)), "%v %v %v ago, before it failed, but the DMI has not shown that", source, mode, w.Now-change.At)
 			return
 		}
@@ -84,6 +92,12 @@ func agree(w *scene.Watch, a aspect, source, other *witness, change scene.Change
 		}
 	}
 	judge(w, other.Was(from, a.is(change.Value)), "%v %v %v ago, but all that %v since is %v", source, change.Value, w.Now-change.At, other, a(other.Value()))
+}
+
+// failing says that an STM has reported FA or has been ordered there.
+func failing(stm *scene.STM) bool {
+	order, given := stm.Ordered.Latest()
+	return stm.State() == etcs.FA || given && order.Value == etcs.OrderFA
 }
 
 // modeSuits looks at the status once it and the train's inputs have had time to settle.

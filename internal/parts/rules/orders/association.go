@@ -159,7 +159,8 @@ func (m *model) candidates(ntc etcs.NTC, by occasion) (picks []etcs.STMID) {
 	}
 	for _, id := range listed {
 		if u := m.unitOf(id); by == byDriver && u != nil && (u.linked && u.state != etcs.FA || m.recent(u.stateAt)) {
-			if picks = append(picks, id); u.linked && !m.recent(u.linkedAt) && !m.mayHaveFailed(u) && !m.mayBeIsolated(u, m.Now-m.lag) {
+			heard := !m.recent(u.linkedAt) || u.orderedAt > u.linkedAt // an order shows that the on-board knows of it
+			if picks = append(picks, id); u.linked && heard && !m.mayHaveFailed(u) && !m.mayBeIsolated(u, m.Now-m.lag) {
 				return picks
 			}
 		}
