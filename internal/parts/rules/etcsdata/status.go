@@ -12,24 +12,27 @@ import (
 // statusAgrees holds each change that one witness gives against all the others.
 func statusAgrees(w *scene.Watch) {
 	all := statusOf(w)
+	w.Needs(func() (until time.Duration) { // for the DMI to bear out the last status of an STM that fails
+		for _, x := range all.witnesses[1:] {
+			if told, _ := x.Latest(); failing(x.stm) && told.Value.mode != all.witnesses[0].Value().mode {
+				until = max(until, told.At+w.Reaction()+fleeting)
+			}
+		}
+		return until
+	})
 	for _, a := range []aspect{modeAlone, levelAlone} {
 		all.onAspect(a, func(source *witness, before, now status) {
 			change := scene.Change[status]{At: w.Now, Value: now}
-			compare := func(others []*witness) {
-				for _, other := range others {
-					if other != source && other.speaks(w, a, change.At) {
-						agree(w, a, source, other, change, before)
-					}
+			all.inTime(w, func(other *witness) {
+				if other != source && other.speaks(w, a, change.At) {
+					agree(w, a, source, other, change, before)
 				}
-			}
-			w.After(w.Reaction(), func() { compare(all.witnesses[1:]) })
-			// A case may count the DMI's time from an order that follows the status.
-			w.After(w.Reaction()+fleeting, func() { compare(all.witnesses[:1]) })
+			})
 		})
 	}
 	all.onChange = append(all.onChange, func(source *witness, before, now status) {
 		if now.hasMode && now.hasLevel && before != (status{}) {
-			toldTogether(w, source, now)
+			toldTogether(w, source, before, now)
 		}
 		if source.stm != nil && now.mode != before.mode && oneOf(etcs.SF, etcs.IS)(now.mode) {
 			shownToo(w, source, now)
@@ -38,10 +41,11 @@ func statusAgrees(w *scene.Watch) {
 }
 
 // toldTogether asks for a mode with its level once they have lasted a second. Where both change at once, either may be told first.
-func toldTogether(w *scene.Watch, source *witness, now status) {
-	at := w.Now
+// No level takes the on-board out of SB, so a change of level there stands by itself, however short it is.
+func toldTogether(w *scene.Watch, source *witness, before, now status) {
+	at, alone := w.Now, before.mode == etcs.SB && now.mode == etcs.SB && before.hasLevel
 	w.After(time.Second+w.Profile.Uncertainty, func() {
-		if !source.Stayed(at+1, oneOf(now)) || !source.speaks(w, modeAlone, at) {
+		if !alone && !source.Stayed(at+1, oneOf(now)) || !source.speaks(w, modeAlone, at) {
 			return
 		}
 		w.After(at+w.Reaction()-w.Now, func() {
@@ -76,6 +80,12 @@ func shownToo(w *scene.Watch, source *witness, now status) {
 func agree(w *scene.Watch, a aspect, source, other *witness, change scene.Change[status], before status) {
 	from := change.At
 	if lasted := source.speaks(w, a, from) && source.Stayed(from+1, a.is(change.Value)); !lasted {
+		// An STM that fails is told no more, so its last word stands. Only SB can be over before the DMI shows it.
+		if mode := change.Value; source.stm != nil && other.stm == nil && mode.hasMode && mode.mode != etcs.SB &&
+			failing(source.stm) && source.Stayed(from+1, a.is(mode)) {
+			judge(w, other.Was(from-w.Reaction(), a.is(mode)), "%v %v %v ago, before it failed, but the DMI has not shown that", source, mode, w.Now-change.At)
+			return
+		}
 		// The DMI need not show what is soon over, and an STM that has just connected may have come too late for it.
 		if from -= w.Reaction(); other.stm == nil || !other.KnownAt(from) && (!other.KnownAt(change.At) || !other.Was(from, a.is(before))) {
 			return
@@ -84,17 +94,21 @@ func agree(w *scene.Watch, a aspect, source, other *witness, change scene.Change
 	judge(w, other.Was(from, a.is(change.Value)), "%v %v %v ago, but all that %v since is %v", source, change.Value, w.Now-change.At, other, a(other.Value()))
 }
 
+// failing says that an STM has reported FA or has been ordered there.
+func failing(stm *scene.STM) bool {
+	order, given := stm.Ordered.Latest()
+	return stm.State() == etcs.FA || given && order.Value == etcs.OrderFA
+}
+
 // modeSuits looks at the status once it and the train's inputs have had time to settle.
 func modeSuits(w *scene.Watch) {
 	all, run := statusOf(w), trainOf(w)
 	look := func() {
 		from := w.Now
-		w.After(w.Reaction(), func() {
-			for _, x := range all.witnesses {
-				if now := x.Value(); x.speaks(w, modeAlone, from) && x.Stayed(from+1, oneOf(now)) {
-					why := unsuited(w, now, from+1, !run.mayHaveMoved(from-w.Reaction()))
-					judge(w, why == "", "%v %v, and nothing else for %v, although %s", x, modeAlone(now), w.Reaction(), why)
-				}
+		all.inTime(w, func(x *witness) {
+			if now := x.Value(); x.speaks(w, modeAlone, from) && x.Stayed(from+1, oneOf(now)) {
+				why := unsuited(w, now, from+1, !run.mayHaveMoved(from-w.Reaction()))
+				judge(w, why == "", "%v %v, and nothing else for %v, although %s", x, modeAlone(now), w.Now-from, why)
 			}
 		})
 	}
