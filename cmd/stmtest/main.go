@@ -67,6 +67,7 @@ func execute(args []string, stdout, stderr io.Writer) status {
 	root.SetVersionTemplate(fmt.Sprintf(versionLine, "{{.Version}}"))
 	root.AddCommand(runCommand(), planCommand(), reportCommand(), diffCommand(), qualifyCommand(), listCommand(), checkCommand(), initCommand(),
 		exportCommand(), stepsCommand(), rulesCommand(), serveCommand(), decodeCommand(), encodeCommand(), versionCommand())
+	root.AddCommand(traceCommand())
 	root.SetArgs(args)
 	root.SetOut(stdout)
 	root.SetErr(stderr)

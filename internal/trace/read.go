@@ -15,6 +15,16 @@ const LongestLine = 1 << 20
 
 // Read reads what Encode gives. Errors begin with name and the line.
 func Read(r io.Reader, name string) (*Trace, error) {
+	var entries []Entry
+	t, err := Scan(r, name, func(entry Entry) { entries = append(entries, entry) })
+	if err == nil {
+		t.Entries = entries
+	}
+	return t, err
+}
+
+// Scan is Read for a trace too long to hold: it gives each entry to visit, and keeps none.
+func Scan(r io.Reader, name string, visit func(Entry)) (*Trace, error) {
 	lines := bufio.NewScanner(r)
 	lines.Buffer(nil, LongestLine)
 	var head header
@@ -35,13 +45,13 @@ func Read(r io.Reader, name string) (*Trace, error) {
 		if err != nil {
 			return nil, fmt.Errorf("%s:%d: %w", name, number, err)
 		}
-		t.Entries = append(t.Entries, entry)
+		visit(entry)
 	}
 	if err := lines.Err(); err != nil {
 		return nil, fmt.Errorf("%s:%d: %w", name, number, err)
 	}
-	if len(t.Entries) != head.Entries {
-		return nil, fmt.Errorf("%s:1: the header counts %d entries, but the file holds %d", name, head.Entries, len(t.Entries))
+	if held := number - 2; held != head.Entries {
+		return nil, fmt.Errorf("%s:1: the header counts %d entries, but the file holds %d", name, head.Entries, held)
 	}
 	return t, nil
 }

@@ -19,9 +19,9 @@ func implementers(sap dut.SAP) bool {
 // singleSource says whether only one station may send on a SAP (SUBSET-035 6.5.1.6, 6.5.1.7).
 func singleSource(sap dut.SAP) bool { return sap == dut.SAPReferenceTime || sap == dut.SAPOdometer }
 
-// foreign says whether a frame is other traffic than that between an STM and
+// Foreign says whether a frame is other traffic than that between an STM and
 // the on-board (SUBSET-035 6.1.1.3.2). It may then have any format.
-func foreign(f dut.Frame) bool {
+func Foreign(f dut.Frame) bool {
 	switch {
 	case implementers(f.SAP):
 		return true

@@ -66,7 +66,7 @@ func (n *node) multicast(m dut.Message) {
 func (n *node) receiveMulticast(f dut.Frame) {
 	link := dut.Link{STM: dut.MulticastAddress, Onboard: f.From, SAP: f.SAP}
 	switch {
-	case foreign(f):
+	case Foreign(f):
 		return
 	case singleSource(f.SAP) && n.secondSource(link):
 		n.fault(link, fmt.Sprintf("address %d multicasts on a SAP that belongs to one function of the on-board", f.From))

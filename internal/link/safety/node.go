@@ -158,7 +158,7 @@ func (n *node) receive(f dut.Frame) {
 		return
 	}
 	c := n.find(link)
-	if c == nil && foreign(f) {
+	if c == nil && Foreign(f) {
 		return
 	}
 	var t frame.Telegram

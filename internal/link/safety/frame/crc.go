@@ -72,3 +72,32 @@ func bigEndian(data []byte) (value uint64) {
 	}
 	return value
 }
+
+// Recover finds the sequence number of a point-to-point frame at SL 2 or SL 4, for one who has not
+// seen the connection open. The CRC is linear in the 24 bits that are not sent, so it gives
+// them, and its other bits still check the frame. It is false if no number makes the CRC hold.
+func Recover(f dut.Frame, level dut.SafetyLevel) (sequence uint32, found bool) {
+	code := crcOf(level)
+	if code.size == 0 || len(f.Data) <= code.size {
+		return 0, false
+	}
+	type term struct {
+		sum      uint64
+		sequence uint32
+	}
+	var basis []term
+	reduce := func(t term) term {
+		for _, b := range basis {
+			if t.sum^b.sum < t.sum {
+				t = term{t.sum ^ b.sum, t.sequence ^ b.sequence}
+			}
+		}
+		return t
+	}
+	rest := code.sum(f, len(f.Data), 0)
+	for bit := uint32(1) << 8; bit != 0; bit <<= 1 {
+		basis = append(basis, reduce(term{code.sum(f, len(f.Data), bit) ^ rest, bit}))
+	}
+	solved := reduce(term{sum: rest})
+	return solved.sequence | uint32(f.Data[0]), solved.sum == 0
+}

@@ -88,7 +88,7 @@ func (m *Meter) cancel(l *Limit, subject int) {
 
 func (m *Meter) look() {
 	m.running = slices.DeleteFunc(m.running, func(s stopwatch) bool {
-		if !s.due() || !m.Powered.Value() {
+		if !s.due() || !m.Recording && !m.Powered.Value() {
 			return true
 		}
 		if s.done() {

@@ -58,6 +58,9 @@ func Begin(setting Setting, rules []Rule) *Session {
 // Join returns a watch for one who follows the trace without being a rule.
 func (s *Session) Join() *Watch { return &Watch{Scene: &s.scene, session: s, outcome: new(Outcome)} }
 
+// Outcomes says how each rule has fared so far.
+func (s *Session) Outcomes() []*Outcome { return s.outcomes }
+
 // End closes the trace at a time, and says how each rule fared.
 func (s *Session) End(at time.Duration) []*Outcome {
 	s.pass(at)

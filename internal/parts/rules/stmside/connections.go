@@ -39,7 +39,7 @@ func retryInterval(w *scene.Watch) {
 	pause := 10*time.Second - w.Profile.Uncertainty
 	try := func(link dut.Link) {
 		if failed[link] == nil {
-			failed[link] = new(tries)
+			failed[link] = &tries{paused: w.Recording} // which may begin at the second try
 		}
 		if due, waited := failed[link].next(w.Now, pause); due && waited >= pause {
 			w.Kept()
