@@ -191,8 +191,12 @@ func (m *model) takeReport(u *unit, state etcs.State) {
 	}
 	switch {
 	case m.Recording && u.state == etcs.NP && (joined || state != etcs.PO):
-		u.vague, u.needSent, u.active = m.Now+longestTimeout+m.lag, true, state == etcs.DA
+		u.vague, u.needSent, u.active = m.Now+longestTimeout+m.lag, true, state == etcs.DA || u.awaits(etcs.OrderDA)
 		u.doubted = m.Now + longestTimeout
+		if u.awaiting && state == u.order.State() { // its first report answers an order
+			u.awaiting, u.answered = false, m.Now
+			u.answer(forOrder)
+		}
 	case state == etcs.PO && (connects || u.state != etcs.PO): // A1
 		if !connects { // SUBSET-074 9b.3 lets that count as a restart, or as B16
 			u.doubted = m.Now

@@ -36,6 +36,8 @@ type stage struct {
 type line struct {
 	// reported are the indices of the stages that it has carried.
 	reported []int
+	// unplaced is a state that it carried as a recording began, which may belong before the first stage or after it.
+	unplaced etcs.State
 	// refused says that the on-board's version was incompatible.
 	refused bool
 }

@@ -48,7 +48,7 @@ func dataEntryAnswered(w *scene.Watch) {
 }
 
 func awaitEntryAnswer(w *scene.Watch, l *life, e *entry, prompt scene.Packet) {
-	before, starting := e.answers, l.state() == etcs.CO
+	before, starting := e.answers, l.state() == etcs.CO || l.state() == etcs.NP
 	w.After(timeout+w.Profile.Uncertainty, func() {
 		if e.answers == before && !e.stopped && l.answerable(prompt.At) && (!starting || unhindered(w, l, prompt.At)) {
 			w.Broken("%v did not answer packet STM-%d with packet STM-179 within 10 s", l, prompt.ID)

@@ -16,7 +16,9 @@ func (m *lives) report(l *life, p scene.Packet) {
 	earliest := m.earliest(l, p)
 	index := earliest + slices.IndexFunc(l.stages[earliest:], func(s stage) bool { return s.state == state })
 	if index < earliest {
-		if l.joined && len(l.stages) > 0 && p.At <= l.stages[0].at+inFlight && len(line.reported) == 0 {
+		ordered := slices.ContainsFunc(l.pending, func(o order) bool { return o.State() == state })
+		if l.joined && len(l.stages) > 0 && p.At <= l.stages[0].at+inFlight && len(line.reported) == 0 && !ordered {
+			line.unplaced = state
 			return // it may be older than the recording's first report
 		}
 		before := l.state()
@@ -80,7 +82,11 @@ type owed struct {
 
 // settled is true once the report has come, or a later one has in its place.
 func (o owed) settled() (settled, came bool) {
-	reported := o.life.lines[o.connection].reported
+	line := o.life.lines[o.connection]
+	if line.unplaced == o.life.stages[o.index].state && o.index == 1 {
+		return true, true
+	}
+	reported := line.reported
 	return len(reported) > 0 && reported[len(reported)-1] >= o.index, slices.Contains(reported, o.index)
 }
 
