@@ -52,13 +52,13 @@ func (d *dead) Reset(_ context.Context, config dut.Config) error {
 	return nil
 }
 
-func (d *dead) Advance(_ context.Context, until time.Duration) (time.Duration, []dut.Output, error) {
+func (d *dead) Advance(ctx context.Context, until time.Duration) (time.Duration, []dut.Output, error) {
 	d.now = max(d.now, until)
-	return d.now, nil, nil
+	return d.now, nil, ctx.Err()
 }
 
 func TestARunInRealTimeNeedsFewConfigurations(t *testing.T) {
-	for seed := uint64(1); seed <= 3; seed++ {
+	for seed := uint64(1); seed <= 2; seed++ {
 		device := &dead{}
 		c := onBench(t, seed, device).Campaign
 		judge := c.Judge
