@@ -11,7 +11,7 @@ import (
 
 // ownSections are the profile's keys that concern one side alone.
 var ownSections = map[string]dut.Side{
-	"stm": dut.STM, "onboard": dut.Onboard, "installation": dut.Onboard, "rbc": dut.Onboard, "subset094": dut.Onboard,
+	"stm": dut.STM, "onboard": dut.Onboard, "rbc": dut.Onboard, "subset094": dut.Onboard,
 }
 
 // sectionKey finds the key in a paragraph of the reference's profile, also where it is commented out.
