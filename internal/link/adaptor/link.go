@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/internal/trace"
 )
 
 // Timeouts are the longest waits for an adaptor, on the monotonic clock. Zero means the default.
@@ -56,15 +57,25 @@ type link struct {
 	epoch     epoch
 	// outputs and volume count what came in this epoch.
 	outputs, volume int
+	// transcript and roundTrip are nil unless the context asked for them.
+	transcript *transcript
+	roundTrip  func(time.Duration)
 }
 
 func connect(ctx context.Context, address Address, side dut.Side, timeouts Timeouts) (*link, error) {
-	l := &link{timeouts: timeouts.orDefaults()}
+	l := &link{timeouts: timeouts.orDefaults(), transcript: newTranscript(ctx)}
+	l.roundTrip, _ = ctx.Value(roundTripKey{}).(func(time.Duration))
+	l.transcript.note("opening %s", address.url)
 	ctx, cancel := context.WithTimeoutCause(ctx, l.timeouts.Greeting, overdue("greeting", l.timeouts.Greeting, "greeting"))
 	defer cancel()
 	var err error
 	if l.transport, err = address.dial(ctx); err != nil {
-		return nil, cmp.Or(context.Cause(ctx), err)
+		err = cmp.Or(context.Cause(ctx), err)
+		l.transcript.note("broken: %v", err)
+		return nil, err
+	}
+	if l.transcript != nil {
+		l.transport = logged{l.transport, l.transcript}
 	}
 	l.reader, l.writer.out = newLineReader(l.transport), l.transport
 	stop := context.AfterFunc(ctx, l.transport.abort)
@@ -122,8 +133,9 @@ func (l *link) fail(cause error) error {
 		cause = errClosed
 	}
 	if end := l.transport.finish(); end != "" {
-		return fmt.Errorf("%w; %s", cause, end)
+		cause = fmt.Errorf("%w; %s", cause, end)
 	}
+	l.transcript.note("broken: %v", cause)
 	return cause
 }
 
@@ -176,5 +188,17 @@ func (l *link) output(got line) (dut.Event, error) {
 	if l.outputs > maxOutputs || l.volume > maxVolume {
 		return nil, fmt.Errorf("it floods the link: more than %d outputs or %d MiB in one scenario", maxOutputs, maxVolume>>20)
 	}
-	return l.greeting.output(got)
+	event, err := l.greeting.output(got)
+	if err != nil {
+		on := dut.InterfaceOf(trace.Zero(got.Kind))
+		return nil, OutputError{error: err, Interface: on}
+	}
+	return event, nil
+}
+
+// OutputError is an output that breaks the protocol.
+type OutputError struct {
+	error
+	// Interface is the one that its kind belongs to, if any.
+	Interface dut.Interface
 }

@@ -60,6 +60,8 @@ type realTime struct {
 	// pinged is when the last ping left. While it is unanswered, awaited is set.
 	pinged  time.Duration
 	awaited bool
+	// left is the moment before it was written, from which its round trip counts.
+	left time.Time
 }
 
 func newRealTime(l *link) *realTime {
@@ -141,7 +143,7 @@ func (r *realTime) watch(now time.Duration) (next time.Duration, err error) {
 	case r.awaited && now >= r.pinged+r.timeouts.Silence:
 		return 0, overdue("answer to a ping", r.timeouts.Silence, "silence")
 	case !r.awaited && now >= r.pinged+interval:
-		r.awaited = true
+		r.awaited, r.left = true, time.Now()
 		r.pinged, err = r.send(line{Type: pingLine, Epoch: r.epoch})
 	}
 	if r.awaited {
@@ -158,7 +160,9 @@ func (r *realTime) take(a arrival) error {
 		return err
 	}
 	if a.line.Type == pongLine && r.awaited {
-		r.awaited = false
+		if r.awaited = false; r.roundTrip != nil {
+			r.roundTrip(a.at.Sub(r.left))
+		}
 		return nil
 	}
 	if a.line.Type != outputLine {
