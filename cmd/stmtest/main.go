@@ -65,7 +65,7 @@ func execute(args []string, stdout, stderr io.Writer) status {
 	// Left to cobra, the flag would take -v as well.
 	root.Flags().Bool("version", false, "print the version and the commit")
 	root.SetVersionTemplate(fmt.Sprintf(versionLine, "{{.Version}}"))
-	root.AddCommand(runCommand(), planCommand(), reportCommand(), diffCommand(), qualifyCommand(), listCommand(), checkCommand(), initCommand(),
+	root.AddCommand(logsLink(runCommand()), doctorCommand(), planCommand(), reportCommand(), diffCommand(), qualifyCommand(), listCommand(), checkCommand(), initCommand(),
 		exportCommand(), stepsCommand(), rulesCommand(), serveCommand(), decodeCommand(), encodeCommand(), versionCommand())
 	root.AddCommand(traceCommand())
 	root.SetArgs(args)
