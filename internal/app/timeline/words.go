@@ -2,6 +2,7 @@ package timeline
 
 import (
 	"bytes"
+	"encoding/hex"
 	"encoding/json"
 	"fmt"
 	"slices"
@@ -197,7 +198,7 @@ func telegramWords(t *frame.Telegram) string {
 func frameLine(f dut.Frame) string {
 	var t frame.Telegram
 	if t.Parse(f) != nil {
-		return fmt.Sprintf("frame %X", []byte(f.Data))
+		return "frame " + hex.EncodeToString(f.Data)
 	}
-	return fmt.Sprintf("frame %X: %s", []byte(f.Data), telegramWords(&t))
+	return "frame " + hex.EncodeToString(f.Data) + ": " + telegramWords(&t)
 }

@@ -101,9 +101,12 @@ func newCSV(in io.Reader, separator rune) *csv.Reader {
 
 func filled(cell string) bool { return trim(cell) != "" }
 
-// holdsNoFrame knows an empty row, a comment, and the header again, as where logs were joined.
+// holdsNoFrame knows an empty row, a comment, a row of units, and the header again, as where logs were joined.
 func (t *table) holdsNoFrame(cells []string) bool {
 	if !slices.ContainsFunc(cells, filled) || strings.HasPrefix(cells[0], "# ") {
+		return true
+	}
+	if at := t.places[timeColumn]; t.clock.lastCell == "" && at < len(cells) && slices.Contains(inSeconds, strings.Trim(cells[at], "([ ])")) {
 		return true
 	}
 	at := t.places[hexColumn]
@@ -136,6 +139,9 @@ func (t *table) parse(cells []string) (row Row, err error) {
 	if row.SAP, err = number(sapColumn, values[sapColumn], dut.SAP(lastSAP)); err != nil {
 		return row, err
 	}
-	row.Data, err = payload(row.Frame, values[hexColumn])
+	const longest = 246 // the data unit of an FDL telegram
+	if row.Data, err = payload(row.Frame, values[hexColumn]); len(row.Data) > longest {
+		return row, fmt.Errorf("the hex has %d bytes, and an FDL payload at most %d", len(row.Data), longest)
+	}
 	return row, err
 }

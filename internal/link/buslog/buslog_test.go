@@ -40,6 +40,7 @@ var sameLog = map[string]string{
 	"titles and gaps":  "Run 7, \"north\nTime;12:00\n\n" + head + ",,,,\n1.5,3,99,2,DBC6\n\n# a stop\n" + head + "2.25,99,3,2,07C6\n  \n",
 	"other columns":    "No, HEX ,Time [s],Note,SAP,To,From\n1,dbc6,1.5,\"a,\nb\",2,99,3\n2,07c6,225E-2,Z\xfcrich,0x02,3.0,99,\n",
 	"spaced and 0x":    head + "1.5,3,99,2,DB C6\n2.25,99,3,2,0x07 0xC6\n",
+	"units":            head + "[s],,,,\n" + strings.TrimPrefix(plain, head),
 	"dashes":           head + "1.5,3,99,2,DB-C6\n2.25,99,3,2,0x07C6\n",
 }
 
@@ -74,6 +75,8 @@ var damaged = []struct{ log, want string }{
 	{head + "3,5,3,99,2,DBC6\n", "the row has 6 cells and the header 5"},
 	{head + "3,3,128,2,DBC6\n", `to is "128", and must be a whole number from 0 to 127`},
 	{head + "12:00:01,3,99,2,DBC6\n", "not a plain number of seconds"},
+	{head + "ms,-,-,-,-\n", `the time "ms" is not a plain number of seconds`},
+	{head + "3,3,99,2," + strings.Repeat("AB", 247), "the hex has 247 bytes"},
 	{head + "NaN,3,99,2,DBC6\n", "not a plain number of seconds"},
 	{plain + "\"1,000\",3,99,2,DBC6\n", "may separate thousands"},
 	{plain + "2,3,99,2,DBC6\n", "log.csv:4: the time 2 lies before the 2.25"},

@@ -24,6 +24,8 @@ const (
 
 var columnNames = [columns]string{"time", "from", "to", "sap", "hex"}
 
+var inSeconds = []string{"s", "sec", "seconds"}
+
 // header says where a row has each column.
 type header struct {
 	line, width int
@@ -78,7 +80,7 @@ func readHeader(line string, number int, separator rune) header {
 		}
 		c := slices.Index(columnNames[:], name)
 		switch {
-		case c < 0, !slices.Contains([]string{"", "s", "sec", "seconds"}, unit):
+		case c < 0, unit != "" && !slices.Contains(inSeconds, unit):
 			continue
 		case found[c]:
 			h.flaw = fmt.Sprintf("the columns %d and %d are both called %s: rename one", h.places[c]+1, at+1, name)

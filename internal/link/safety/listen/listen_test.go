@@ -13,7 +13,7 @@ import (
 )
 
 type sent struct {
-	ms       time.Duration
+	ms       int
 	from, to dut.Address
 	command  frame.Command
 	sequence uint32
@@ -26,7 +26,7 @@ func TestWhatAListenerMakesOfFrames(t *testing.T) {
 	const stm, evc, all, first = 70, 2, dut.MulticastAddress, 0x89ABCDFF
 	request := sent{from: stm, to: evc, command: frame.ConnectRequest, sequence: 10, want: "connect"}
 	confirm := sent{from: evc, to: stm, command: frame.ConnectConfirm, sequence: 50}
-	data := func(ms time.Duration, sequence uint32, want string) sent {
+	data := func(ms int, sequence uint32, want string) sent {
 		return sent{ms: ms, from: stm, to: evc, command: frame.Data, sequence: sequence, want: want}
 	}
 	multicast := func(sequence uint32, want string) sent {
@@ -53,7 +53,7 @@ func TestWhatAListenerMakesOfFrames(t *testing.T) {
 				var l Listener
 				var want, got []string
 				for _, s := range frames {
-					want, got = append(want, s.want), append(got, meaning(l.Hear(s.ms*time.Millisecond, s.encode(t, level))))
+					want, got = append(want, s.want), append(got, meaning(l.Hear(time.Duration(s.ms)*time.Millisecond, s.encode(t, level))))
 				}
 				difftest.Assert(t, want, got)
 			})

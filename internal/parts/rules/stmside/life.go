@@ -34,7 +34,7 @@ type stage struct {
 
 // line is one connection of a life.
 type line struct {
-	// reported are the indices of the stages that it has carried.
+	// reported are the indices of the stages that it has carried, in rising order.
 	reported []int
 	// unplaced is a state that it carried as a recording began, which may belong before the first stage or after it.
 	unplaced etcs.State

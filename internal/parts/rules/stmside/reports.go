@@ -29,7 +29,7 @@ func (m *lives) report(l *life, p scene.Packet) {
 			handle(l, index)
 		}
 	}
-	if !slices.Contains(line.reported, index) {
+	if _, known := slices.BinarySearch(line.reported, index); !known {
 		line.reported = append(line.reported, index)
 	}
 	for _, handle := range m.onReport {
@@ -87,7 +87,8 @@ func (o owed) settled() (settled, came bool) {
 		return true, true
 	}
 	reported := line.reported
-	return len(reported) > 0 && reported[len(reported)-1] >= o.index, slices.Contains(reported, o.index)
+	place, came := slices.BinarySearch(reported, o.index)
+	return place < len(reported), came
 }
 
 // bypassed says that the STM has been through the whole stage, which is not one that it may close the connection for instead.
