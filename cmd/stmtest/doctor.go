@@ -6,9 +6,7 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"os/signal"
 	"slices"
-	"syscall"
 
 	"github.com/spf13/cobra"
 
@@ -42,9 +40,8 @@ Exit status:
   3  something fails, or could not be tried`,
 		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			ctx, release := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+			ctx, release := stoppable(cmd.Context())
 			defer release()
-			context.AfterFunc(ctx, release)
 			return o.run(ctx, cmd.OutOrStdout())
 		},
 	}

@@ -37,7 +37,7 @@ type rig struct {
 func (r rig) examine(t *testing.T, fdl bool) Report {
 	t.Helper()
 	server := adaptor.Server{Open: func(dut.Side) dut.Device {
-		device := dut.Device(reference.NewOnboard())
+		device := reference.NewOnboard()
 		if r.side == dut.STM {
 			options := testSTM
 			if r.stm != nil {
@@ -58,7 +58,7 @@ func (r rig) examine(t *testing.T, fdl bool) Report {
 	address, err := adaptor.ParseAddress("tcp://" + listener.Addr().String())
 	require.NoError(t, err)
 	device := adaptor.Greet(t.Context(), address, dut.Onboard, adaptor.Timeouts{}).Device()
-	defer device.Close()
+	defer func() { assert.NoError(t, device.Close()) }()
 	settings := plan.Settings{Seed: 1}
 	if !r.undeclared {
 		settings.STM = &testSTM
@@ -174,6 +174,7 @@ func TestNamesTheBrokenInterface(t *testing.T) {
 		}}, Balise, "no antenna"},
 	} {
 		onBothBuses(t, name, c.rig, func(t *testing.T, report Report, text string) {
+			t.Helper()
 			assert.Empty(t, cmp.Diff([]Part{c.blamed}, inState(report, Fails)), text)
 			assert.Contains(t, text, c.says)
 			assert.False(t, report.Sound())
@@ -185,6 +186,7 @@ func TestNamesTheBrokenInterface(t *testing.T) {
 func TestASilentSTMMayLackPowerOrBus(t *testing.T) {
 	for name, behave := range map[string]func(*shim.Shim){"power": deaf(Power), "bus": silent(Bus)} {
 		onBothBuses(t, name, rig{side: dut.STM, behave: behave}, func(t *testing.T, report Report, text string) {
+			t.Helper()
 			assert.Empty(t, cmp.Diff([]Part{Power, Bus}, inState(report, Fails)), text)
 		})
 	}
@@ -257,6 +259,7 @@ func TestPassesSoundAdaptors(t *testing.T) {
 		}}},
 	} {
 		onBothBuses(t, name, c.rig, func(t *testing.T, report Report, text string) {
+			t.Helper()
 			assert.True(t, report.Sound(), text)
 			assert.Len(t, inState(report, NotListed), c.unlisted)
 		})

@@ -84,7 +84,8 @@ func (t *transcript) keep(sign rune, data []byte) {
 	g.mu.Lock()
 	defer g.mu.Unlock()
 	var text []byte
-	rest := append(t.begun[sign], data...)
+	rest := t.begun[sign]
+	rest = append(rest, data...)
 	for {
 		whole, after, ended := bytes.Cut(rest, []byte("\n"))
 		if !ended {
