@@ -172,7 +172,7 @@ func (o *observed) soonest(at time.Duration) (soonest time.Duration) {
 	}
 	for _, entry := range o.entries {
 		switch entry.Event.(type) {
-		case dut.Connected, dut.TrainInputs: // an input's status cannot come before it
+		case dut.Connected, dut.TrainInputs, dut.Balise: // a status cannot come before its cause
 			if entry.At <= at {
 				soonest = max(soonest, entry.At+just)
 			}

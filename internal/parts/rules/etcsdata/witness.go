@@ -1,6 +1,7 @@
 package etcsdata
 
 import (
+	"slices"
 	"time"
 
 	"github.com/stmtest/stmtest/dut"
@@ -169,12 +170,19 @@ func (s *statuses) levelsBeside(one *witness, from time.Duration) (levels []etcs
 	return levels
 }
 
-// inTime looks at each witness once it has had its time to react. The DMI has longer, as a case may count its time from an order.
+// inTime looks at each witness once it has had its time to react. The DMI has longer
+// where a state order or a change of the inputs came with it, as a case may count its time from what that led to.
 func (s *statuses) inTime(w *scene.Watch, look func(*witness)) {
+	from := w.Now - fleeting
 	w.After(w.Reaction(), func() {
 		for _, x := range s.witnesses[1:] {
 			look(x)
 		}
+		inputs, _ := w.Inputs.Latest()
+		if inputs.At >= from || slices.ContainsFunc(w.STMs, func(stm *scene.STM) bool { order, _ := stm.Ordered.Latest(); return order.At >= from }) {
+			w.After(fleeting, func() { look(s.witnesses[0]) })
+		} else {
+			look(s.witnesses[0])
+		}
 	})
-	w.After(w.Reaction()+fleeting, func() { look(s.witnesses[0]) })
 }
