@@ -15,6 +15,8 @@ func steadyOdometer(s *shim.Shim) {
 	const cycle, packetParameters = 400 * time.Millisecond, 9
 	run, started := course.New(), false
 	shim.OnInput(s, func(motion dut.Motion) { run.See(s.Now(), motion); s.Give(motion) })
+	// A clock that has stood still has lost some way, which would put a balise group in the wrong place.
+	shim.OnInput(s, func(balise dut.Balise) { s.Give(run.MotionAt(s.Now())); s.Give(balise) })
 	var report func(shim.Letter)
 	report = func(letter shim.Letter) {
 		motion, reading := run.MotionAt(s.Now()), letter.Find(plan.PacketOdometer)

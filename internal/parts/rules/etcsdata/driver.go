@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/stmtest/stmtest/dut"
+	"github.com/stmtest/stmtest/etcs"
 	"github.com/stmtest/stmtest/internal/parts/rules/scene"
 	"github.com/stmtest/stmtest/internal/trace"
 )
@@ -15,6 +16,8 @@ type action struct {
 	// done is when its last key acted, and forever until that is known.
 	at, done time.Duration
 	taken    bool
+	// mode is the one last given when it began.
+	mode etcs.Mode
 }
 
 // driver is what the driver has done.
@@ -33,8 +36,9 @@ var recordedAs = map[uint64]dut.Action{
 func driverOf(w *scene.Watch) *driver {
 	return scene.Shared(w, func(w *scene.Watch) *driver {
 		d := &driver{w: w, whenTaken: map[dut.Action][]func(*action){}}
+		status := statusOf(w)
 		scene.On(w, func(input dut.Driver, _ trace.Way) {
-			a := &action{Driver: input, at: w.Now, done: w.Now}
+			a := &action{Driver: input, at: w.Now, done: w.Now, mode: status.modes.Value()}
 			if w.Info.ConfirmsActions {
 				a.done = forever
 			}

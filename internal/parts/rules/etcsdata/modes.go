@@ -46,7 +46,10 @@ var transitions = []transition{
 		return c.stood() && (c.did(dut.SelectShunting) || c.track.mayHaveMessage(c.from, radioShuntingAuthorised)) || c.profile(profileSH)
 	}},
 	{onMission, etcs.FS, "a movement authority in level 1, 2 or 3", func(c causes) bool { // [10], [25], [31], [32]
-		return c.level(etcsLevel) && c.track.mayHave(0, trackLevel1Authority, trackRadioAuthority)
+		authority := func(a *airgap) bool {
+			return len(a.packets(trackLevel1Authority, trackRadioAuthority)) > 0 && !c.track.midGroup(a)
+		}
+		return c.level(etcsLevel) && (!c.track.known() || c.track.sent(0, authority))
 	}},
 	{onMission, etcs.LS, "a mode profile for it in level 1, 2 or 3", func(c causes) bool { return c.level(etcsLevel) && c.profile(profileLS) }},                        // [70] to [72], [74]
 	{onMission, etcs.OS, "a mode profile for it in level 1, 2 or 3", func(c causes) bool { return c.level(etcsLevel) && c.profile(profileOS) }},                        // [15], [34], [40], [73]
@@ -75,8 +78,11 @@ var transitions = []transition{
 		return c.said(plan.PacketTrip) && (c.levelMayBecome(level0) || c.did(dut.SelectShunting))
 	}},
 	{modes(etcs.SH), etcs.TR, "a balise group", func(c causes) bool { return c.track.mayHaveAny(c.from) || c.moved() }}, // [49], [52], [65]
+	{modes(etcs.SR), etcs.TR, "something from the trackside, or a movement past a limit", func(c causes) bool { // [18], [20], [36], [42], [43], [54], [65]
+		return c.track.mayHaveAny(max(c.from, c.w.Now-c.w.Reaction()-fleeting)) || c.from == 0 || c.moved() && c.limitInSR() || c.levelMayBecome(etcsLevel) && c.track.mayHaveAny(0)
+	}},
 	// An authority can also end under a standing train, by a timer or the loss of radio contact.
-	{supervised, etcs.TR, "a movement, or something from the trackside", func(c causes) bool {
+	{modes(etcs.FS, etcs.LS, etcs.OS), etcs.TR, "a movement, or something from the trackside", func(c causes) bool {
 		return c.moved() || c.track.mayHaveAny(0) || c.levelMayBecome(etcsLevel)
 	}},
 	{modes(etcs.FS, etcs.LS, etcs.OS), etcs.RV, "the driver's acknowledgement at standstill in a reversing area", func(c causes) bool { // [59]
@@ -103,6 +109,17 @@ func (c causes) level(test func(etcs.Level) bool) bool {
 		!c.status.was(c.from, func(s status) bool { return s.hasLevel })
 }
 
+// limitInSR says that there may be an SR distance, or a former end of authority (SUBSET-026 4.4.11.1.3, 5.8.3.1.1).
+func (c causes) limitInSR() bool {
+	const infinite = 32767
+	finite := func(f codec.Field) bool { return (f.Name == "D_NVSTFF" || f.Name == "D_SR") && f.Value != infinite }
+	selected := func(a *action) bool {
+		return a.Action == dut.SelectOverride && !oneOf(etcs.UN, etcs.SN)(a.mode)
+	}
+	return !c.driver.known() || c.w.Profile.Onboard.KeepsData || slices.ContainsFunc(c.driver.actions, selected) ||
+		c.track.sent(0, func(a *airgap) bool { return slices.ContainsFunc(a.Fields, finite) })
+}
+
 func (c causes) tripOver(level func(etcs.Level) bool) bool {
 	return c.stood() && c.did(dut.Acknowledge) && c.level(level)
 }
@@ -126,12 +143,21 @@ func (c causes) leads(from func(etcs.Mode) bool, to etcs.Mode) (can bool, needs 
 	return false, needs
 }
 
+// followsTheDMI says that an STM's first mode is one that the DMI has lately shown, or can follow from one. A DMI that was dark says nothing.
+func (c causes) followsTheDMI(x *witness, mode etcs.Mode) bool {
+	c, dmi := c.lately(), c.status.witnesses[0]
+	return x == dmi || !dmi.KnownAt(c.w.Now) || dmi.Was(c.from, func(s status) bool {
+		can, _ := c.leads(oneOf(s.mode), mode)
+		return !s.hasMode || s.mode == mode || can
+	})
+}
+
 func modeHasCause(w *scene.Watch) {
 	c := causesOf(w)
 	c.status.onAspect(modeAlone, func(x *witness, before, now status) {
 		if !before.hasMode { // SB follows the power-up [4], and any other mode must have been entered since
 			can, _ := c.leads(func(etcs.Mode) bool { return true }, now.mode)
-			judge(w, can || now.mode == etcs.SB, "%v %v, but nothing that has happened since the power-up leads to it", x, now)
+			judge(w, (can || now.mode == etcs.SB) && c.followsTheDMI(x, now.mode), "%v %v, but nothing that has happened leads to it", x, now)
 			return
 		}
 		can, needs := c.lately().leads(oneOf(before.mode), now.mode)

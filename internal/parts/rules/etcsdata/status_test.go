@@ -54,6 +54,14 @@ var statusExamples = []examples{
 		t.Setting.Recording = true
 		status(status(t, 1, level1, etcs.TR), 1, level1, mode)
 	}),
+	edge("mode-has-cause", "a first mode that is long over", "nothing that has happened", etcs.SR, etcs.SB, func(t *trace, told etcs.Mode) {
+		shows(does(shows(t.In(dut.TrainInputs{Cab: dut.CabA}), level1, etcs.SB), dut.Acknowledge, ""), level1, etcs.SR).Wait(11 * s)
+		status(t.Connects(1, dut.SAPControl, etcs.PO), 1, level1, told)
+	}),
+	edge("mode-has-cause", "a trip long after the last group", "past a limit", 6500*ms, 6501*ms, func(t *trace, wait time.Duration) {
+		passes(status(does(connected(t), dut.Acknowledge, ""), 1, level1, etcs.SR).In(dut.Motion{Speed: 5}).Wait(s))
+		status(t.Wait(wait), 1, level1, etcs.TR)
+	}),
 	edge("mode-has-cause", "shunting on the move", "standstill", 2*etcs.KMH-0.01, 3*etcs.KMH, func(t *trace, speed etcs.Speed) {
 		status(connected(t).In(dut.Motion{Speed: speed}), 1, level1, etcs.SB).Wait(20 * s)
 		status(does(t, dut.SelectShunting, ""), 1, level1, etcs.SH)

@@ -114,6 +114,13 @@ func (t *trackside) seeTelegram(telegram codec.Message, err error) {
 	}
 }
 
+// midGroup says that the on-board must still be waiting for the rest of a telegram's group, whose next balise may be 12 m on.
+func (t *trackside) midGroup(a *airgap) bool {
+	const spacing = 12
+	return !a.radio && a.from == t.groups[len(t.groups)-1] && a.from.read > 0 && uint64(a.from.read) <= value(a, "N_TOTAL") &&
+		t.w.Sees(dut.OdometryInterface) && distance(a.from.place, t.w.Course.PositionAt(t.w.Now)) < spacing/2
+}
+
 func ofVersion2(telegram codec.Message) bool { return value(telegram, "M_VERSION")>>4 == 2 }
 
 // takesGroups says that neither linking, a cover nor the mode can make the on-board reject a group (SUBSET-026 3.4.4.4, 3.15.9, 4.8.4).
