@@ -28,6 +28,8 @@ type state struct {
 	words       string
 	from, until time.Duration
 	recorded    bool
+	// owed says that it needs a record.
+	owed bool
 }
 
 // set gives the true state. No words mean that it is not known.
@@ -44,10 +46,11 @@ func (l *ledger) set(words string) {
 	if before.until = w.Now; words == "" || before.words == "" || before.until-before.from < l.brief || !l.owed() {
 		return
 	}
+	s.owed = true
 	// A record is judged once its lead is over.
 	w.After(recordDelay(w)+l.lead+time.Nanosecond, func() {
 		if s.until-s.from >= l.brief && recording(w, s.from) {
-			judge(w, s.recorded, "%s has been %s since %v ago, and no record %d says so", l.subject, words, w.Now-s.from, l.id)
+			judge(w, s.recorded, "%s has been %s since %v ago, and no record %d says so", l.subject, words, (w.Now - s.from).Round(time.Millisecond), l.id)
 		}
 	})
 }
@@ -69,6 +72,11 @@ func (l *ledger) record(words string) {
 		}
 		if i >= 0 {
 			rest[i].recorded, l.reached = true, l.reached+i
+			// If that state needed no record, this one may as well be of the next that does.
+			next := slices.IndexFunc(rest[i:], func(s *state) bool { return s.owed && fits(s) && s.from <= at+l.lead })
+			if !rest[i].owed && next >= 0 {
+				rest[i+next].recorded = true
+			}
 		}
 		if i >= 0 || l.states[0].from <= at-recordDelay(w) || l.reached > 0 {
 			judge(w, i >= 0, "record %d gave %s as %s %v ago, but it was %s", l.id, l.subject, words, w.Now-at, rest[len(rest)-1].words)

@@ -11,10 +11,12 @@ import (
 
 func orderWhenDue(w *scene.Watch) {
 	m := modelOf(w)
-	type debt struct {
-		*unit
-		why string
-	}
+	m.orderWhileDue(w)
+	m.orderOnEvents(w)
+}
+
+// orderWhileDue watches the conditions that last.
+func (m *model) orderWhileDue(w *scene.Watch) {
 	waiting, last := patiences[*unit]{}, map[*unit]time.Duration{}
 	w.Needs(func() (until time.Duration) {
 		for _, p := range waiting {
@@ -36,6 +38,14 @@ func orderWhenDue(w *scene.Watch) {
 			}
 		}
 	})
+}
+
+// orderOnEvents watches the conditions that a change brings about.
+func (m *model) orderOnEvents(w *scene.Watch) {
+	type debt struct {
+		*unit
+		why string
+	}
 	owed := map[debt]bool{}
 	expect := func(u *unit, order etcs.Order, why string) {
 		state, ordered, linked := u.state, u.orderedAt, u.linkedAt
