@@ -49,6 +49,7 @@ func (e *examination) try(t trial) *evidence {
 		return seen
 	}
 	settings := e.settings
+	settings.SameIdentities = true // so that the on-board is configured anew as seldom as can be
 	settings.Probe = &plan.Probe{StepsOnly: true, Wrap: func(above dut.Device, _ *plan.Identities) dut.Device {
 		return &tap{Device: above, seen: seen, enough: t.enough}
 	}}
