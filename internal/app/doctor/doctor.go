@@ -8,6 +8,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/stmtest/stmtest/dut"
@@ -121,7 +122,11 @@ func (e *examination) noteBreak(seen *evidence) {
 	if seen.broken == nil {
 		return
 	}
-	e.fails(seen.broken.part, seen.broken.sent, "lines that keep to the protocol, on a link that stays open", seen.broken.cause.Error())
+	came := seen.broken.cause.Error()
+	if strings.Contains(came, "clock has stalled") { // A dropped output leaves only the early end of its advance.
+		came += "; or else an output had a wrong epoch, as one of an earlier epoch than the last reset's is dropped"
+	}
+	e.fails(seen.broken.part, seen.broken.sent, "lines that keep to the protocol, on a link that stays open", came)
 	e.over = true
 }
 

@@ -3,8 +3,10 @@ package doctor
 import (
 	"context"
 	"errors"
+	"math"
 	"net"
 	"os"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -14,12 +16,15 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/stmtest/stmtest/codec"
 	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/dut/reference"
+	"github.com/stmtest/stmtest/etcs"
 	"github.com/stmtest/stmtest/internal/app/qualify/shim"
 	"github.com/stmtest/stmtest/internal/link/adaptor"
 	"github.com/stmtest/stmtest/internal/link/safety"
 	"github.com/stmtest/stmtest/internal/plan"
+	"github.com/stmtest/stmtest/internal/trace"
 )
 
 var testSTM = dut.STMOptions{ID: 20, Address: 90, Safety: dut.SL4, BIU: true, TIU: true, NeedsData: true}
@@ -32,6 +37,41 @@ type rig struct {
 	// stm is the device's options, where they are not those declared.
 	stm        *dut.STMOptions
 	undeclared bool
+	// staleEpoch marks every output with the first epoch.
+	staleEpoch bool
+}
+
+type staleListener struct{ net.Listener }
+
+func (l staleListener) Accept() (net.Conn, error) {
+	conn, err := l.Listener.Accept()
+	return staleConn{conn}, err
+}
+
+type staleConn struct{ net.Conn }
+
+var outputEpoch = regexp.MustCompile(`("type":"output","epoch":)\d+`)
+
+func (c staleConn) Write(lines []byte) (int, error) {
+	_, err := c.Conn.Write(outputEpoch.ReplaceAll(lines, []byte("${1}1")))
+	return len(lines), err
+}
+
+func moved(change func(*dut.Motion)) func(*shim.Shim) {
+	return func(s *shim.Shim) {
+		shim.OnInput(s, func(m dut.Motion) { change(&m); s.Give(m) })
+	}
+}
+
+// measuring has an odometer that is off by a factor, and by some metres once the train is under way.
+func measuring(factor float64, slip etcs.Distance) rig {
+	return rig{behave: moved(func(m *dut.Motion) {
+		if m.Position *= etcs.Distance(factor); m.Position > 10 {
+			m.Position += slip
+		}
+		m.Speed *= etcs.Speed(factor)
+		m.Acceleration *= etcs.Acceleration(factor)
+	})}
 }
 
 func (r rig) examine(t *testing.T, fdl bool) Report {
@@ -52,6 +92,9 @@ func (r rig) examine(t *testing.T, fdl bool) Report {
 	}}
 	listener, err := new(net.ListenConfig).Listen(t.Context(), "tcp", "127.0.0.1:0")
 	require.NoError(t, err)
+	if r.staleEpoch {
+		listener = staleListener{listener}
+	}
 	done := make(chan error)
 	go func() { done <- server.Listen(t.Context(), listener, func(error) {}) }()
 	t.Cleanup(func() { assert.NoError(t, <-done) })
@@ -166,6 +209,17 @@ func TestNamesTheBrokenInterface(t *testing.T) {
 		"speed in km/h": {rig{behave: func(s *shim.Shim) {
 			shim.OnInput(s, func(m dut.Motion) { m.Speed /= 3.6; m.Acceleration /= 3.6; m.Position /= 3.6; s.Give(m) })
 		}}, Odometry, "V_EST = 13"},
+		"position in cm":    {rig{behave: moved(func(m *dut.Motion) { m.Position *= 100 })}, Odometry, "D_EST"},
+		"position always 0": {rig{behave: moved(func(m *dut.Motion) { m.Position = 0 })}, Odometry, "D_EST"},
+		"stale epoch":       {rig{staleEpoch: true}, Link, "wrong epoch"},
+		"desk A as B": {rig{behave: func(s *shim.Shim) {
+			shim.OnInput(s, func(in dut.TrainInputs) {
+				if in.Cab == dut.CabA {
+					in.Cab = dut.CabB
+				}
+				s.Give(in)
+			})
+		}}, TrainInputs, "cab B active"},
 		"cut records": {rig{behave: func(s *shim.Shim) {
 			shim.OnOutput(s, func(r dut.Record) { s.Emit(dut.Record{Data: r.Data[:20]}) })
 		}}, Juridical, "L_MESSAGE"},
@@ -241,14 +295,16 @@ func TestPassesSoundAdaptors(t *testing.T) {
 		rig
 		unlisted int
 	}{
-		"on-board":          {},
-		"STM":               {rig: rig{side: dut.STM}},
-		"undeclared STM":    {rig: rig{side: dut.STM, undeclared: true, stm: &dut.STMOptions{ID: 200, Address: 55, Safety: dut.SL2}}},
-		"no DMI":            {without(DMI), 1},
-		"no train commands": {without(TrainCommands), 1},
-		"no trackside":      {without(Balise, Radio, Juridical), 3},
-		"bus and power":     {without(TrainInputs, TrainCommands, DMI, Driver, Configuration, Odometry, Balise, Radio, Juridical), 9},
-		"up to the DMI":     {without(Driver, Configuration, Odometry, Balise, Radio, Juridical), 6},
+		"on-board":             {},
+		"STM":                  {rig: rig{side: dut.STM}},
+		"undeclared STM":       {rig: rig{side: dut.STM, undeclared: true, stm: &dut.STMOptions{ID: 200, Address: 55, Safety: dut.SL2}}},
+		"no DMI":               {without(DMI), 1},
+		"no train commands":    {without(TrainCommands), 1},
+		"no trackside":         {without(Balise, Radio, Juridical), 3},
+		"bus and power":        {without(TrainInputs, TrainCommands, DMI, Driver, Configuration, Odometry, Balise, Radio, Juridical), 9},
+		"up to the DMI":        {without(Driver, Configuration, Odometry, Balise, Radio, Juridical), 6},
+		"odometer reads long":  {rig: measuring(1.05, 5)},
+		"odometer reads short": {rig: measuring(0.95, -5)},
 		"slow start": {rig: rig{behave: func(s *shim.Shim) {
 			shim.OnInput(s, func(p dut.Power) { s.After(100*time.Second, func() { s.Give(p) }) })
 		}}},
@@ -263,6 +319,21 @@ func TestPassesSoundAdaptors(t *testing.T) {
 			assert.True(t, report.Sound(), text)
 			assert.Len(t, inState(report, NotListed), c.unlisted)
 		})
+	}
+}
+
+func TestADistanceMayWrapAndBeLate(t *testing.T) {
+	// At 5 m/s, with a multicast each second that is 1 s old.
+	for perSecond, want := range map[uint32]bool{500: false, 250: true} {
+		run := events{{Entry: trace.Entry{Way: trace.In, Event: dut.Motion{Position: 700, Speed: 5}}}}
+		for i := range uint32(15) {
+			reading := math.MaxInt32 - 1000 + (max(i, 1)-1)*perSecond
+			run = append(run, event{Entry: trace.Entry{At: time.Duration(i) * time.Second, Way: trace.Out}, packets: []codec.Packet{
+				{ID: plan.PacketOdometer, Fields: []codec.Field{{Name: "D_EST", Value: uint64(reading)}}},
+			}})
+		}
+		_, misread := run.misread(0)
+		assert.Equal(t, want, misread, perSecond)
 	}
 }
 

@@ -72,8 +72,12 @@ func (e *examination) missionStuck(seen *evidence) {
 
 // movement drives the train in level 0, and then over a balise group that orders level 1.
 func (e *examination) movement() {
-	const speed, toBalise, runTime = 18 * etcs.KMH, 60, 15 * time.Second
-	if !e.due(Odometry, Bus, Driver) {
+	const speed, toBalise, underWay, runTime = 18 * etcs.KMH, 60, 11 * time.Second, 15 * time.Second
+	needs := []Part{Bus, Driver}
+	if e.found[TrainInputs].State == Fails { // From the wrong cab, the train runs backwards.
+		needs = append(needs, TrainInputs)
+	}
+	if !e.due(Odometry, needs...) {
 		e.due(Balise, Odometry)
 		return
 	}
@@ -82,6 +86,7 @@ func (e *examination) movement() {
 		name: "movement", setup: standing(level0, etcs.UN, etcs.CS),
 		stimuli: []plan.Stimulus{
 			at(0, plan.Drive{Speed: speed, Rate: 1}),
+			at(underWay, plan.Drive{Speed: speed, Rate: 1}), // a motion input far from the start, in which a lost position shows
 			{At: plan.Instant{Mark: plan.Origin, After: plan.Span{Distance: toBalise}}, Action: levelOrder()},
 			at(runTime, plan.Wait{Also: plan.Instant{Mark: plan.Origin}}),
 		},
@@ -120,18 +125,23 @@ func levelOrder() plan.BaliseGroup {
 	return plan.BaliseGroup{Balises: [][]plan.Packet{{plan.NewPacket(transition, fields...)}, nil}}
 }
 
-// odometry compares the last multicast with a speed that the train has held for some seconds.
+// odometry compares the last multicast with a speed that the train has held for some seconds, and all of them with the distance travelled.
 func (e *examination) odometry(run events, speed etcs.Speed) {
 	// Far more than the 2 km/h of SUBSET-041 5.3.1.2, and far less than a wrong unit or sign.
 	const tolerance, centimetres = 5 * etcs.KMH, 100
 	sent, awaited := run.latest(passes[dut.Motion](trace.In)), fmt.Sprintf("V_EST near %.0f cm/s in packet STM-8", float64(speed)*centimetres)
 	last, found := run.last(carries(trace.Out, plan.PacketOdometer))
 	raw, _ := last.value(plan.PacketOdometer, "V_EST")
+	wrong, misread := run.misread(e.settings.Uncertainty)
 	switch estimate := int16(raw); {
 	case !found:
 		e.fails(Odometry, sent, awaited, "no odometer multicast")
 	case math.Abs(float64(estimate)/centimetres-float64(speed)) > float64(tolerance):
 		e.fails(Odometry, sent, awaited, fmt.Sprintf("V_EST = %d cm/s", estimate))
+	case misread:
+		e.fails(Odometry, run.latest(func(m event) bool { return m.At <= wrong.at && passes[dut.Motion](trace.In)(m) }),
+			fmt.Sprintf("D_EST in packet STM-8 to have grown by about %.1f m, the distance travelled", float64(wrong.travelled)),
+			fmt.Sprintf("a change of %.1f m; position_m is in metres", float64(wrong.shown)))
 	default:
 		e.works(Odometry, "the odometer multicast follows the train's speed")
 	}

@@ -18,6 +18,7 @@ const (
 // The values of M_TICAB_STATUS (SUBSET-058 8.1.30).
 const (
 	cabA  = 1
+	cabB  = 2
 	noCab = 3
 )
 
@@ -153,7 +154,10 @@ func (e *examination) trainInputs(sighted, both *evidence) {
 		return "on the TIU connection, " + all.latest(told) + "; on the DMI, " + all.latest(shows())
 	}
 	since := sighted.after(deskCloses)
+	opensB := passes(trace.In, func(in dut.TrainInputs) bool { return in.Cab == dut.CabB })
 	switch open := both.has(either(deskOpenTold, shows(lit))); {
+	case both.before(opensB).has(tells(plan.PacketTrainInputs, "M_TICAB_STATUS", cabB)): // The DMI lights up for either desk.
+		e.fails(TrainInputs, "train_inputs with desk A open", "cab A active in packet STM-139", "cab B active")
 	case !open && both.has(either(told, shows())):
 		e.fails(TrainInputs, "train_inputs with desk A open", signs+"to light up", came(both.events))
 	case !open:
