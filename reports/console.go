@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"time"
 
+	"github.com/stmtest/stmtest/internal/parts/precision"
 	"github.com/stmtest/stmtest/result"
 )
 
@@ -34,7 +35,7 @@ func (c *Console) Begin(run *result.Run, total int) {
 // wrong. Scenarios that were not run are left to the summary.
 func (c *Console) Scenario(s *result.Scenario) {
 	c.done++
-	s = new(rounded(*s, c.bench))
+	s = new(precision.Scenario(*s, c.bench))
 	verdict, about := Printable(string(s.Verdict)), s.Name
 	switch {
 	case s.Verdict == result.NotRun:
@@ -53,7 +54,7 @@ func (c *Console) Scenario(s *result.Scenario) {
 // Summary ends the output with the overall verdict, the counts, and the
 // scenarios that did not pass, grouped by cause.
 func (c *Console) Summary(run *result.Run) {
-	run = roundedRun(run)
+	run = precision.Run(run)
 	if !c.spaced {
 		fmt.Fprintln(c.w)
 	}

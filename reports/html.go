@@ -15,6 +15,7 @@ import (
 
 	"github.com/stmtest/stmtest/dut"
 	"github.com/stmtest/stmtest/internal/base/parallel"
+	"github.com/stmtest/stmtest/internal/parts/precision"
 	"github.com/stmtest/stmtest/result"
 )
 
@@ -106,7 +107,7 @@ func HTMLInJobs(run *result.Run, traces fs.FS, w io.Writer, jobs int) error {
 	if err != nil {
 		return err
 	}
-	run = roundedRun(run)
+	run = precision.Run(run)
 	p := firstScreen(run)
 	// A browser hashes the script with its line ends as LF, whatever the checkout had.
 	script := strings.ReplaceAll(diagramSource+controlsSource, "\r\n", "\n")
@@ -120,7 +121,7 @@ func HTMLInJobs(run *result.Run, traces fs.FS, w io.Writer, jobs int) error {
 		for j := range d.Scenarios {
 			s := viewScenario(&d.Scenarios[j], fmt.Sprintf("s%d-%d", i+1, j+1), drawn)
 			p.note(s)
-			s.Coarse = coarse(&d.Scenarios[j], run.Bench)
+			s.Coarse = precision.Coarse(&d.Scenarios[j], run.Bench)
 			s.Open = s.Open || len(run.Scenarios) == 1
 			s.Packed = p.Large && !s.Open
 			view.Scenarios = append(view.Scenarios, s)

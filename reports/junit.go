@@ -8,6 +8,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/stmtest/stmtest/internal/parts/precision"
 	"github.com/stmtest/stmtest/result"
 )
 
@@ -59,7 +60,7 @@ type junitProblem struct {
 // JUnit writes the run as JUnit XML: a suite a document and a test case a
 // scenario, named by its id. Times are simulated times.
 func JUnit(run *result.Run, w io.Writer) error {
-	run = roundedRun(run)
+	run = precision.Run(run)
 	var properties []junitProperty
 	for _, f := range identity(run) {
 		properties = append(properties, junitProperty{f.Key, f.Text})

@@ -12,6 +12,7 @@ import (
 	"github.com/stmtest/stmtest/internal/app/campaign"
 	"github.com/stmtest/stmtest/internal/app/timeline"
 	"github.com/stmtest/stmtest/internal/base/text"
+	"github.com/stmtest/stmtest/internal/parts/precision"
 	"github.com/stmtest/stmtest/result"
 )
 
@@ -66,7 +67,7 @@ func traceScenario(stdout io.Writer, dir, id string, all bool) error {
 		return fmt.Errorf("%s: %w", name, errors.Unwrap(err))
 	}
 	defer func() { _ = file.Close() }()
-	return timeline.Scenario(stdout, s, file, name, all)
+	return timeline.Scenario(stdout, new(precision.Scenario(*s, run.Bench)), file, name, all)
 }
 
 // scenarioToTrace takes a scenario's id, or the id of a case that has only one in the run.

@@ -64,6 +64,7 @@ func TestTraceShowsAScenario(t *testing.T) {
 	out, end := traced(dir, "5a.4-onboard")
 	require.Equal(t, passed, end, out)
 	assert.Regexp(t, `(?s)T0\+0\.000 +MARK +T0\n.*NID_STMSTATEORDER=4 .*MARK +T1\n.*PASS +step 1: within 5 s of T0.*PASS 5a.4-onboard\n$`, out)
+	assert.Regexp(t, `these STMs are installed:\n +\| STM \| serves \|`, out)
 	assert.NotContains(t, out, "sync and reference time")
 	all, _ := traced(dir, "5a.4-onboard", "--all")
 	assert.Contains(t, all, "sync and reference time")

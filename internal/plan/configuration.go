@@ -1,6 +1,7 @@
 package plan
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -10,15 +11,15 @@ import (
 // DescribeConfig words an on-board's configuration for the person who prepares it.
 func DescribeConfig(config dut.Config) string {
 	var text strings.Builder
-	text.WriteString("Installed NID_STM:")
+	var installed, table []string
 	for _, stm := range config.Installed {
-		fmt.Fprintf(&text, " %d", stm.ID)
+		installed = append(installed, fmt.Sprintf("%d", stm.ID))
 	}
-	text.WriteString(". Look-up table, by falling priority:")
 	for _, entry := range config.LookUp {
-		fmt.Fprintf(&text, " NTC %d to STM %d;", entry.NTC, entry.STM)
+		table = append(table, fmt.Sprintf("NTC %d to STM %d", entry.NTC, entry.STM))
 	}
-	fmt.Fprintf(&text, " levels: %v.", config.Levels)
+	fmt.Fprintf(&text, "Installed NID_STM: %s. Look-up table, by falling priority: %s. Levels: %v.",
+		cmp.Or(strings.Join(installed, " "), "none"), cmp.Or(strings.Join(table, "; "), "empty"), config.Levels)
 	for _, entry := range config.DataEntry {
 		fmt.Fprintf(&text, " Data of STM %d: title %q, ranges %+v.", entry.STM, entry.Title, entry.Ranges)
 	}

@@ -96,6 +96,9 @@ func stepLines(step *result.Step) []string {
 		title = "step " + step.Number
 	}
 	lines := []string{title + ": " + step.Text}
+	for _, row := range step.Table {
+		lines = append(lines, "  | "+strings.Join(row, " | ")+" |")
+	}
 	if step.Verdict != result.Pass && step.Expected != "" {
 		lines = append(lines, "expected  "+step.Expected)
 	}

@@ -1,4 +1,5 @@
-package reports
+// Package precision rounds the times of a result to what its bench can tell.
+package precision
 
 import (
 	"math"
@@ -13,14 +14,14 @@ import (
 
 const millisecond = result.Milliseconds(time.Millisecond)
 
-// coarse says that a scenario ran on a real clock which cannot tell fractions of a millisecond.
+// Coarse says that a scenario ran on a real clock which cannot tell fractions of a millisecond.
 // Only a scenario in real time has a lateness. An uncertainty of zero is one that is not known.
-func coarse(s *result.Scenario, bench result.Bench) bool {
+func Coarse(s *result.Scenario, bench result.Bench) bool {
 	return s.Lateness != nil && (bench.Uncertainty == 0 || bench.Uncertainty >= millisecond)
 }
 
-// roundedRun is the run as people read it, with each time at the bench's precision.
-func roundedRun(run *result.Run) *result.Run {
+// Run is the run as people read it, with each time at the bench's precision.
+func Run(run *result.Run) *result.Run {
 	if !slices.ContainsFunc(run.Scenarios, func(s result.Scenario) bool { return s.Lateness != nil }) {
 		return run
 	}
@@ -32,15 +33,15 @@ func roundedRun(run *result.Run) *result.Run {
 func roundedAll(scenarios []result.Scenario, bench result.Bench) []result.Scenario {
 	shown := make([]result.Scenario, len(scenarios))
 	for i := range scenarios {
-		shown[i] = rounded(scenarios[i], bench)
+		shown[i] = Scenario(scenarios[i], bench)
 	}
 	return shown
 }
 
-// rounded is a copy of a scenario in whole milliseconds, if its clock is coarse.
+// Scenario is a copy of a scenario in whole milliseconds, if its clock is coarse.
 // A step's At stays, since it finds the step's event in the trace.
-func rounded(s result.Scenario, bench result.Bench) result.Scenario {
-	if s.Attempts = roundedAll(s.Attempts, bench); !coarse(&s, bench) {
+func Scenario(s result.Scenario, bench result.Bench) result.Scenario {
+	if s.Attempts = roundedAll(s.Attempts, bench); !Coarse(&s, bench) {
 		return s
 	}
 	s.Reason, s.Simulated = roundedText(s.Reason), whole(s.Simulated)
