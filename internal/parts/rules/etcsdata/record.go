@@ -1,6 +1,7 @@
 package etcsdata
 
 import (
+	"slices"
 	"time"
 
 	"github.com/stmtest/stmtest/dut"
@@ -67,6 +68,12 @@ type recorder struct {
 	everyOne []func(record)
 	// since is when the first one came after the power-up, and forever until then.
 	since time.Duration
+	// whole says that one has come which no case looks at. Until then, the adaptor may pass on only those that the cases need.
+	whole bool
+}
+
+var beyondTheCases = []recordID{
+	recordTrainData, recordSleeping, recordPassiveShunting, recordNonLeading, recordCab, recordDirection, recordTraction, recordTrainNumber,
 }
 
 func recorderOf(w *scene.Watch) *recorder {
@@ -78,7 +85,7 @@ func recorderOf(w *scene.Watch) *recorder {
 			if !wellFormed(r.bits) {
 				return
 			}
-			all.since = min(all.since, w.Now)
+			all.since, all.whole = min(all.since, w.Now), all.whole || slices.Contains(beyondTheCases, r.id())
 			for _, handle := range all.everyOne {
 				handle(r)
 			}

@@ -223,7 +223,7 @@ func recordedEntries(w *scene.Watch) {
 	}, recordTrainData)
 	d.onTaken(dut.ValidateTrainData, func(a *action) {
 		w.After(recordDelay(w), func() {
-			if recording(w, a.at) { // the same values need no record later in the mission
+			if recording(w, a.at) && recorderOf(w).whole { // the same values need no record later in the mission
 				judge(w, last != never, "the train data were validated %v ago, and no record 2 holds them", w.Now-a.at)
 			}
 		})

@@ -113,7 +113,7 @@ func recordedInputs(w *scene.Watch) {
 	}
 	statusOf(w)
 	follow := func(id recordID, subject string, input func(dut.TrainInputs) string, recorded func(record) string) {
-		l := &ledger{w: w, id: id, subject: subject, brief: fleeting, owed: always}
+		l := &ledger{w: w, id: id, subject: subject, brief: fleeting, owed: func() bool { return recorderOf(w).whole }}
 		scene.On(w, func(in dut.TrainInputs, _ trace.Way) { l.set(input(in)) })
 		onRecord(w, func(r record) { l.record(recorded(r)) }, id)
 	}

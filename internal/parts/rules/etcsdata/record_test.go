@@ -118,7 +118,14 @@ var recordExamples = []examples{
 	edge("record-symbols", "an override that is not shown", "override symbol as on", "ST03", "MO03", func(t *trace, symbol string) { symbols(onMission(t), symbol) }),
 	edge("record-symbols", "two modes", "SR", "MO10", "MO11", func(t *trace, symbol string) { symbols(onMission(t), symbol) }),
 	edge("record-inputs", "a late record", "traction has been on", recordLimit, recordLate, func(t *trace, wait time.Duration) {
-		records(onMission(t).In(dut.TrainInputs{Cab: dut.CabA, Traction: true}).Wait(wait), 40, "", "M_TRACTION_STATUS=1")
+		records(onMission(t), 38, "", "M_CAB_A_STATUS=1 Q_CAB_B=0")
+		records(t.In(dut.TrainInputs{Cab: dut.CabA, Traction: true}).Wait(wait), 40, "", "M_TRACTION_STATUS=1")
+	}),
+	edge("record-inputs", "an adaptor that passes on none of them", "traction has been on", false, true, func(t *trace, whole bool) {
+		if records(onMission(t), 3, "", released); whole {
+			records(t, 38, "", "M_CAB_A_STATUS=1 Q_CAB_B=0")
+		}
+		off(t.In(dut.TrainInputs{Cab: dut.CabA, Traction: true}).Wait(recordLate + s))
 	}),
 	edge("record-inputs", "the other desk", "desk as B", "M_CAB_A_STATUS=1 Q_CAB_B=0", "M_CAB_A_STATUS=0 Q_CAB_B=1 M_CAB_B_STATUS=1", func(t *trace, cabs string) {
 		records(onMission(t), 38, "", cabs)

@@ -73,9 +73,10 @@ func entered(w *scene.Watch, train dut.TrainData) content {
 			has("M_BRAKE_POSITION", because, uint64(category.Position)),
 			has("M_AXLELOADCAT", "the axle load category is "+string(details.AxleLoad), uint64(slices.Index(plan.AxleLoads, details.AxleLoad))),
 			has("M_LOADINGGAUGE", "the loading gauge is "+string(details.LoadingGauge), uint64(slices.Index(plan.LoadingGauges, details.LoadingGauge))),
-			has("M_AIRTIGHT", "the train's airtight system is "+onOrOff(details.Airtight), bit(details.Airtight)))
+			has("M_AIRTIGHT", "the train's airtight system is "+onOrOff(details.Airtight), bit(details.Airtight)),
+			buildUpTimes(train)) // an adaptor that enters no details may pick a train type, with brake models of its own
 	}
-	return allOf(append(contents, buildUpTimes(train))...)
+	return allOf(contents...)
 }
 
 // rounded gives the whole numbers next to a value.
