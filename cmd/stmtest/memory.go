@@ -10,6 +10,6 @@ import (
 // often wastes time, and with thousands, collecting seldom wastes memory.
 func paceCollector(scenarios int) {
 	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(min(max(150_000/scenarios, 30), 400))
+		debug.SetGCPercent(min(max(160_000/scenarios-12, 20), 400))
 	}
 }
